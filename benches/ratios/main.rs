@@ -1,0 +1,21 @@
+//! Speed as ratios within one run. `cargo bench -- NAME…` runs the named sections alone.
+
+mod batch;
+mod campaign;
+mod measure;
+
+const SECTIONS: [(&str, fn()); 2] = [("batch", batch::run), ("campaign", campaign::run)];
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    // `cargo test --all-targets` runs this program too, without the flag.
+    if !arguments.iter().any(|argument| argument == "--bench") {
+        return;
+    }
+    let wanted: Vec<&String> = arguments.iter().filter(|argument| !argument.starts_with('-')).collect();
+    for (name, run) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| *wanted == name) {
+            run();
+        }
+    }
+}

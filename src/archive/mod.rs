@@ -1,0 +1,104 @@
+//! Cases on disk. A run folder and a corpus both keep them in `records/` and `violations/`, one
+//! certificate to a file, named after its content.
+
+mod audit;
+mod disk;
+mod select;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::bounds::Bound;
+use crate::certificate::verify;
+use crate::format::{read_cases, to_json};
+use crate::model::{Case, Error, Result};
+use crate::oracle::certify;
+pub use audit::audit;
+pub use disk::{Lock, case_files, remove_if_present, write_atomically};
+pub use select::{Entry, select};
+
+/// One of the two folders of an archive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Section {
+    Records,
+    Violations,
+}
+
+impl Section {
+    pub const ALL: [Self; 2] = [Self::Records, Self::Violations];
+
+    pub fn folder(self) -> &'static str {
+        ["records", "violations"][self as usize]
+    }
+
+    /// The section that `file` lies in, going by its folder's name.
+    pub fn of(file: &Path) -> Self {
+        let folder = file.parent().and_then(Path::file_name);
+        if folder.is_some_and(|name| name == Self::Violations.folder()) {
+            Self::Violations
+        } else {
+            Self::Records
+        }
+    }
+
+    /// Where a canonical case belongs, from the archive's root.
+    pub fn place(self, case: &Case) -> PathBuf {
+        Path::new(self.folder()).join(file_name(case))
+    }
+}
+
+/// Cases by their place in an archive.
+pub type Files = BTreeMap<PathBuf, Case>;
+
+/// A name from the system and the query alone.
+pub fn file_name(case: &Case) -> String {
+    let bare =
+        Case { names: vec![], length: None, proof: None, kept_for: vec![], origin: None, ..case.clone() };
+    format!("n{:03}-{}.json", case.system.states(), &blake3::hash(to_json(&bare).as_bytes()).to_hex()[..16])
+}
+
+/// The certificate of a case whose length one of our own algorithms gave.
+pub fn confirm(case: &Case) -> Result<Case> {
+    let certificate = certify(case)?;
+    if case.length.is_some() && certificate.length != case.length {
+        return Err(Error::disagreement("the certified length is not the one that was found", case.clone()));
+    }
+    Ok(certificate)
+}
+
+/// Certifies `case` and writes it to `path`.
+pub fn save(path: &Path, case: &Case) -> Result<()> {
+    let certificate = confirm(case)?;
+    if let Some(folder) = path.parent() {
+        std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
+    }
+    write_atomically(path, (to_json(&certificate) + "\n").as_bytes())
+}
+
+/// `word` as a shell must be given it, for the commands that reproduce a case.
+pub fn quote(word: &str) -> String {
+    if !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./,:".contains(c)) {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+/// Whether the file at `path` is `case` with a valid certificate.
+pub fn holds(path: &Path, case: &Case) -> bool {
+    let same = |saved: &Case| verify(saved).is_ok() && Case { proof: None, ..saved.clone() } == *case;
+    read_cases(path).is_ok_and(|cases| matches!(&cases[..], [saved] if same(saved)))
+}
+
+/// The command that shows what the case in `file` is kept for.
+pub fn reproduce(file: &Path, case: &Case) -> String {
+    let conjectures = case
+        .kept_for
+        .iter()
+        .filter(|shelf| shelf.bound.parse::<Bound>().is_ok_and(|bound| bound.theorem().is_none()));
+    let flags: String = conjectures.map(|shelf| format!(" --bound {}", quote(&shelf.bound))).collect();
+    format!("ocsbound check {}{flags}", quote(&file.display().to_string()))
+}

@@ -1,0 +1,146 @@
+//! Reads a conjecture. `^` binds tightest and to the right, then a sign, then `*` and `/`, then `+` and `-`.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::expression::{Expression, Operator};
+use crate::model::{Error, Result};
+
+/// Also bounds the depth of recursion, here and in the evaluation.
+const MAX_CHARACTERS: usize = 400;
+
+pub fn parse(text: &str) -> Result<Expression> {
+    let plain = |c: char| match c {
+        '−' | '–' => '-',
+        '·' | '×' => '*',
+        other => other,
+    };
+    let mut parser = Parser { text: text.chars().map(plain).collect(), at: 0 };
+    if parser.text.len() > MAX_CHARACTERS {
+        return Err(Error::Limit(format!("a bound may have {MAX_CHARACTERS} characters at most")));
+    }
+    let expression = parser.sum()?;
+    parser.close(None).map(|()| expression)
+}
+
+struct Parser {
+    text: Vec<char>,
+    at: usize,
+}
+
+fn binary(operator: Operator, left: Expression, right: Expression) -> Expression {
+    Expression::Binary(operator, Box::new(left), Box::new(right))
+}
+
+impl Parser {
+    fn peek(&mut self) -> Option<char> {
+        self.take_while(char::is_whitespace);
+        self.text.get(self.at).copied()
+    }
+
+    fn eat(&mut self, symbol: char) -> bool {
+        let found = self.peek() == Some(symbol);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn take_while(&mut self, keep: impl Fn(char) -> bool) -> String {
+        let taken: String = self.text[self.at..].iter().take_while(|&&c| keep(c)).collect();
+        self.at += taken.chars().count();
+        taken
+    }
+
+    fn fail<T>(&self, cause: &str) -> Result<T> {
+        Err(Error::input(format!("column {}: {cause}", self.at + 1)))
+    }
+
+    /// Expects `symbol` after a whole operand, or the end for `None`.
+    fn close(&mut self, symbol: Option<char>) -> Result<()> {
+        match (self.peek(), symbol) {
+            (found, _) if found == symbol => {
+                self.at += usize::from(symbol.is_some());
+                Ok(())
+            }
+            (Some(found), _) if found.is_alphanumeric() || found == '(' => {
+                self.fail("expected an operator; write 2*n for 2n")
+            }
+            (_, Some(symbol)) => self.fail(&format!("expected `{symbol}`")),
+            (found, None) => self.fail(&format!("unexpected `{}`", found.unwrap_or(' '))),
+        }
+    }
+
+    fn chain(
+        &mut self,
+        operators: [(char, Operator); 2],
+        operand: fn(&mut Self) -> Result<Expression>,
+    ) -> Result<Expression> {
+        let mut left = operand(self)?;
+        while let Some((_, operator)) = operators.into_iter().find(|&(symbol, _)| self.eat(symbol)) {
+            left = binary(operator, left, operand(self)?);
+        }
+        Ok(left)
+    }
+
+    fn sum(&mut self) -> Result<Expression> {
+        self.chain([('+', Operator::Add), ('-', Operator::Subtract)], Self::term)
+    }
+
+    fn term(&mut self) -> Result<Expression> {
+        self.chain([('*', Operator::Multiply), ('/', Operator::Divide)], Self::signed)
+    }
+
+    fn signed(&mut self) -> Result<Expression> {
+        if self.eat('-') {
+            return Ok(Expression::Negate(Box::new(self.signed()?)));
+        }
+        let mut base = self.atom()?;
+        if self.eat('²') {
+            base = binary(Operator::Power, base, Expression::Number(BigInt::from(2).into()));
+        }
+        Ok(if self.eat('^') { binary(Operator::Power, base, self.signed()?) } else { base })
+    }
+
+    fn atom(&mut self) -> Result<Expression> {
+        if self.peek().is_some_and(|c| c.is_ascii_digit()) {
+            return self.number();
+        }
+        let start = self.at;
+        match self.take_while(|c| c.is_ascii_alphabetic()).as_str() {
+            "n" => Ok(Expression::N),
+            "a" => Ok(Expression::A),
+            "b" => Ok(Expression::B),
+            "abs" => Ok(Expression::Abs(Box::new(self.bracketed(None)?))),
+            "max" => self.bracketed(Some(Operator::Max)),
+            "min" => self.bracketed(Some(Operator::Min)),
+            "" if self.peek() == Some('(') => self.bracketed(None),
+            "" => self.fail("expected a number, n, a, b, max, min, abs or `(`"),
+            name => {
+                self.at = start;
+                self.fail(&format!("unknown name `{name}`; a formula has n, a, b, max, min and abs"))
+            }
+        }
+    }
+
+    /// One expression in brackets, or with `joiner` a list of them.
+    fn bracketed(&mut self, joiner: Option<Operator>) -> Result<Expression> {
+        if !self.eat('(') {
+            return self.fail("expected `(`");
+        }
+        let mut value = self.sum()?;
+        while let Some(operator) = joiner.filter(|_| self.eat(',')) {
+            value = binary(operator, value, self.sum()?);
+        }
+        self.close(Some(')')).map(|()| value)
+    }
+
+    fn number(&mut self) -> Result<Expression> {
+        let text = self.take_while(|c| c.is_ascii_digit() || c == '.');
+        let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+        match format!("{whole}{fraction}").parse::<BigInt>() {
+            Ok(digits) => {
+                Ok(Expression::Number(BigRational::new(digits, BigInt::from(10).pow(fraction.len() as u32))))
+            }
+            Err(_) => self.fail(&format!("`{text}` is not a number")),
+        }
+    }
+}

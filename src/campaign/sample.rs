@@ -1,0 +1,99 @@
+//! A work unit of random sampling.
+
+use serde_json::json;
+
+use super::judge::{Judge, Outcome, Wanted};
+use super::plan::{Slot, Unit};
+use crate::archive::confirm;
+use crate::generate::{BLOCK, Stream};
+use crate::model::{Batch, Case, Ends, Error, Query, Result};
+use crate::oracle::agreement::compare;
+use crate::oracle::lanes::{Answers, BatchSolver, MAX_LANE_STATES};
+use crate::oracle::sparse::AllPairs;
+
+/// A second solver audits one system in this many, and at least one in every unit.
+const AUDIT_EVERY: usize = 2048;
+
+pub fn run(
+    seed: u64,
+    slot: &Slot,
+    unit: &Unit,
+    solver: &mut BatchSolver,
+    wanted: Wanted<'_>,
+) -> Result<Outcome> {
+    let mut stream = Stream::new(slot.generator, slot.states, seed, unit.index);
+    let mut judge = Judge::new(stream.batch.layout(), unit.index, &slot.checks)?;
+    let needs_ends = slot.checks.iter().any(|check| !check.bound.is_zero_to_zero());
+    let mut audited = 0;
+    for offset in (0..unit.positions.end).step_by(BLOCK) {
+        let both = [Ends::ZERO, stream.advance()];
+        let part = unit.positions.start.saturating_sub(offset)..BLOCK.min(unit.positions.end - offset);
+        if part.is_empty() {
+            continue;
+        }
+        let ends = &both[..if needs_ends && both[1] != Ends::ZERO { 2 } else { 1 }];
+        stream.batch.truncate(part.end);
+        // The audit moves through the lanes, and stays among the first four where a unit may be that small.
+        let watched = if offset == 0 {
+            unit.index as usize % 4
+        } else {
+            (unit.index as usize + offset / AUDIT_EVERY) % BLOCK
+        };
+        let watched =
+            if offset % AUDIT_EVERY == 0 && part.contains(&watched) { watched..watched + 1 } else { 0..0 };
+        audited += watched.len() as u64;
+        let answers = solver.solve(&stream.batch, ends, watched);
+        audit(&stream.batch, ends, answers)?;
+        judge.judge(&stream.batch, offset, part, ends, answers)?;
+    }
+    let origin = |position: usize| json!({"generator": slot.generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
+    let mut outcome = judge.finish(&slot.generator.to_string(), wanted, origin)?;
+    outcome.stats.audited = audited;
+    Ok(outcome)
+}
+
+/// Solves the watched systems again with another solver.
+pub fn audit(batch: &Batch, ends: &[Ends], answers: &[Answers]) -> Result<()> {
+    for &(index, _) in &answers[0].tables {
+        let system = batch.system(index);
+        let mut sparse = AllPairs::new(&system);
+        for (&ends, answers) in ends.iter().zip(answers) {
+            let expected = sparse.distances(ends);
+            for (_, table) in answers.tables.iter().filter(|table| table.0 == index) {
+                compare(&system, ends, &expected, "batch solver", table)?;
+            }
+            if expected.summary() != answers.summaries[index] {
+                let what = format!(
+                    "between counters {} and {}, the batch solver's summary is not its table's",
+                    ends.a, ends.b
+                );
+                return Err(Error::disagreement(what, Case::new(system)));
+            }
+            // Systems too large for lanes were solved by the sparse solver in the first place.
+            if system.states() > MAX_LANE_STATES
+                && let Some((p, q, _)) = expected.farthest()
+            {
+                confirm(&Case::claiming(system.clone(), Query::between(p, q, ends), expected.get(p, q)))?;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generate::Generator;
+    use crate::oracle::lanes::Isa;
+
+    #[test]
+    fn an_audit_catches_answers_that_belong_to_another_system() {
+        let mut stream = Stream::new(Generator::Planted, 9, 1, 0);
+        let mut solver = BatchSolver::new(Isa::best());
+        stream.advance();
+        let answers = solver.solve(&stream.batch, &[Ends::ZERO], 0..4);
+        audit(&stream.batch, &[Ends::ZERO], answers).unwrap();
+        stream.advance();
+        assert!(matches!(audit(&stream.batch, &[Ends::ZERO], answers), Err(Error::Disagreement { .. })));
+    }
+}

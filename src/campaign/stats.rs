@@ -1,0 +1,75 @@
+//! Counts and extremes. Adding them up is exact and does not depend on the order.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::Length;
+
+/// Ratios are counted in bins of a quarter of an octave, from 2⁻¹² to 4. The outer bins take the rest.
+pub const BINS: usize = 57;
+const LOWEST_BIN: u32 = (127 - 12) * 4 - 1;
+
+pub fn bin(ratio: f32) -> usize {
+    ((ratio.to_bits() >> 21).saturating_sub(LOWEST_BIN) as usize).min(BINS - 1)
+}
+
+/// One bound on one source of systems.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    pub systems: u64,
+    /// Pairs of configurations that had a path.
+    pub pairs: u64,
+    /// Systems that violate the bound.
+    pub violations: u64,
+    /// The largest length over the bound.
+    pub ratio: f64,
+    /// Systems by the bin of their largest ratio.
+    pub histogram: BTreeMap<usize, u64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Stats {
+    pub systems: u64,
+    /// Systems that a second solver solved as well.
+    pub audited: u64,
+    /// By bound, then by generator.
+    pub tallies: BTreeMap<String, BTreeMap<String, Tally>>,
+    /// The longest zero-to-zero distance by number of states: over ℕ, and over ℤ.
+    pub longest: [BTreeMap<usize, Length>; 2],
+}
+
+impl Tally {
+    pub fn add(&mut self, other: &Self) {
+        self.systems += other.systems;
+        self.pairs += other.pairs;
+        self.violations += other.violations;
+        self.ratio = self.ratio.max(other.ratio);
+        other.histogram.iter().for_each(|(&bin, count)| *self.histogram.entry(bin).or_default() += count);
+    }
+}
+
+impl Stats {
+    pub fn add(&mut self, other: &Self) {
+        self.systems += other.systems;
+        self.audited += other.audited;
+        for (bound, tallies) in &other.tallies {
+            let ours = self.tallies.entry(bound.clone()).or_default();
+            tallies
+                .iter()
+                .for_each(|(generator, tally)| ours.entry(generator.clone()).or_default().add(tally));
+        }
+        for (ours, theirs) in self.longest.iter_mut().zip(&other.longest) {
+            theirs.iter().for_each(|(&states, &length)| raise(ours, states, length));
+        }
+    }
+
+    pub fn violations(&self) -> u64 {
+        self.tallies.values().flat_map(BTreeMap::values).map(|tally| tally.violations).sum()
+    }
+}
+
+pub fn raise(longest: &mut BTreeMap<usize, Length>, states: usize, length: Length) {
+    let best = longest.entry(states).or_default();
+    *best = length.max(*best);
+}

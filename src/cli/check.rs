@@ -1,0 +1,91 @@
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
+
+use super::input::{Counters, Place, Reader, query_flags};
+use super::output::{self, Output};
+use crate::archive::{self, Section, confirm, quote};
+use crate::bounds::{Bound, Reading, check};
+use crate::format::StateRef;
+use crate::generate::{canonical, shrink};
+use crate::model::{Case, Class, Config, Result, Shelf};
+
+/// Hold every pair of states against every bound that applies
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  ocsbound check corpus --bound 'n^2/2 + 3*n' --counters 0..5,1000000")]
+pub struct Args {
+    /// Files or folders of cases, or - for standard input
+    #[arg(required = true)]
+    paths: Vec<PathBuf>,
+    /// A conjecture to check as well, over n, a and b, with + - * / ^ max min abs; repeatable
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    bound: Vec<Bound>,
+    /// The values of both end counters, beside the case's own; negative ones apply over ℤ alone
+    #[arg(long, value_name = "RANGES", default_value = "-2..2", allow_hyphen_values = true)]
+    counters: Counters,
+    /// Shrink each violation and save it in DIR/violations
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    let mut bounds = Bound::theorems();
+    for bound in &args.bound {
+        if !bounds.contains(bound) {
+            bounds.push(bound.clone());
+        }
+    }
+    args.reader.each(&args.paths, out, |place, case, out| {
+        let checked = check(&case.system, &bounds, &args.counters.ends(&case))?;
+        let states = case.system.states();
+        let mut text = format!("{place}: {states} states, longest zero-to-zero path {}", checked.longest);
+        let (mut readings, mut violations) = (vec![], vec![]);
+        for (bound, reading) in &checked.worst {
+            let Reading { query, length, limit } = *reading;
+            let end = |config: Config| (StateRef(&case, config.state), config.counter);
+            let mut object = json!({"bound": bound.to_string(), "from": end(query.from), "to": end(query.to), "length": length, "limit": limit.floor(), "ratio": reading.ratio()});
+            let (verdict, sign) = if reading.holds() { ("holds", "≤") } else { ("VIOLATED", ">") };
+            let ends = format!("from {} to {}", output::config(&case, query.from), output::config(&case, query.to));
+            text += &format!("\n  {bound:8} {verdict}: {length} {sign} {}, {ends}", limit.floor());
+            if !reading.holds() {
+                text += &follow_up(args.out.as_deref(), place, &case, bound, reading, &mut object)?;
+                violations.push(object.clone());
+            }
+            readings.push(object);
+        }
+        out.finding_if(!violations.is_empty());
+        let answer = json!({"file": place.name(), "index": place.index, "states": states, "longest": checked.longest, "bounds": readings, "violations": violations});
+        out.either(&answer, text)
+    })
+}
+
+/// Certifies a violation, saves it if asked to, and says how to see it again.
+fn follow_up(
+    folder: Option<&Path>,
+    place: &Place<'_>,
+    case: &Case,
+    bound: &Bound,
+    reading: &Reading,
+    object: &mut Value,
+) -> Result<String> {
+    confirm(&Case::claiming(case.system.clone(), reading.query, Some(reading.length)))?;
+    let (file, flags) = (place.argument(), query_flags(case, reading.query));
+    let reproduce = format!("ocsbound solve {file} {flags}");
+    object["reproduce"] = json!(reproduce);
+    let Some(folder) = folder else {
+        return Ok(format!(
+            "\n    reproduce: {reproduce}\n    shrink:    ocsbound shrink {file} {flags} --bound {}",
+            quote(&bound.to_string())
+        ));
+    };
+    let class = bound.theorem().map_or(Class::widest(case.system.kind()), |theorem| theorem.class());
+    let mut small = canonical(&shrink(&case.system, class, bound, reading.query.ends())?);
+    small.kept_for = vec![Shelf { bound: bound.to_string(), class }];
+    small.origin = Some(json!({"file": place.name(), "index": place.index}));
+    let path = folder.join(Section::Violations.place(&small));
+    archive::save(&path, &small)?;
+    object["saved"] = json!(path.display().to_string());
+    Ok(format!("\n    reproduce: {reproduce}\n    shrunk:    {}", path.display()))
+}

@@ -1,0 +1,78 @@
+//! The commands. This is the only code that prints or decides an exit code.
+
+mod campaign;
+mod check;
+mod family;
+mod generate;
+mod input;
+mod output;
+mod progress;
+mod regress;
+mod shrink;
+mod solve;
+mod summary;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::model::Result;
+use output::Output;
+
+#[derive(Parser)]
+#[command(
+    name = "ocsbound",
+    version,
+    about = "Exact, certified shortest paths in one-counter systems",
+    max_term_width = 110
+)]
+#[command(after_help = "Example:
+  ocsbound family sawtooth 4 | ocsbound solve -
+
+Exit codes: 0 everything holds, 1 a finding, 2 bad input or a limit, 3 two of our own algorithms disagree,
+130 and 143 stopped by a signal with the state saved.")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Print one JSON object a line, for scripts
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Campaign(campaign::Args),
+    Solve(solve::Args),
+    Check(check::Args),
+    Verify(verify::Args),
+    Regress(regress::Args),
+    Shrink(shrink::Args),
+    Family(family::Args),
+    Generate(generate::Args),
+}
+
+impl Command {
+    fn run(self, out: &mut Output) -> Result<()> {
+        match self {
+            Self::Campaign(args) => campaign::run(args, out),
+            Self::Solve(args) => solve::run(&args, out),
+            Self::Check(args) => check::run(&args, out),
+            Self::Verify(args) => verify::run(&args, out),
+            Self::Regress(args) => regress::run(&args, out),
+            Self::Shrink(args) => shrink::run(&args, out),
+            Self::Family(args) => family::run(&args, out),
+            Self::Generate(args) => generate::run(&args, out),
+        }
+    }
+}
+
+/// Runs the command line of this process.
+pub fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut out = Output::new(cli.json);
+    if let Err(error) = cli.command.run(&mut out).and_then(|()| out.flush()) {
+        out.report(&error);
+    }
+    ExitCode::from(out.exit_code())
+}

@@ -1,0 +1,165 @@
+//! Standard output, standard error and the exit code.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use crate::archive::{file_name, write_atomically};
+use crate::format::to_json;
+use crate::model::{Case, Config, Distance, Error, Result};
+
+/// How a command ends. A later variant overrides an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Holds,
+    Finding,
+    BadInput,
+    ClosedPipe,
+    Signal(usize),
+    Disagreement,
+}
+
+pub struct Output {
+    pub json: bool,
+    /// Where the case of a disagreement is saved.
+    pub folder: PathBuf,
+    stdout: BufWriter<Stdout>,
+    status: Status,
+}
+
+pub fn write_failed(source: io::Error) -> Error {
+    Error::Io { place: "standard output".to_owned(), source }
+}
+
+/// A line on standard error. If that is closed there is nobody to tell.
+pub fn note(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
+}
+
+/// Users' text must not steer the terminal.
+fn printable(text: &str) -> std::borrow::Cow<'_, str> {
+    let steers = |c: char| c.is_control() && c != '\n';
+    if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
+}
+
+impl Output {
+    pub fn new(json: bool) -> Self {
+        Self {
+            json,
+            folder: PathBuf::new(),
+            stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
+            status: Status::Holds,
+        }
+    }
+
+    pub fn line(&mut self, text: impl Display) -> Result<()> {
+        writeln!(self.stdout, "{}", printable(&text.to_string())).map_err(write_failed)
+    }
+
+    pub fn object(&mut self, value: &impl Serialize) -> Result<()> {
+        serde_json::to_writer(&mut self.stdout, value).map_err(|error| write_failed(error.into()))?;
+        self.line("")
+    }
+
+    /// Prints `value` with `--json`, and `text` without.
+    pub fn either(&mut self, value: &impl Serialize, text: impl Display) -> Result<()> {
+        if self.json { self.object(value) } else { self.line(text) }
+    }
+
+    /// Columns under their headings: the first aligned left, the others right.
+    pub fn table<const N: usize>(&mut self, headings: [&str; N], rows: &[[String; N]]) -> Result<()> {
+        let headings = headings.map(str::to_owned);
+        let all = || std::iter::once(&headings).chain(rows);
+        let widths: [usize; N] =
+            std::array::from_fn(|i| all().map(|row| row[i].chars().count()).max().unwrap_or(0));
+        for row in all() {
+            let cell = |(i, (text, &width)): (usize, (&String, &usize))| {
+                if i == 0 { format!("{text:width$}") } else { format!("{text:>width$}") }
+            };
+            self.line(
+                row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<String>>().join("  ").trim_end(),
+            )?;
+        }
+        Ok(())
+    }
+
+    pub fn raw(&mut self) -> &mut impl Write {
+        &mut self.stdout
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.stdout.flush().map_err(write_failed)
+    }
+
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    pub fn finding_if(&mut self, found: bool) {
+        self.raise(if found { Status::Finding } else { Status::Holds });
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.status == Status::ClosedPipe
+    }
+
+    /// Tells the user of `error` and lets it decide the exit code.
+    pub fn report(&mut self, error: &Error) {
+        if matches!(error, Error::Io { source, .. } if source.kind() == ErrorKind::BrokenPipe) {
+            return self.raise(Status::ClosedPipe);
+        }
+        let _ = self.flush();
+        note(format_args!("error: {error}"));
+        self.raise(Status::BadInput);
+        if let Error::Disagreement { case, .. } = error {
+            self.raise(Status::Disagreement);
+            let (path, text) = (self.folder.join(format!("disagreement-{}", file_name(case))), to_json(case));
+            match write_atomically(&path, text.as_bytes()) {
+                Ok(()) => {
+                    note(format_args!("This is a bug in ocsbound. The case is saved as {}", path.display()))
+                }
+                Err(error) => note(format_args!(
+                    "This is a bug in ocsbound. The case could not be saved ({error}):\n{text}"
+                )),
+            }
+        }
+    }
+
+    pub fn exit_code(&self) -> u8 {
+        match self.status {
+            Status::Holds => 0,
+            Status::Finding => 1,
+            Status::BadInput => 2,
+            Status::Disagreement => 3,
+            Status::Signal(number) => 128 + number as u8,
+            Status::ClosedPipe => 141,
+        }
+    }
+}
+
+pub fn config(case: &Case, config: Config) -> String {
+    format!("({}, {})", case.name(config.state), config.counter)
+}
+
+pub fn distance(distance: Distance) -> String {
+    distance.map_or_else(|| "unreachable".to_owned(), |length| format!("length {length}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_disagreement_saves_its_case_and_outranks_everything() {
+        let folder = tempfile::tempdir().unwrap();
+        let case = crate::generate::family("sawtooth", &[3]).unwrap();
+        let mut out = Output { folder: folder.path().to_owned(), ..Output::new(false) };
+        out.report(&Error::disagreement("a test of the report", case.clone()));
+        out.raise(Status::Signal(2));
+        assert_eq!(out.exit_code(), 3);
+        let saved = crate::archive::case_files(folder.path()).unwrap();
+        assert_eq!(crate::format::read_cases(&saved[0]).unwrap(), [case]);
+    }
+}

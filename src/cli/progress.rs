@@ -1,0 +1,83 @@
+//! Progress on standard error: a live bar on a terminal, and plain lines anywhere else.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::output::note;
+use crate::model::{Error, Result};
+
+const STEPS: u64 = 1000;
+
+pub struct Progress {
+    bar: Option<ProgressBar>,
+    started: Instant,
+    /// How much was done before this process started.
+    head_start: Option<f64>,
+    next_line: Duration,
+}
+
+impl Progress {
+    pub fn new() -> Self {
+        let bar =
+            std::io::stderr().is_terminal().then(|| ProgressBar::new(STEPS)).filter(|bar| !bar.is_hidden());
+        if let (Some(bar), Ok(style)) = (&bar, ProgressStyle::with_template("{bar:12.cyan/blue} {wide_msg}"))
+        {
+            bar.set_style(style);
+        }
+        Self { bar, started: Instant::now(), head_start: None, next_line: Duration::from_secs(2) }
+    }
+
+    /// `done` is the fraction of the work that is done, where that is known.
+    pub fn show(&mut self, done: Option<f64>, status: impl FnOnce() -> String) {
+        let elapsed = self.started.elapsed();
+        let gained = done.map(|done| done - *self.head_start.get_or_insert(done));
+        if self.bar.is_none() && elapsed < self.next_line {
+            return;
+        }
+        let mut text = status();
+        if let (Some(done), Some(gained)) = (done, gained)
+            && let Ok(left) =
+                Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 - done).max(0.0) / gained)
+        {
+            text += &format!(", {} left", HumanDuration(left.min(Duration::from_secs(1 << 40))));
+        }
+        if let Some(bar) = &self.bar {
+            bar.set_position((done.unwrap_or(0.0) * STEPS as f64) as u64);
+            bar.set_message(text);
+        } else {
+            // Lines get rarer, up to one a minute, so that a night's log stays short.
+            self.next_line = elapsed + (elapsed / 2).clamp(Duration::from_secs(2), Duration::from_secs(60));
+            note(format_args!("[{}s] {text}", elapsed.as_secs()));
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+    }
+}
+
+/// From now on Ctrl-C and SIGTERM do not end the process, but store their number here.
+pub fn catch_signals() -> Result<Arc<AtomicUsize>> {
+    let flag = Arc::new(AtomicUsize::new(0));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register_usize(signal, Arc::clone(&flag), signal as usize)
+            .map_err(|source| Error::Io { place: "signal handler".to_owned(), source })?;
+    }
+    Ok(flag)
+}
+
+/// A count in three or four characters and a prefix.
+pub fn short(value: f64) -> String {
+    let (scale, prefix) = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")]
+        .into_iter()
+        .find(|&(scale, _)| value >= scale)
+        .unwrap_or((1.0, ""));
+    format!("{:.*}{prefix}", usize::from(scale > 1.0 && value / scale < 100.0), value / scale)
+}

@@ -1,0 +1,48 @@
+use std::path::PathBuf;
+
+use super::input::{Counters, QueryArgs, Reader};
+use super::output::Output;
+use crate::bounds::{Bound, check};
+use crate::generate::{canonical, shrink};
+use crate::model::{Class, Error, Result};
+use crate::oracle::certify;
+
+/// Print a minimal case that still violates a bound
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  ocsbound family sawtooth 6 | ocsbound shrink - --bound 'n^2/2 + 9'")]
+pub struct Args {
+    /// A file of cases, or - for standard input
+    file: PathBuf,
+    /// The bound that the case violates: a formula, or a theorem's name
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    bound: Bound,
+    /// Stay inside this class of systems
+    #[arg(long)]
+    class: Option<Class>,
+    /// The end counters among which to look for the violation, beside the case's own
+    #[arg(long, value_name = "RANGES", default_value = "-2..2", allow_hyphen_values = true)]
+    counters: Counters,
+    #[command(flatten)]
+    query: QueryArgs,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    let bound = &args.bound;
+    args.reader.each(std::slice::from_ref(&args.file), out, |_, case, out| {
+        let case = if args.query.is_given() { args.query.apply(case)?.0 } else { case };
+        let class = args
+            .class
+            .or(bound.theorem().map(|theorem| theorem.class()))
+            .unwrap_or(Class::widest(case.system.kind()));
+        if !class.contains(&case.system) || !bound.applies_to(&case.system) {
+            return Err(Error::input(format!(
+                "the system is not in the class {class}, or '{bound}' does not speak of it"
+            )));
+        }
+        let checked = check(&case.system, std::slice::from_ref(bound), &args.counters.ends(&case))?;
+        let ends = checked.worst.first().map(|worst| worst.1.query.ends()).unwrap_or_default();
+        out.object(&certify(&canonical(&shrink(&case.system, class, bound, ends)?))?)
+    })
+}

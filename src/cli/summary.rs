@@ -1,0 +1,80 @@
+//! The closing words of a campaign or a merge.
+
+use std::path::Path;
+
+use indicatif::HumanCount;
+use serde_json::json;
+
+use super::output::Output;
+use crate::archive::{Files, Section, reproduce};
+use crate::campaign::{BoundTotal, Totals, ratio};
+use crate::model::Result;
+
+/// How many saved violations are listed for a person.
+const LISTED: usize = 5;
+
+pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) -> Result<()> {
+    out.finding_if(totals.violations > 0);
+    let violations: Vec<_> =
+        files.iter().filter(|(place, _)| Section::of(place) == Section::Violations).collect();
+    if out.json {
+        let mut object = json!(totals);
+        object["out"] = json!(folder.display().to_string());
+        let describe = |&(place, case): &(&std::path::PathBuf, _)| {
+            let file = folder.join(place);
+            json!({"file": file.display().to_string(), "reproduce": reproduce(&file, case)})
+        };
+        object["saved_violations"] = violations.iter().map(describe).collect();
+        return out.object(&object);
+    }
+    if !totals.bounds.is_empty() {
+        let row = |total: &BoundTotal| {
+            let (largest, verdict) = match total.violations {
+                _ if total.systems == 0 => ("-".to_owned(), "not exercised".to_owned()),
+                0 => (ratio(total.largest_ratio), "0".to_owned()),
+                count => (ratio(total.largest_ratio), HumanCount(count).to_string()),
+            };
+            [
+                total.bound.clone(),
+                HumanCount(total.systems).to_string(),
+                HumanCount(total.pairs).to_string(),
+                largest,
+                verdict,
+            ]
+        };
+        let rows: Vec<[String; 5]> = totals.bounds.iter().map(row).collect();
+        out.table(["bound", "systems", "reachable pairs", "largest ratio", "violations"], &rows)?;
+        out.line("")?;
+    }
+    out.line("Longest zero-to-zero path, by number of states:")?;
+    let records: Vec<String> =
+        totals.records.iter().map(|(states, length)| format!("{states:>4}: {length:<5}")).collect();
+    records.chunks(8).try_for_each(|row| out.line(row.concat().trim_end()))?;
+    for (place, case) in violations.iter().take(LISTED) {
+        let bounds: Vec<&str> = case.kept_for.iter().map(|shelf| shelf.bound.as_str()).collect();
+        let (states, length) = (case.system.states(), super::output::distance(case.length.flatten()));
+        out.line(format_args!(
+            "\nCounterexample to {}: {states} states, {length}\n  {}",
+            bounds.join(" and "),
+            reproduce(&folder.join(place), case)
+        ))?;
+    }
+    if violations.len() > LISTED {
+        out.line(format_args!(
+            "\n{} more are in {}",
+            violations.len() - LISTED,
+            folder.join(Section::Violations.folder()).display()
+        ))?;
+    }
+    let verdict = if totals.violations > 0 {
+        format!("{} violations", HumanCount(totals.violations))
+    } else {
+        "No violation".to_owned()
+    };
+    let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
+    out.line(format_args!(
+        "\n{verdict}; {systems} systems in {:.1} s, {audited} of them audited by a second solver.",
+        totals.elapsed
+    ))?;
+    out.line(format_args!("{} certified cases are in {}", files.len(), folder.display()))
+}

@@ -1,0 +1,73 @@
+//! Writes the case format.
+
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
+use super::CASE_FORMAT;
+use crate::model::{Case, CounterKind, Guard, State};
+
+/// A state as JSON shows it: by name if it has one, else by number.
+#[derive(Clone, Copy)]
+pub struct StateRef<'a>(pub &'a Case, pub State);
+
+impl Serialize for StateRef<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.names.get(self.1.index()) {
+            Some(name) => name.serialize(serializer),
+            None => self.1.serialize(serializer),
+        }
+    }
+}
+
+struct Transitions<'a>(&'a Case, Guard);
+
+impl Serialize for Transitions<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(case, guard) = *self;
+        let transitions = case.system.guarded(guard);
+        serializer.collect_seq(
+            transitions.map(|t| (StateRef(case, t.source), t.effect.delta(), StateRef(case, t.target))),
+        )
+    }
+}
+
+/// Writes the case format, with the keys in a fixed order.
+impl Serialize for Case {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let over_integers = self.system.kind() == CounterKind::Int;
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("format", CASE_FORMAT)?;
+        map.serialize_entry("counter", if over_integers { "int" } else { "nat" })?;
+        if self.names.is_empty() {
+            map.serialize_entry("states", &self.system.states())?;
+        } else {
+            map.serialize_entry("states", &self.names)?;
+        }
+        for guard in Guard::ALL.into_iter().filter(|&guard| over_integers || guard != Guard::Negative) {
+            map.serialize_entry(guard.key(), &Transitions(self, guard))?;
+        }
+        for (key, end) in [("from", self.from), ("to", self.to)] {
+            if let Some(config) = end {
+                map.serialize_entry(key, &(StateRef(self, config.state), config.counter))?;
+            }
+        }
+        if let Some(length) = &self.length {
+            map.serialize_entry("length", length)?;
+        }
+        if !self.kept_for.is_empty() {
+            map.serialize_entry("kept_for", &self.kept_for)?;
+        }
+        if let Some(origin) = &self.origin {
+            map.serialize_entry("origin", origin)?;
+        }
+        if let Some(proof) = &self.proof {
+            map.serialize_entry("proof", proof)?;
+        }
+        map.end()
+    }
+}
+
+/// The case as one line of JSON, without a line break.
+pub fn to_json(case: &Case) -> String {
+    serde_json::to_string(case).expect("a case has only string keys and finite numbers")
+}

@@ -1,0 +1,159 @@
+//! Systems with a known shortest path. The claimed length comes from the formula, never from a solver.
+
+use num_integer::Integer;
+use serde_json::json;
+
+use super::planted::cycle;
+use crate::model::Effect::{Dec, Inc, Keep};
+use crate::model::Guard::{Positive, Zero};
+use crate::model::limits::MAX_STATES;
+use crate::model::{
+    Case, Counter, CounterKind, Ends, Error, Length, Query, Result, State, System, Transition,
+};
+
+pub struct Family {
+    pub name: &'static str,
+    pub parameters: &'static [&'static str],
+    build: fn(&[u64]) -> Result<Member>,
+}
+
+pub const FAMILIES: [Family; 4] = [
+    Family { name: "low-counter", parameters: &["k"], build: |p| Ok(low_counter(size("k", p[0], 2)?)) },
+    Family {
+        name: "coprime",
+        parameters: &["k", "m"],
+        build: |p| coprime(size("k", p[0], 1)?, size("m", p[1], 1)?),
+    },
+    Family {
+        name: "far-ends",
+        parameters: &["k", "a", "b"],
+        build: |p| Ok(far_ends(size("k", p[0], 2)?, counter(p[1])?, counter(p[2])?)),
+    },
+    Family { name: "sawtooth", parameters: &["k"], build: |p| Ok(sawtooth(size("k", p[0], 3)?)) },
+];
+
+struct Member {
+    states: usize,
+    transitions: Vec<Transition>,
+    query: Query,
+    length: u64,
+}
+
+/// A member of a family, with its query and the length that the family's formula claims.
+///
+/// | name | parameters | states | length |
+/// |---|---|---|---|
+/// | `low-counter` | k ≥ 2 | 2k | k² |
+/// | `coprime` | k, m coprime | k + m + 2 | 2km + 1 |
+/// | `far-ends` | k ≥ 2, a, b | 4k | k² + k(a + b + 2) |
+/// | `sawtooth` | k ≥ 3 | n = 2k − 1 | (3n² + 2n + 3)/4 |
+///
+/// # Errors
+/// If there is no such family, or the parameters do not fit it.
+///
+/// ```
+/// assert_eq!(ocsbound::family("low-counter", &[5])?.system.states(), 10);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
+    let Some(family) = FAMILIES.iter().find(|family| family.name == name) else {
+        let names = FAMILIES.map(|family| family.name).join(", ");
+        return Err(Error::input(format!("unknown family `{name}`; the families are {names}")));
+    };
+    if parameters.len() != family.parameters.len() {
+        return Err(Error::input(format!("{name} takes the parameters {}", family.parameters.join(" "))));
+    }
+    let member = (family.build)(parameters).map_err(|error| error.at(name))?;
+    let system =
+        System::new(CounterKind::Nat, member.states, member.transitions).map_err(|error| error.at(name))?;
+    let origin = Some(json!({"family": name, "parameters": parameters}));
+    Ok(Case { origin, ..Case::claiming(system, member.query, Some(Length(member.length))) })
+}
+
+fn size(name: &str, value: u64, least: u64) -> Result<usize> {
+    if value < least {
+        Err(Error::input(format!("{name} must be at least {least}")))
+    } else if value > MAX_STATES as u64 {
+        Err(Error::Limit(format!("{name} = {value} exceeds the limit of {MAX_STATES} states")))
+    } else {
+        Ok(value as usize)
+    }
+}
+
+fn counter(value: u64) -> Result<Counter> {
+    let counter = Counter(i64::try_from(value).unwrap_or(i64::MAX));
+    CounterKind::Nat.check(counter).map(|()| counter)
+}
+
+fn zero_to_zero(from: usize, to: usize) -> Query {
+    Query::between(State::at(from), State::at(to), Ends::ZERO)
+}
+
+/// Climbs k − 1 levels along a chain, then takes k steps for each level down.
+fn low_counter(k: usize) -> Member {
+    let guard = |p: usize| if p == 0 { Zero } else { Positive };
+    let mut transitions: Vec<Transition> =
+        (0..k - 1).map(|p| Transition::between(guard(p), p, Inc, p + 1)).collect();
+    transitions.push(Transition::between(Positive, k - 1, Keep, k));
+    cycle(Positive, k..2 * k, Dec, k - 1, &mut transitions);
+    Member { states: 2 * k, transitions, query: zero_to_zero(0, k), length: (k * k) as u64 }
+}
+
+/// A rising cycle of k states and a falling one of m, which meet at height km.
+fn coprime(k: usize, m: usize) -> Result<Member> {
+    if k.gcd(&m) != 1 {
+        return Err(Error::input(format!("{k} and {m} have the common factor {}", k.gcd(&m))));
+    }
+    let (start, end) = (k + m, k + m + 1);
+    let mut transitions = vec![
+        Transition::between(Zero, start, Inc, 1 % k),
+        Transition::between(Positive, 0, Dec, k + 1 % m),
+        Transition::between(Zero, k, Keep, end),
+    ];
+    cycle(Positive, 0..k, Inc, 0, &mut transitions);
+    cycle(Positive, k..k + m, Dec, 0, &mut transitions);
+    Ok(Member {
+        states: k + m + 2,
+        transitions,
+        query: zero_to_zero(start, end),
+        length: (2 * k * m + 1) as u64,
+    })
+}
+
+/// `low_counter` between a cycle that empties the counter and one that fills it, at k steps a level.
+fn far_ends(k: usize, a: Counter, b: Counter) -> Member {
+    let (emptying, filling) = (2 * k, 3 * k);
+    let mut cycles = vec![];
+    cycle(Positive, emptying..filling, Dec, k - 1, &mut cycles);
+    cycle(Positive, filling..4 * k, Inc, k - 1, &mut cycles);
+    let mut transitions = low_counter(k).transitions;
+    transitions.extend(cycles.iter().filter(|t| t.effect != Dec).map(|&t| Transition { guard: Zero, ..t }));
+    transitions.extend(cycles);
+    transitions.extend([
+        Transition::between(Zero, filling - 1, Keep, 0),
+        Transition::between(Zero, k, Keep, filling),
+    ]);
+    let query = Query::between(State::at(emptying), State::at(4 * k - 1), Ends { a, b });
+    Member { states: 4 * k, transitions, query, length: k as u64 * (k as u64 + a.height() + b.height() + 2) }
+}
+
+/// States 0..k are the rising cycle u, and v(h) = k − 1 + h is the falling chain that leads back into it.
+fn sawtooth(k: usize) -> Member {
+    let (n, v) = (2 * k - 1, |h: usize| k - 1 + h);
+    let mut transitions = vec![
+        Transition::between(Positive, v(k - 1), Dec, 0),
+        Transition::between(Zero, v(k - 1), Inc, 1),
+        Transition::between(Zero, 0, Inc, 2),
+        Transition::between(Zero, v(1), Keep, 1),
+    ];
+    cycle(Positive, 0..k, Inc, 0, &mut transitions);
+    transitions.extend((0..k - 1).map(|h| Transition::between(Positive, v(h), Dec, v(h + 1))));
+    transitions.extend((2..k - 1).map(|h| Transition::between(Zero, v(h), Inc, k - h + 1)));
+    transitions.extend((1..k - 1).map(|i| Transition::between(Zero, i, Keep, i + 1)));
+    Member {
+        states: n,
+        transitions,
+        query: zero_to_zero(v(k - 1), k - 1),
+        length: ((3 * n * n + 2 * n + 3) / 4) as u64,
+    }
+}

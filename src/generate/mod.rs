@@ -1,0 +1,16 @@
+//! Systems out of nothing, and smaller systems out of larger ones.
+
+mod canonical;
+mod dice;
+mod families;
+mod planted;
+mod random;
+mod shrink;
+#[cfg(test)]
+mod tests;
+
+pub use canonical::canonical;
+pub use dice::Dice;
+pub use families::{FAMILIES, family};
+pub use random::{BLOCK, Generator, Stream};
+pub use shrink::{prune, shrink};

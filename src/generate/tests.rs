@@ -1,0 +1,169 @@
+use super::*;
+use crate::bounds::{Bound, check};
+use crate::model::{Batch, Case, Class, Config, Ends, Guard, Length, Query, State};
+use crate::oracle::reference::Reference;
+use crate::oracle::solve;
+use crate::oracle::sparse::AllPairs;
+
+fn sample(generator: Generator, states: usize, count: usize) -> Vec<crate::model::System> {
+    let mut batch = Batch::new(generator.class().kind(), states);
+    generator.fill(&mut Dice::new(1, states as u64), &mut batch, count);
+    (0..count).map(|index| batch.system(index)).collect()
+}
+
+#[test]
+fn families_give_their_formulas() {
+    let mut members: Vec<(&str, Vec<u64>, u64, u64)> =
+        vec![("coprime", vec![1, 1], 4, 3), ("coprime", vec![4, 9], 15, 73)];
+    for k in 3..=12 {
+        let n = 2 * k - 1;
+        members.push(("low-counter", vec![k - 1], 2 * (k - 1), (k - 1) * (k - 1)));
+        members.push(("coprime", vec![k, k - 1], 2 * k + 1, 2 * k * (k - 1) + 1));
+        members.push((
+            "far-ends",
+            vec![k - 1, k % 3, k % 4],
+            4 * (k - 1),
+            (k - 1) * (k - 1 + k % 3 + k % 4 + 2),
+        ));
+        members.push(("sawtooth", vec![k], n, (3 * n * n + 2 * n + 3) / 4));
+    }
+    for (name, parameters, states, length) in members {
+        let case = family(name, &parameters).unwrap();
+        let (query, length) = (case.query().unwrap(), Some(Length(length)));
+        assert_eq!(
+            (case.system.states() as u64, case.length),
+            (states, Some(length)),
+            "{name} {parameters:?}"
+        );
+        assert_eq!(
+            Reference::default().distance(&case.system, query).unwrap(),
+            length,
+            "{name} {parameters:?}"
+        );
+        assert_eq!(solve(&case.system, query).unwrap().length(), length, "{name} {parameters:?}");
+    }
+}
+
+#[test]
+fn families_refuse_parameters_that_do_not_fit() {
+    for (name, parameters) in [
+        ("coprime", &[4, 6][..]),
+        ("sawtooth", &[2]),
+        ("sawtooth", &[9000]),
+        ("far-ends", &[2, u64::MAX, 0]),
+        ("coprime", &[3]),
+        ("nope", &[]),
+    ] {
+        assert!(family(name, parameters).is_err(), "{name} {parameters:?}");
+    }
+}
+
+#[test]
+fn generators_stay_in_their_class() {
+    for generator in Generator::ALL {
+        for states in [1, 2, 3, 7, 20] {
+            assert!(
+                sample(generator, states, 50).iter().all(|system| generator.class().contains(system)),
+                "{generator}"
+            );
+        }
+    }
+    for class in [Class::Deterministic, Class::Net, Class::Connected, Class::Integer] {
+        assert!(sample(Generator::Uniform, 20, 20).iter().all(|system| !class.contains(system)), "{class}");
+    }
+    assert!(sample(Generator::Integer, 20, 20).iter().all(|system| !Class::Blind.contains(system)));
+}
+
+#[test]
+fn uniform_draws_every_transition_equally_often() {
+    let mut counts = std::collections::BTreeMap::new();
+    let mut batch = Batch::new(Default::default(), 3);
+    Generator::Uniform.fill(&mut Dice::new(2, 0), &mut batch, 18_000);
+    for &cell in (0..batch.len()).flat_map(|index| batch.cells(index)) {
+        *counts.entry(batch.layout().transition(cell)).or_insert(0i32) += 1;
+    }
+    assert_eq!(counts.len(), 45);
+    for (transition, count) in counts {
+        let expected = if transition.guard == Guard::Positive { 4000 } else { 3000 };
+        assert!((count - expected).abs() < 250, "{transition:?}: {count}");
+    }
+}
+
+#[test]
+fn dice_have_no_bias_where_rejection_matters() {
+    // Without rejection, a third of these values would come twice as often as the others.
+    let mut draws = vec![0; 60_000];
+    Dice::new(3, 0).fill_below(&mut draws, 49_152);
+    let share = draws.iter().filter(|&&draw| draw % 3 == 0).count() as f64 / 60_000.0;
+    assert!((share - 1.0 / 3.0).abs() < 0.01 && draws.iter().all(|&draw| draw < 49_152), "{share}");
+}
+
+#[test]
+fn planted_paths_are_quadratic_and_climb_past_5n() {
+    let n = 40;
+    let (mut long, mut high) = (0, 0);
+    for system in sample(Generator::Planted, n, 200) {
+        let (p, q, length) = AllPairs::new(&system).distances(Ends::ZERO).farthest().unwrap();
+        let path = solve(&system, Query::between(p, q, Ends::ZERO)).unwrap().path().unwrap();
+        long += usize::from(length.0 as usize > n * n / 8);
+        high += usize::from(path.iter().any(|config| config.counter.0 as usize > 5 * n));
+    }
+    assert!(long >= 60 && high >= 15, "{long} long, {high} high");
+}
+
+#[test]
+fn streams_draw_small_huge_and_negative_counters() {
+    let ends: Vec<Ends> =
+        (0..200).map(|unit| Stream::new(Generator::Integer, 2, 1, unit).advance()).collect();
+    assert!(
+        ends.iter().any(|e| e.a.0 < -1 << 32)
+            && ends.iter().any(|e| e.b.0 > 1 << 32)
+            && ends.contains(&Ends::ZERO)
+    );
+    assert!(
+        (0..200)
+            .map(|unit| Stream::new(Generator::Sparse, 2, 1, unit).advance())
+            .all(|e| e.a.0 >= 0 && e.b.0 >= 0)
+    );
+}
+
+#[test]
+fn renumbering_does_not_change_the_canonical_case() {
+    let mut dice = Dice::new(4, 0);
+    for generator in [Generator::Sparse, Generator::Planted, Generator::Blind] {
+        for system in (1..10).flat_map(|states| sample(generator, states, 20)) {
+            let mut order: Vec<State> = State::all(system.states()).collect();
+            dice.shuffle(&mut order);
+            let renamed = system.with(system.transitions().iter().map(|t| t.renamed(|p| order[p.index()])));
+            let case = |system, state| Case { from: Some(Config::new(state, 0)), ..Case::new(system) };
+            assert_eq!(canonical(&case(system, State(0))), canonical(&case(renamed, order[0])));
+        }
+    }
+}
+
+#[test]
+fn a_shrunk_case_violates_and_has_nothing_to_spare() {
+    for (generator, text, ends) in [
+        (Generator::Planted, "3*n", Ends::ZERO),
+        (Generator::PlantedNet, "2*n", Ends::ZERO),
+        (Generator::Connected, "2*n", Ends::ZERO),
+        (Generator::Integer, "5*n + abs(a - b)", Ends::new(-1_000_000, 70)),
+    ] {
+        let (bound, class): (Bound, Class) = (text.parse().unwrap(), generator.class());
+        let violates = |system: &_, ends| {
+            !check(system, std::slice::from_ref(&bound), &[ends]).unwrap().worst[0].1.holds()
+        };
+        let system = sample(generator, 9, 200).into_iter().find(|system| violates(system, ends)).unwrap();
+        let case = shrink(&system, class, &bound, ends).unwrap();
+        let (small, ends) = (&case.system, case.query().unwrap().ends());
+        assert!(class.contains(small) && violates(small, ends) && ends.height() < 100, "{generator}");
+        for spare in class.free(small) {
+            let less = class.complete(small.states(), class.free(small).into_iter().filter(|&t| t != spare));
+            assert!(!class.contains(&less) || !violates(&less, ends), "{generator}");
+        }
+    }
+    assert!(
+        shrink(&family("sawtooth", &[3]).unwrap().system, Class::Nat, &"zero".parse().unwrap(), Ends::ZERO)
+            .is_err()
+    );
+}

@@ -1,0 +1,5 @@
+//! The `ocsbound` command.
+
+fn main() -> std::process::ExitCode {
+    ocsbound::internal::main()
+}

@@ -1,0 +1,61 @@
+use std::fmt::Display;
+use std::path::Path;
+
+use super::Case;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why there is no answer. No error stands for "unreachable" or "holds".
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Bad input. The message names the place and the cause.
+    #[error("{0}")]
+    Input(String),
+    /// One of the [`limits`](crate::limits) was exceeded, or a search ran out of its budget.
+    #[error("{0}")]
+    Limit(String),
+    /// Reading or writing failed.
+    #[error("{place}: {source}")]
+    Io {
+        /// The file, or the stream.
+        place: String,
+        /// What the operating system said.
+        source: std::io::Error,
+    },
+    /// Two of this crate's own algorithms disagree, which is a bug in it.
+    #[error("internal disagreement: {what}")]
+    Disagreement {
+        /// Who said what.
+        what: String,
+        /// The case that shows it.
+        case: Box<Case>,
+    },
+}
+
+impl Error {
+    pub(crate) fn input(message: impl Display) -> Self {
+        Self::Input(message.to_string())
+    }
+
+    pub(crate) fn io(path: &Path) -> impl FnOnce(std::io::Error) -> Self {
+        move |source| Self::Io { place: path.display().to_string(), source }
+    }
+
+    pub(crate) fn disagreement(what: impl Display, case: Case) -> Self {
+        Self::Disagreement { what: what.to_string(), case: Box::new(case) }
+    }
+
+    /// Puts `place` in front of the message.
+    pub(crate) fn at(self, place: impl Display) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(format!("{place}: {message}")),
+            Self::Limit(message) => Self::Limit(format!("{place}: {message}")),
+            Self::Disagreement { what, case } => {
+                Self::Disagreement { what: format!("{place}: {what}"), case }
+            }
+            io @ Self::Io { .. } => io,
+        }
+    }
+}

@@ -1,0 +1,18 @@
+//! Systems, configurations, paths and limits: the vocabulary of every other module.
+
+mod batch;
+mod case;
+mod class;
+mod error;
+pub mod limits;
+mod path;
+mod system;
+mod values;
+
+pub use batch::{Batch, Layout, PLANES, plane};
+pub use case::{Case, DropRow, Proof, Query, Shelf};
+pub use class::Class;
+pub use error::{Error, Result};
+pub use path::Replay;
+pub use system::{CounterKind, Guard, Side, System, Transition};
+pub use values::{Config, Counter, Distance, Effect, Ends, Length, State};

@@ -1,0 +1,50 @@
+//! Holds the solvers against each other.
+
+use super::Distances;
+use super::lanes::BatchSolver;
+use super::reference::Reference;
+use super::sparse::AllPairs;
+use crate::model::{Batch, Case, Ends, Error, Query, Result, State, System};
+
+/// Fails with the first pair on which the sparse solver's table differs from another solver's.
+pub fn compare(
+    system: &System,
+    ends: Ends,
+    sparse: &Distances,
+    solver: &str,
+    other: &Distances,
+) -> Result<()> {
+    let mut pairs =
+        State::all(system.states()).flat_map(|p| State::all(system.states()).map(move |q| (p, q)));
+    if sparse != other
+        && let Some((p, q)) = pairs.find(|&(p, q)| sparse.get(p, q) != other.get(p, q))
+    {
+        let query = Query::between(p, q, ends);
+        let [ours, theirs] =
+            [sparse, other].map(|table| table.get(p, q).map_or("unreachable".to_owned(), |l| l.to_string()));
+        let what = format!(
+            "from {} to {}, the sparse solver says {ours} and the {solver} says {theirs}",
+            query.from, query.to
+        );
+        return Err(Error::disagreement(what, Case::claiming(system.clone(), query, sparse.get(p, q))));
+    }
+    Ok(())
+}
+
+/// Solves all pairs with every solver and returns the common answer. The reference search sits out
+/// if it exceeds its budget.
+pub fn all_solvers(
+    system: &System,
+    ends: Ends,
+    lanes: &mut BatchSolver,
+    reference: &mut Reference,
+) -> Result<Distances> {
+    let sparse = AllPairs::new(system).distances(ends);
+    let mut batch = Batch::new(system.kind(), system.states());
+    batch.push(system.transitions().iter().copied());
+    compare(system, ends, &sparse, "batch solver", &lanes.tables(&batch, ends)[0])?;
+    if let Ok(searched) = reference.distances(system, ends) {
+        compare(system, ends, &sparse, "reference search", &searched)?;
+    }
+    Ok(sparse)
+}

@@ -1,0 +1,88 @@
+//! One query in, one checked answer out.
+
+use super::sparse::{self, Witness};
+use crate::certificate::verify;
+use crate::model::limits::MAX_PATH_STEPS;
+use crate::model::{Case, Config, Distance, Error, Query, Replay, Result, System};
+
+/// The answer to a query, from which a shortest path can be drawn.
+pub struct Solution<'a> {
+    system: &'a System,
+    query: Query,
+    witness: Witness<'a>,
+}
+
+/// Finds the exact length of a shortest path, or that there is none.
+///
+/// # Errors
+/// If an end of the query is no configuration of the system.
+///
+/// ```
+/// use ocsbound::{Length, family, solve};
+///
+/// let case = family("coprime", &[3, 2])?;
+/// let mut solution = solve(&case.system, case.query()?)?;
+/// assert_eq!(solution.length(), Some(Length(13)));
+/// assert_eq!(solution.path()?.len(), 14);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
+    query.check(system)?;
+    Ok(Solution { system, query, witness: Witness::find(system, query) })
+}
+
+impl Solution<'_> {
+    /// The length of a shortest path, or `None` if there is no path.
+    pub fn length(&self) -> Distance {
+        self.witness.length()
+    }
+
+    /// Passes each configuration of a shortest path to `visit`, both ends included, without storing the path.
+    /// The path is replayed through the system first. If there is no path, `visit` is not called.
+    ///
+    /// # Errors
+    /// If the path has more than [`MAX_PATH_STEPS`] steps.
+    pub fn walk(&mut self, mut visit: impl FnMut(Config)) -> Result<()> {
+        let Some(length) = self.length() else { return Ok(()) };
+        if length.0 > MAX_PATH_STEPS {
+            return Err(Error::Limit(format!(
+                "the path has {length} steps, and at most {MAX_PATH_STEPS} can be listed"
+            )));
+        }
+        let mut replay = Replay::new(self.system, self.query.from);
+        self.witness.walk(&mut |config| replay.visit(config));
+        if replay.finish(self.query.to) != Some(length) {
+            let case = Case::claiming(self.system.clone(), self.query, Some(length));
+            return Err(Error::disagreement("the solver's path does not replay", case));
+        }
+        self.witness.walk(&mut visit);
+        Ok(())
+    }
+
+    /// The configurations that [`walk`](Self::walk) visits.
+    ///
+    /// # Errors
+    /// As for `walk`.
+    pub fn path(&mut self) -> Result<Vec<Config>> {
+        let mut path = vec![];
+        self.walk(|config| path.push(config))?;
+        Ok(path)
+    }
+}
+
+/// Answers the case's query and returns the case with that answer and its proof, which has passed [`verify`].
+/// A length that the case claimed is replaced.
+///
+/// # Errors
+/// If the case has no valid query.
+pub fn certify(case: &Case) -> Result<Case> {
+    let (length, proof) = sparse::prove(&case.system, case.query()?);
+    let certificate = Case { length: Some(length), proof: Some(proof), ..case.clone() };
+    match verify(&certificate) {
+        Ok(()) => Ok(certificate),
+        Err(rejection) => Err(Error::disagreement(
+            format!("the checker rejects the solver's proof: {rejection}"),
+            certificate,
+        )),
+    }
+}

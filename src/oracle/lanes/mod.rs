@@ -1,0 +1,119 @@
+//! The batch solver: one system in each vector lane, all pairs of states at once.
+//!
+//! Lanes start 8 bits wide. Saturating sums cannot tell "too long" from "unreachable", so a lane counts
+//! only if no two of its finite entries could add up to the ceiling. Any other lane is solved again with
+//! 16 bits, then 53, and at last by the sparse solver. Answers are therefore the same on every
+//! instruction set, however many lanes it has.
+
+mod group;
+mod isa;
+mod masked;
+mod small;
+mod width;
+
+use std::ops::Range;
+
+use super::sparse::AllPairs;
+use super::{Distances, Summary};
+use crate::model::{Batch, Ends};
+pub use isa::Isa;
+
+/// The most states that go into lanes: a set of states is one machine word.
+pub const MAX_LANE_STATES: usize = 64;
+
+/// The results for one pair of end counters.
+#[derive(Default)]
+pub struct Answers {
+    /// One for each system of the batch.
+    pub summaries: Vec<Summary>,
+    /// The whole tables of the systems that were watched, each with its position in the batch.
+    pub tables: Vec<(usize, Distances)>,
+    /// The systems whose lanes may have saturated.
+    inexact: Vec<usize>,
+}
+
+/// The solver for one lane width on one instruction set.
+trait Kernel {
+    /// The largest end counter for which this width is worth trying.
+    fn reach(&self) -> u64;
+    fn solve(
+        &mut self,
+        batch: &Batch,
+        systems: &[usize],
+        watched: &Range<usize>,
+        ends: &[Ends],
+        out: &mut [Answers],
+    );
+}
+
+/// Solves batches, and keeps its buffers between them.
+pub struct BatchSolver {
+    /// From the narrowest to the widest.
+    kernels: [Box<dyn Kernel>; 3],
+    answers: Vec<Answers>,
+    everyone: Vec<usize>,
+    /// For how many more batches the narrowest width is skipped, because it failed on most of a recent one.
+    skip_narrow: u32,
+}
+
+impl BatchSolver {
+    pub fn new(isa: Isa) -> Self {
+        Self { kernels: isa.kernels(), answers: vec![], everyone: vec![], skip_narrow: 0 }
+    }
+
+    /// The answers for each of `ends`, which share their drop tables if the smaller counters come first.
+    pub fn solve(&mut self, batch: &Batch, ends: &[Ends], watched: Range<usize>) -> &[Answers] {
+        if self.answers.len() < ends.len() {
+            self.answers.resize_with(ends.len(), Answers::default);
+        }
+        let answers = &mut self.answers[..ends.len()];
+        self.everyone.extend(self.everyone.len()..batch.len());
+        let everyone = &self.everyone[..batch.len()];
+        for answers in answers.iter_mut() {
+            answers.summaries.resize(batch.len(), Summary::default());
+            answers.tables.clear();
+        }
+
+        let usable = if batch.layout().states <= MAX_LANE_STATES { self.kernels.len() } else { 0 };
+        let first = usize::from(self.skip_narrow > 0).min(usable);
+        self.skip_narrow = self.skip_narrow.saturating_sub(1);
+        let mut shared = 0;
+        if first < usable {
+            let kernel = &mut self.kernels[first];
+            shared = ends.iter().take_while(|ends| ends.height() <= kernel.reach()).count();
+            if shared > 0 {
+                kernel.solve(batch, everyone, &watched, &ends[..shared], &mut answers[..shared]);
+                if first == 0 && 2 * answers[0].inexact.len() > batch.len() {
+                    self.skip_narrow = 15;
+                }
+            }
+        }
+        for (index, (&ends, answers)) in ends.iter().zip(answers.iter_mut()).enumerate() {
+            if index >= shared {
+                answers.inexact.extend(everyone);
+            }
+            for kernel in &mut self.kernels[(first + usize::from(index < shared)).min(usable)..usable] {
+                if !answers.inexact.is_empty() && ends.height() <= kernel.reach() {
+                    let again = std::mem::take(&mut answers.inexact);
+                    kernel.solve(batch, &again, &watched, &[ends], std::slice::from_mut(answers));
+                }
+            }
+            for system in answers.inexact.drain(..) {
+                let table = AllPairs::new(&batch.system(system)).distances(ends);
+                answers.summaries[system] = table.summary();
+                if watched.contains(&system) {
+                    answers.tables.push((system, table));
+                }
+            }
+        }
+        answers
+    }
+
+    /// The whole table of every system, in the batch's order.
+    pub fn tables(&mut self, batch: &Batch, ends: Ends) -> Vec<Distances> {
+        self.solve(batch, &[ends], 0..batch.len());
+        let mut tables = std::mem::take(&mut self.answers[0].tables);
+        tables.sort_unstable_by_key(|table| table.0);
+        tables.into_iter().map(|table| table.1).collect()
+    }
+}

@@ -1,0 +1,113 @@
+//! Kernels for a fixed, small number of states: a column stays in registers and nothing is skipped,
+//! because a mispredicted branch would cost more than the work that it saves.
+
+use fearless_simd::prelude::*;
+
+use super::width::Width;
+
+/// Runs `$body` with the constant `$size` equal to `$n`, or `$otherwise` if there is no kernel for it.
+macro_rules! with_size {
+    ($unrolled:expr, $n:expr, $size:ident => $body:expr, $otherwise:expr) => {
+        with_size!(@sizes $unrolled, $n, $size => $body, $otherwise, 2 3 4 5 6 7 8)
+    };
+    (@sizes $unrolled:expr, $n:expr, $size:ident => $body:expr, $otherwise:expr, $($known:literal)*) => {
+        if $unrolled && $n <= $crate::oracle::lanes::small::MAX_STATES && $n > 1 {
+            match $n {
+                $($known => {
+                    const $size: usize = $known;
+                    $body
+                })*
+                _ => unreachable!("every size up to MAX_STATES has a kernel"),
+            }
+        } else {
+            $otherwise
+        }
+    };
+}
+pub(super) use with_size;
+
+pub const MAX_STATES: usize = 8;
+
+#[inline(always)]
+fn columns<V, const N: usize>(cells: &[V]) -> &[[V; N]] {
+    &cells.as_chunks().0[..N]
+}
+
+#[inline(always)]
+fn columns_mut<V, const N: usize>(cells: &mut [V]) -> &mut [[V; N]] {
+    &mut cells.as_chunks_mut().0[..N]
+}
+
+/// The least of `column` and `matrix` · `weights`.
+#[inline(always)]
+fn relax<S: Simd, W: Width<S>, const N: usize>(
+    mut column: [W::Vector; N],
+    matrix: &[[W::Vector; N]],
+    weights: &[W::Vector; N],
+) -> [W::Vector; N] {
+    for s in 0..N {
+        for p in 0..N {
+            column[p] = column[p].min(W::plus(matrix[s][p], weights[s]));
+        }
+    }
+    column
+}
+
+#[inline(always)]
+pub fn product<S: Simd, W: Width<S>, const N: usize>(
+    simd: S,
+    out: &mut [W::Vector],
+    left: &[W::Vector],
+    right: &[W::Vector],
+) {
+    let infinite = [W::Vector::splat(simd, W::INFINITE); N];
+    for (column, weights) in columns_mut::<_, N>(out).iter_mut().zip(columns(right)) {
+        *column = relax::<S, W, N>(infinite, columns(left), weights);
+    }
+}
+
+/// Floyd and Warshall's algorithm, in place.
+#[inline(always)]
+pub fn close<S: Simd, W: Width<S>, const N: usize>(cells: &mut [W::Vector]) {
+    let matrix = columns_mut::<_, N>(cells);
+    for k in 0..N {
+        let to_pivot = matrix[k];
+        for column in matrix.iter_mut() {
+            let from_pivot = column[k];
+            for p in 0..N {
+                column[p] = column[p].min(W::plus(to_pivot[p], from_pivot));
+            }
+        }
+    }
+}
+
+/// Iterates drops = min(drops, returns · drops) and returns = min(returns, outward · drops) to the fixed point.
+#[inline(always)]
+pub fn settle<S: Simd, W: Width<S>, const N: usize>(
+    drops: &mut [W::Vector],
+    returns: &mut [W::Vector],
+    outward: &[W::Vector],
+) {
+    let (drops, returns, outward) =
+        (columns_mut::<_, N>(drops), columns_mut::<_, N>(returns), columns::<_, N>(outward));
+    for q in 0..N {
+        returns[q] = relax::<S, W, N>(returns[q], outward, &drops[q]);
+    }
+    // Columns take turns until N in a row stay as they are.
+    let (mut q, mut unchanged) = (0, 0);
+    while unchanged < N {
+        let next = relax::<S, W, N>(drops[q], returns, &drops[q]);
+        let mut same = next[0].simd_eq(drops[q][0]);
+        for p in 1..N {
+            same &= next[p].simd_eq(drops[q][p]);
+        }
+        if same.all_true() {
+            unchanged += 1;
+        } else {
+            unchanged = 0;
+            drops[q] = next;
+            returns[q] = relax::<S, W, N>(returns[q], outward, &next);
+        }
+        q = if q + 1 == N { 0 } else { q + 1 };
+    }
+}

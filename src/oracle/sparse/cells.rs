@@ -1,0 +1,45 @@
+use crate::model::State;
+
+const BLOCK: usize = 8;
+
+/// A table of numbers that start at 0, which takes memory only for the blocks that were written to.
+pub struct Cells {
+    blocks_in_row: usize,
+    /// Where each row's part of `directory` starts. Unused rows share the part at 0.
+    rows: Vec<u32>,
+    /// Each block's place in `blocks`. Unused blocks share the one at 0.
+    directory: Vec<u32>,
+    blocks: Vec<[u64; BLOCK]>,
+}
+
+impl Cells {
+    pub fn new(rows: usize, columns: usize) -> Self {
+        let blocks_in_row = columns.div_ceil(BLOCK);
+        Self {
+            blocks_in_row,
+            rows: vec![0; rows],
+            directory: vec![0; blocks_in_row],
+            blocks: vec![[0; BLOCK]],
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, row: usize, column: State) -> u64 {
+        let block = self.directory[self.rows[row] as usize + column.index() / BLOCK];
+        self.blocks[block as usize][column.index() % BLOCK]
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self, row: usize, column: State) -> &mut u64 {
+        if self.rows[row] == 0 {
+            self.rows[row] = self.directory.len() as u32;
+            self.directory.resize(self.directory.len() + self.blocks_in_row, 0);
+        }
+        let block = &mut self.directory[self.rows[row] as usize + column.index() / BLOCK];
+        if *block == 0 {
+            *block = self.blocks.len() as u32;
+            self.blocks.push([0; BLOCK]);
+        }
+        &mut self.blocks[*block as usize][column.index() % BLOCK]
+    }
+}

@@ -1,0 +1,143 @@
+//! Square (min, +) matrices that store their finite entries alone. Large ones are computed on all cores.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use crate::model::{Distance, Length, State};
+
+/// Below this many states, starting threads costs more than it saves.
+const PARALLEL_FROM: usize = 192;
+const ROWS_IN_TASK: usize = 32;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Matrix {
+    starts: Vec<usize>,
+    /// Row by row, in rising order of column.
+    entries: Vec<(State, Length)>,
+}
+
+/// The row that is being computed.
+pub struct Accumulator {
+    best: Vec<u64>,
+    /// A bit for each finite entry of `best`.
+    finite: Vec<u64>,
+    queue: BinaryHeap<Reverse<(u64, State)>>,
+}
+
+impl Accumulator {
+    #[inline]
+    pub fn offer(&mut self, column: State, length: u64) -> bool {
+        let better = length < self.best[column.index()];
+        if better {
+            self.best[column.index()] = length;
+            self.finite[column.index() / 64] |= 1 << (column.index() % 64);
+        }
+        better
+    }
+
+    #[inline]
+    fn offer_row(&mut self, base: u64, row: &[(State, Length)]) {
+        for &(column, length) in row {
+            self.offer(column, base + length.0);
+        }
+    }
+
+    fn drain_into(&mut self, entries: &mut Vec<(State, Length)>) {
+        for (word, bits) in self.finite.iter_mut().enumerate() {
+            while *bits != 0 {
+                let column = word * 64 + bits.trailing_zeros() as usize;
+                entries
+                    .push((State::at(column), Length(std::mem::replace(&mut self.best[column], u64::MAX))));
+                *bits &= *bits - 1;
+            }
+        }
+    }
+}
+
+impl Matrix {
+    /// The matrix whose row p holds the least of what `fill` offers for it.
+    pub fn build(n: usize, fill: impl Fn(State, &mut Accumulator) + Sync) -> Self {
+        let part = |rows: Range<usize>| {
+            let mut row = Accumulator {
+                best: vec![u64::MAX; n],
+                finite: vec![0; n.div_ceil(64)],
+                queue: BinaryHeap::new(),
+            };
+            let mut part = Self {
+                starts: Vec::with_capacity(rows.len() + 1),
+                entries: Vec::with_capacity(4 * rows.len()),
+            };
+            part.starts.push(0);
+            for p in rows {
+                fill(State::at(p), &mut row);
+                row.drain_into(&mut part.entries);
+                part.starts.push(part.entries.len());
+            }
+            part
+        };
+        if n < PARALLEL_FROM {
+            return part(0..n);
+        }
+        let parts: Vec<Self> =
+            (0..n).into_par_iter().step_by(ROWS_IN_TASK).map(|p| part(p..n.min(p + ROWS_IN_TASK))).collect();
+        let mut whole = Self {
+            starts: vec![0],
+            entries: Vec::with_capacity(parts.iter().map(|part| part.entries.len()).sum()),
+        };
+        for part in parts {
+            whole.starts.extend(part.starts[1..].iter().map(|end| whole.entries.len() + end));
+            whole.entries.extend(part.entries);
+        }
+        whole
+    }
+
+    fn size(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn row(&self, p: State) -> &[(State, Length)] {
+        &self.entries[self.starts[p.index()]..self.starts[p.index() + 1]]
+    }
+
+    pub fn rows(&self) -> Vec<Vec<(State, Length)>> {
+        State::all(self.size()).map(|p| self.row(p).to_vec()).collect()
+    }
+
+    pub fn get(&self, p: State, q: State) -> Distance {
+        let row = self.row(p);
+        row.binary_search_by_key(&q, |entry| entry.0).ok().map(|at| row[at].1)
+    }
+
+    pub fn product(&self, right: &Self) -> Self {
+        Self::build(self.size(), |p, row| {
+            self.row(p).iter().for_each(|&(middle, first)| row.offer_row(first.0, right.row(middle)));
+        })
+    }
+
+    pub fn min(&self, other: &Self) -> Self {
+        Self::build(self.size(), |p, row| {
+            row.offer_row(0, self.row(p));
+            row.offer_row(0, other.row(p));
+        })
+    }
+
+    /// Dijkstra's algorithm from every state.
+    pub fn closure(&self) -> Self {
+        Self::build(self.size(), |p, row| {
+            row.offer(p, 0);
+            row.queue.push(Reverse((0, p)));
+            while let Some(Reverse((length, at))) = row.queue.pop() {
+                if length == row.best[at.index()] {
+                    for &(next, step) in self.row(at) {
+                        if row.offer(next, length + step.0) && !self.row(next).is_empty() {
+                            row.queue.push(Reverse((length + step.0, next)));
+                        }
+                    }
+                }
+            }
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! The solver for one system of any size. Time and memory follow the table entries that are finite.
+
+mod cells;
+mod derivation;
+mod engine;
+mod matrix;
+mod tables;
+
+use super::Distances;
+use super::levels::Levels;
+use crate::model::{Config, Distance, DropRow, Ends, Length, Proof, Query, Side, State, System, Transition};
+use derivation::Piece;
+use engine::Engine;
+use tables::{Node, Tables};
+
+/// Distances between all pairs of states, for any number of end counters.
+pub struct AllPairs<'a>(Levels<Tables<'a>>);
+
+impl<'a> AllPairs<'a> {
+    pub fn new(system: &'a System) -> Self {
+        Self(Levels::new(Tables::new(system)))
+    }
+
+    pub fn distances(&mut self, ends: Ends) -> Distances {
+        Distances { rows: self.0.between(None, ends).matrix.rows() }
+    }
+}
+
+/// The answer to one query, with what it takes to spell out a path.
+pub struct Witness<'a> {
+    query: Query,
+    length: Distance,
+    tables: Tables<'a>,
+    /// For a query with a non-zero end, once a path was asked for: the matrix that remembers its factors.
+    root: Option<Node>,
+}
+
+impl<'a> Witness<'a> {
+    /// Between zero configurations this stops as soon as the target is settled.
+    pub fn find(system: &'a System, query: Query) -> Self {
+        let mut tables = Tables::new(system);
+        let length = if query.ends() == Ends::ZERO {
+            tables.engine.search(query.from.state, Some(query.to.state));
+            tables.engine.arrival(query.to.state)
+        } else {
+            let root;
+            (tables, root) = evaluate(tables, query);
+            root.matrix.get(query.from.state, query.to.state)
+        };
+        Self { query, length, tables, root: None }
+    }
+
+    pub fn length(&self) -> Distance {
+        self.length
+    }
+
+    /// Visits every configuration of one shortest path.
+    pub fn walk(&mut self, visit: &mut dyn FnMut(Config)) {
+        if self.length.is_some() {
+            let mut at = self.query.from;
+            visit(at);
+            self.unfold(false, &mut |t| {
+                at = at.after(t.effect, t.target);
+                visit(at);
+            });
+        }
+    }
+
+    /// The transitions of one shortest path, at a cost that does not grow with its length.
+    pub fn transitions(&mut self) -> Vec<Transition> {
+        let mut used = vec![];
+        if self.length.is_some() {
+            self.unfold(true, &mut |t| used.push(t));
+        }
+        used
+    }
+
+    fn unfold(&mut self, once: bool, take: &mut dyn FnMut(Transition)) {
+        let Query { from, to } = self.query;
+        if self.query.ends() != Ends::ZERO && self.root.is_none() {
+            // Factors take memory that a length alone does not need, so they are made only now.
+            let system = self.tables.engine.system;
+            let mut tables = std::mem::replace(&mut self.tables, Tables::new(system));
+            tables.remember();
+            let root;
+            (self.tables, root) = evaluate(tables, self.query);
+            self.root = Some(root);
+        }
+        let whole = self
+            .root
+            .as_ref()
+            .map_or(Piece::FromSource(to.state), |root| Piece::Entry(root, from.state, to.state));
+        derivation::unfold(&self.tables.engine, whole, once, take);
+    }
+}
+
+fn evaluate(tables: Tables<'_>, query: Query) -> (Tables<'_>, Node) {
+    let start = tables.only(query.from.state);
+    let mut levels = Levels::new(tables);
+    let root = levels.between(Some(start), query.ends());
+    (levels.algebra, root)
+}
+
+/// The answer and the drop rows that prove it: all rows, or between zero configurations those that the source needs.
+pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
+    let (length, mut engine) = if query.ends() == Ends::ZERO {
+        let mut engine = Engine::new(system);
+        engine.search(query.from.state, None);
+        (engine.arrival(query.to.state), engine)
+    } else {
+        let witness = Witness::find(system, query);
+        (witness.length, witness.tables.engine)
+    };
+    let [drop, drop_negative] = [Side::Above, Side::Below].map(|side| {
+        let row = |p: State| {
+            let (targets, lengths): (Vec<State>, Vec<Length>) = engine.take_row(side, p)?.into_iter().unzip();
+            Some(DropRow(p, targets, lengths))
+        };
+        State::all(system.states()).filter_map(row).collect()
+    });
+    (length, Proof { drop, drop_negative })
+}

@@ -1,0 +1,120 @@
+use serde_json::json;
+
+use crate::support::Desk;
+
+const TWO: &str = r#"{"states": ["p", "q"], "positive": [["p", -1, "q"], [0, 1, 0], [1, -1, 0], [1, 1, 0]], "zero": [[0, 1, 1]],
+ "from": ["p", 0], "to": ["q", 0], "length": 6}"#;
+
+#[test]
+fn solve_gives_a_length_a_path_and_a_certificate() {
+    let desk = Desk::new();
+    let answer = desk.pipe(TWO, "solve - --json --path --certificate proof.json").exits(0).last();
+    assert_eq!(answer["length"], 6);
+    assert_eq!(answer["path"], json!([["p", 0], ["q", 1], ["p", 2], ["p", 3], ["q", 2], ["p", 1], ["q", 0]]));
+    assert_eq!(desk.run("verify proof.json --json").exits(0).last()["valid"], true);
+    desk.write("forged.json", desk.read("proof.json").replace("\"length\":6", "\"length\":5"));
+    let verdict = desk.run("verify forged.json --json").exits(1).last();
+    assert_eq!((&verdict["valid"], &verdict["rule"]), (&json!(false), &json!("answer")));
+}
+
+#[test]
+fn unreachable_is_an_answer_with_a_certificate() {
+    let desk = Desk::new();
+    let answer =
+        desk.pipe(TWO, "solve - --json --from q:0 --to 0:7 --path --certificate proof.json").exits(0).last();
+    assert_eq!((answer.get("length"), answer.get("path")), (Some(&json!(null)), Some(&json!(null))));
+    assert!(desk.run("verify proof.json").exits(0).stdout.contains("valid: unreachable"));
+}
+
+#[test]
+fn a_wrong_claim_is_a_finding() {
+    let answer = Desk::new().pipe(&TWO.replace("6}", "7}"), "solve - --json").exits(1).last();
+    assert_eq!((&answer["length"], &answer["claimed"]), (&json!(6), &json!(7)));
+}
+
+#[test]
+fn a_path_too_long_to_print_is_refused_and_the_length_given() {
+    let desk = Desk::new();
+    desk.keep("far.json", "family far-ends 5 1000000000000 1000000000000");
+    assert_eq!(
+        desk.run("solve far.json --path --json").refuses("can be listed").last()["length"],
+        10_000_000_000_035u64
+    );
+}
+
+#[test]
+fn bad_input_names_the_file_and_the_rest_is_still_done() {
+    let desk = Desk::new();
+    desk.write("cases.jsonl", "{\"states\": 1}\n{\"states\": 1, \"zero\": [[0, 0, 5]]}\n{\"states\": 3}\n");
+    let ran = desk
+        .run("check missing.json cases.jsonl --json")
+        .refuses("cases.jsonl: line 2, column 31: unknown state 5");
+    assert_eq!(ran.refuses("missing.json").lines().len(), 2);
+    desk.pipe(TWO, "solve - --from r:0").refuses("unknown state \"r\"");
+    desk.pipe(TWO, "solve - --to q:-1").refuses("is negative");
+    desk.pipe("{\"states\": 1}", "solve -").refuses("give --from");
+    desk.pipe("", "check -").refuses("no case");
+    desk.pipe(TWO, "check - --bound n^").refuses("column 3");
+    desk.pipe(TWO, "check - --counters 0..999999999").refuses("at most 256");
+    desk.run("solve cases.jsonl --certificate cases.jsonl").refuses("overwrite the input");
+}
+
+#[test]
+fn check_finds_a_violation_and_its_commands_show_it_again() {
+    let desk = Desk::new();
+    desk.keep("saw.json", "family sawtooth 5");
+    let answer = desk.run("check saw.json --json").exits(0).last();
+    assert_eq!(
+        (&answer["states"], &answer["longest"], &answer["violations"]),
+        (&json!(9), &json!(66), &json!([]))
+    );
+    let answer = desk.run("check saw.json --json --bound n^2/2+9 --bound 66 --out finds").exits(1).last();
+    let [violation] = &answer["violations"].as_array().unwrap()[..] else { panic!("{answer}") };
+    let again = violation["reproduce"].as_str().unwrap().strip_prefix("ocsbound").unwrap();
+    assert_eq!(desk.run(&format!("{again} --json")).exits(0).last()["length"], 66);
+    desk.run("regress finds").exits(0);
+}
+
+#[test]
+fn shrink_prints_a_smaller_case_that_still_violates() {
+    let desk = Desk::new();
+    desk.keep("big.json", "family coprime 7 5");
+    desk.keep("small.json", "shrink big.json --bound 3*n");
+    assert!(desk.run("check small.json --bound 3*n --json").exits(1).last()["states"].as_u64() < Some(10));
+    desk.run("verify small.json").exits(0);
+    desk.run("shrink big.json --bound zero").refuses("does not violate");
+}
+
+#[test]
+fn regress_names_each_bad_file() {
+    let desk = Desk::new();
+    desk.run("regress").refuses("corpus");
+    desk.write("corpus/records/.keep", "");
+    desk.run("regress").refuses("no case");
+    desk.write("corpus/records/good.json", TWO);
+    assert_eq!(desk.run("regress --json").exits(0).last(), json!({"cases": 1, "failed": 0}));
+    let kept = |shelf: &str| TWO.replace("6}", &format!("6, \"kept_for\": [{shelf}]}}"));
+    desk.write("corpus/records/wrong.json", TWO.replace("6}", "null}"));
+    desk.write("corpus/records/cut.json", &TWO[..50]);
+    desk.write("corpus/records/forged.json", TWO.replace("6}", "6, \"proof\": {}}"));
+    desk.write("corpus/records/misfiled.json", kept(r#"{"bound": "net", "class": "net"}"#));
+    desk.write("corpus/violations/mended.json", kept(r#"{"bound": "3*n", "class": "nat"}"#));
+    let report = desk.run("regress").exits(1).stdout;
+    for line in [
+        "wrong.json: the saved length",
+        "cut.json: line 1",
+        "forged.json: its certificate",
+        "misfiled.json: it is kept for",
+        "mended.json: it is kept as",
+        "6 cases, 5 failed",
+    ] {
+        assert!(report.contains(line), "{report}");
+    }
+}
+
+#[test]
+fn the_committed_corpus_passes() {
+    let corpus = concat!(env!("CARGO_MANIFEST_DIR"), "/corpus");
+    let ran = crate::support::Ran::of(Desk::new().command("regress --json").arg(corpus).spawn().unwrap());
+    assert!(ran.exits(0).last()["cases"].as_u64() > Some(50));
+}

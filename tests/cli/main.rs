@@ -1,0 +1,5 @@
+//! The binary, used as a script would use it.
+
+mod campaign;
+mod commands;
+mod support;
