@@ -67,7 +67,7 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
         ))?;
     }
     let verdict = if totals.violations > 0 {
-        format!("{} violations", HumanCount(totals.violations))
+        format!("Violations: {}", HumanCount(totals.violations))
     } else {
         "No violation".to_owned()
     };

@@ -154,6 +154,6 @@ fn sawtooth(k: usize) -> Member {
         states: n,
         transitions,
         query: zero_to_zero(v(k - 1), k - 1),
-        length: ((3 * n * n + 2 * n + 3) / 4) as u64,
+        length: (3 * k * k - 2 * k + 1) as u64,
     }
 }

@@ -25,7 +25,7 @@ fn families_give_their_formulas() {
             4 * (k - 1),
             (k - 1) * (k - 1 + k % 3 + k % 4 + 2),
         ));
-        members.push(("sawtooth", vec![k], n, (3 * n * n + 2 * n + 3) / 4));
+        members.push(("sawtooth", vec![k], n, (3 + 2 * n + 3 * n * n) / 4));
     }
     for (name, parameters, states, length) in members {
         let case = family(name, &parameters).unwrap();

@@ -30,7 +30,7 @@ fn results_do_not_depend_on_threads_or_instruction_set() {
 fn a_false_conjecture_gives_a_shrunk_case_that_can_be_generated_again() {
     let desk = Desk::new();
     let totals = desk
-        .run("campaign --json --seed 1 --states 2..6 --count 50000 --bound n^2 --strategy random --out run")
+        .run("campaign --json --seed 1 --states 2..6 --count 500000 --bound n^2 --strategy random --out run")
         .exits(1)
         .last();
     let saved = totals["saved_violations"].as_array().unwrap();
