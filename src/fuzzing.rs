@@ -18,6 +18,11 @@ use crate::oracle::{certify, solve};
 const MAX_STATES: usize = 48;
 const CLASSES: [Class; 4] = [Class::Nat, Class::Net, Class::Integer, Class::Blind];
 
+/// Large systems are slow, so most bytes give a small one.
+fn states(byte: u8) -> usize {
+    1 + if usize::from(byte) < MAX_STATES { usize::from(byte) } else { usize::from(byte % 8) }
+}
+
 /// A value and a scale. Large counters are slow, so few scales lead to them.
 fn counter(kind: CounterKind, value: u8, scale: u8) -> i64 {
     let value = i64::from(value as i8);
@@ -33,7 +38,7 @@ fn counter(kind: CounterKind, value: u8, scale: u8) -> i64 {
 /// The case that `bytes` stand for.
 pub fn decode(bytes: &[u8]) -> Case {
     let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
-    let (class, n) = (CLASSES[usize::from(byte(0)) % CLASSES.len()], usize::from(byte(1)) % MAX_STATES + 1);
+    let (class, n) = (CLASSES[usize::from(byte(0)) % CLASSES.len()], states(byte(1)));
     let state = |byte: u8| State::at(usize::from(byte) % n);
     let planes = if class.is_tied() { 3 } else { Layout { kind: class.kind(), states: n }.planes() };
     let transitions = bytes.get(8..).unwrap_or(&[]).as_chunks().0.iter().map(|&[source, kind, target]| {

@@ -39,6 +39,9 @@ mod archive;
 mod campaign;
 
 #[cfg(feature = "cli")]
+mod report;
+
+#[cfg(feature = "cli")]
 mod cli;
 
 pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};

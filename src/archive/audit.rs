@@ -3,7 +3,7 @@
 use super::Section;
 use crate::bounds::{Bound, check};
 use crate::certificate::verify;
-use crate::model::{Case, Distance, Result};
+use crate::model::{Case, Distance, Result, Shelf};
 use crate::oracle::agreement::all_solvers;
 use crate::oracle::certify;
 use crate::oracle::lanes::{BatchSolver, MAX_LANE_STATES};
@@ -49,4 +49,10 @@ pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<V
         }
     }
     Ok(faults)
+}
+
+/// The case's claimed length over the shelf's bound.
+pub fn ratio_on(shelf: &Shelf, case: &Case) -> Result<f64> {
+    let limit = shelf.bound.parse::<Bound>()?.limit(case.system.states(), case.query()?.ends())?;
+    Ok(case.length.flatten().map_or(0.0, |length| limit.ratio(length)))
 }

@@ -15,7 +15,7 @@ use crate::certificate::verify;
 use crate::format::{read_cases, to_json};
 use crate::model::{Case, Error, Result};
 use crate::oracle::certify;
-pub use audit::audit;
+pub use audit::{audit, ratio_on};
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use select::{Entry, select};
 
@@ -69,9 +69,9 @@ pub fn confirm(case: &Case) -> Result<Case> {
     Ok(certificate)
 }
 
-/// Certifies `case` and writes it to `path`.
+/// Writes `case` to `path`, with a certificate if it has a query.
 pub fn save(path: &Path, case: &Case) -> Result<()> {
-    let certificate = confirm(case)?;
+    let certificate = if case.query().is_ok() { confirm(case)? } else { case.clone() };
     if let Some(folder) = path.parent() {
         std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
     }
@@ -89,7 +89,9 @@ pub fn quote(word: &str) -> String {
 
 /// Whether the file at `path` is `case` with a valid certificate.
 pub fn holds(path: &Path, case: &Case) -> bool {
-    let same = |saved: &Case| verify(saved).is_ok() && Case { proof: None, ..saved.clone() } == *case;
+    let same = |saved: &Case| {
+        (case.query().is_err() || verify(saved).is_ok()) && Case { proof: None, ..saved.clone() } == *case
+    };
     read_cases(path).is_ok_and(|cases| matches!(&cases[..], [saved] if same(saved)))
 }
 

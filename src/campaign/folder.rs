@@ -86,6 +86,6 @@ impl RunFolder {
         }
         self.written = files;
         self.obsolete.drain(..).try_for_each(|place| remove_if_present(&self.path.join(place)))?;
-        Totals::new(std::slice::from_ref(run), &Files::new()).write(&self.path)
+        Totals::of(run).write(&self.path)
     }
 }

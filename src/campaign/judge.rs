@@ -143,7 +143,7 @@ impl<'a> Judge<'a> {
                     }
                 }
             }
-            self.scratch.iter().for_each(|seen| sheet.histogram[bin(seen.0)] += 1);
+            self.scratch.iter().for_each(|seen| sheet.histogram[bin(seen.0, seen.1)] += 1);
         }
         Ok(())
     }

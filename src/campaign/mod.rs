@@ -4,19 +4,24 @@
 //! few, which merge in any order. Threads, resuming and shards all rest on that.
 
 mod checkpoint;
+mod contents;
 mod engine;
 mod finds;
 mod folder;
 mod judge;
+mod merge;
 mod plan;
 mod sample;
 mod settings;
 mod stats;
 mod totals;
 
-pub use checkpoint::Run;
+pub use checkpoint::{Moment, Run};
+pub use contents::Contents;
 pub use engine::{Ending, Execution, execute};
 pub use folder::RunFolder;
+pub use merge::merge;
 pub use plan::Plan;
 pub use settings::{Budget, Settings, Shard, Sizes, Strategy, Topic};
+pub use stats::{BINS, Stats, Tally, bin_start};
 pub use totals::{BoundTotal, Totals, ratio};

@@ -10,8 +10,15 @@ use crate::model::Length;
 pub const BINS: usize = 57;
 const LOWEST_BIN: u32 = (127 - 12) * 4 - 1;
 
-pub fn bin(ratio: f32) -> usize {
+/// The verdict, not the rounded ratio, decides on which side of 1 a system counts.
+pub fn bin(ratio: f32, violates: bool) -> usize {
+    let ratio = if violates { ratio.max(1.0) } else { ratio.min(0.99) };
     ((ratio.to_bits() >> 21).saturating_sub(LOWEST_BIN) as usize).min(BINS - 1)
+}
+
+/// The least ratio in a bin other than the first.
+pub fn bin_start(bin: usize) -> f64 {
+    f32::from_bits((bin as u32 + LOWEST_BIN) << 21).into()
 }
 
 /// One bound on one source of systems.
@@ -72,4 +79,15 @@ impl Stats {
 pub fn raise(longest: &mut BTreeMap<usize, Length>, states: usize, length: Length) {
     let best = longest.entry(states).or_default();
     *best = length.max(*best);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_violations_are_binned_at_or_above_one() {
+        assert_eq!((bin_start(bin(1.0, false)), bin_start(bin(1.0, true))), (0.875, 1.0));
+        assert_eq!((bin(0.0, false), bin_start(1), bin(1e9, true)), (0, 1.0 / 4096.0, BINS - 1));
+    }
 }

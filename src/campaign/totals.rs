@@ -6,6 +6,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::checkpoint::Run;
+use super::contents::missing_shards;
 use super::stats::{Stats, Tally, raise};
 use crate::archive::{Files, Section, write_atomically};
 use crate::model::{Ends, Error, Length, Result};
@@ -24,8 +25,9 @@ pub struct Totals {
     pub bounds: Vec<BoundTotal>,
     /// Seconds, added up over the runs.
     pub elapsed: f64,
-    /// Whether every run has used up its budget.
+    /// Whether every run has used up its budget, and no shard is missing.
     pub finished: bool,
+    pub missing_shards: Vec<String>,
     /// The seed, if the runs have one in common.
     pub seed: Option<u64>,
     /// The command of each run, less its folder and budget.
@@ -43,7 +45,8 @@ pub struct BoundTotal {
 
 impl Totals {
     /// `loose` has the cases that belong to none of the runs, as those of a corpus.
-    pub fn new(runs: &[Run], loose: &Files) -> Self {
+    /// Runs that were `merged` are expected to include every shard.
+    pub fn new(runs: &[Run], loose: &Files, merged: bool) -> Self {
         let mut stats = Stats::default();
         runs.iter().for_each(|run| stats.add(&run.stats));
         let mut violations = stats.violations();
@@ -78,6 +81,7 @@ impl Totals {
                 });
             }
         }
+        let missing_shards = if merged { missing_shards(runs) } else { vec![] };
         let [natural, integer_records] = stats.longest;
         Self {
             format: "ocsbound-stats/1",
@@ -88,13 +92,18 @@ impl Totals {
             audited: stats.audited,
             bounds,
             elapsed: runs.iter().fold(0.0, |sum, run| sum + run.elapsed.as_secs_f64()),
-            finished: runs.iter().all(|run| run.finished),
+            finished: missing_shards.is_empty() && runs.iter().all(|run| run.finished),
+            missing_shards,
             seed: runs
                 .first()
                 .map(|run| run.settings.seed)
                 .filter(|&seed| runs.iter().all(|run| run.settings.seed == seed)),
             commands: runs.iter().map(|run| run.settings.command()).collect(),
         }
+    }
+
+    pub fn of(run: &Run) -> Self {
+        Self::new(std::slice::from_ref(run), &Files::new(), false)
     }
 
     pub fn write(&self, folder: &Path) -> Result<()> {

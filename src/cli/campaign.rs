@@ -1,12 +1,12 @@
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 
 use super::output::{Output, Status, note};
 use super::progress::{Progress, catch_signals, short};
 use super::summary;
-use crate::archive::{Files, quote};
+use crate::archive::quote;
 use crate::bounds::Bound;
 use crate::campaign::{
     Budget, Ending, Execution, Plan, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic, Totals, execute,
@@ -211,7 +211,13 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
             return Err(error);
         }
     }
-    summary::print(out, &path, &Totals::new(std::slice::from_ref(&run), &Files::new()), folder.files())
+    // After a signal the process has a second to go, and the page gets a part of it.
+    let deadline = (!run.finished).then(|| Instant::now() + Duration::from_millis(250));
+    match crate::report::write(&path, deadline) {
+        Ok(page) => note(format_args!("Report: {}", page.display())),
+        Err(error) => out.report(&error),
+    }
+    summary::print(out, &path, &Totals::of(&run), folder.files())
 }
 
 fn fraction_done(run: &Run) -> Option<f64> {

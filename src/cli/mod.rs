@@ -5,9 +5,11 @@ mod check;
 mod family;
 mod generate;
 mod input;
+mod merge;
 mod output;
 mod progress;
 mod regress;
+mod report;
 mod shrink;
 mod solve;
 mod summary;
@@ -43,6 +45,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Campaign(campaign::Args),
+    Merge(merge::Args),
+    Report(report::Args),
     Solve(solve::Args),
     Check(check::Args),
     Verify(verify::Args),
@@ -56,6 +60,8 @@ impl Command {
     fn run(self, out: &mut Output) -> Result<()> {
         match self {
             Self::Campaign(args) => campaign::run(args, out),
+            Self::Merge(args) => merge::run(&args, out),
+            Self::Report(args) => report::run(&args, out),
             Self::Solve(args) => solve::run(&args, out),
             Self::Check(args) => check::run(&args, out),
             Self::Verify(args) => verify::run(&args, out),

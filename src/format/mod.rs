@@ -1,5 +1,6 @@
 //! Cases from text and to text.
 
+pub mod drawing;
 mod json;
 mod json_node;
 mod text;

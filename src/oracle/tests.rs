@@ -146,6 +146,9 @@ fn a_path_too_long_to_list_still_has_its_length() {
     let mut solution = solve(&case.system, case.query().unwrap()).unwrap();
     assert_eq!(solution.length(), Some(Length(10_000_000_000_035)));
     assert!(matches!(solution.path(), Err(Error::Limit(_))));
+    let outline = Witness::find(&case.system, case.query().unwrap()).outline(100);
+    assert_eq!(outline.last(), Some(&(Length(10_000_000_000_035), case.to.unwrap().counter)));
+    assert!(outline.len() < 300 && outline.iter().any(|sample| sample.1.0 == 0));
 }
 
 #[test]

@@ -2,4 +2,7 @@
 
 mod campaign;
 mod commands;
+mod durability;
+mod merge;
+mod report;
 mod support;

@@ -1,7 +1,5 @@
 //! Spells out a table entry as transitions, with a stack of the pieces that are still to come.
 
-use rustc_hash::FxHashSet;
-
 use super::engine::{Engine, How};
 use super::tables::{Derived, Source};
 use crate::model::{Effect, Guard, Length, Side, State, Transition};
@@ -15,14 +13,19 @@ pub enum Piece<'a> {
     Entry(&'a Derived, State, State),
 }
 
-/// Passes the transitions of `whole` to `take`, in order. With `once`, a piece that recurs is skipped.
+/// Passes the transitions of `whole` to `take`, in order. A piece that `skip` claims is left out.
 ///
 /// A piece that cannot be split, which would be a bug, is left out; the path then fails its replay.
-pub fn unfold(engine: &Engine<'_>, whole: Piece<'_>, once: bool, take: &mut dyn FnMut(Transition)) {
-    let mut seen: FxHashSet<(usize, State, State)> = FxHashSet::default();
+pub fn unfold(
+    engine: &Engine<'_>,
+    whole: Piece<'_>,
+    mut skip: impl FnMut(Piece<'_>) -> bool,
+    mut take: impl FnMut(Transition),
+) {
     let mut stack = vec![whole];
     while let Some(piece) = stack.pop() {
         match piece {
+            _ if skip(piece) => {}
             Piece::Step(transition) => take(transition),
             Piece::FromSource(q) => match engine.how(None, q) {
                 Some(How::Test { last }) => {
@@ -34,23 +37,18 @@ pub fn unfold(engine: &Engine<'_>, whole: Piece<'_>, once: bool, take: &mut dyn 
                 }
                 _ => {}
             },
-            Piece::Drop(side, p, q) if !once || seen.insert((side as usize, p, q)) => {
-                match engine.how(Some((side, p)), q) {
-                    Some(How::Direct) => stack.push(step(side.guard(), p, side.inward(), q)),
-                    Some(How::Along { next }) => {
-                        stack.extend([Piece::Drop(side, next, q), step(side.guard(), p, Effect::Keep, next)]);
-                    }
-                    Some(How::Nested { next, back }) => {
-                        let leave = step(side.guard(), p, side.outward(), next);
-                        stack.extend([Piece::Drop(side, back, q), Piece::Drop(side, next, back), leave]);
-                    }
-                    _ => {}
+            Piece::Drop(side, p, q) => match engine.how(Some((side, p)), q) {
+                Some(How::Direct) => stack.push(step(side.guard(), p, side.inward(), q)),
+                Some(How::Along { next }) => {
+                    stack.extend([Piece::Drop(side, next, q), step(side.guard(), p, Effect::Keep, next)]);
                 }
-            }
-            Piece::Entry(node, p, q) if !once || seen.insert((std::ptr::from_ref(node).addr(), p, q)) => {
-                split(node, p, q, &mut stack);
-            }
-            Piece::Drop(..) | Piece::Entry(..) => {}
+                Some(How::Nested { next, back }) => {
+                    let leave = step(side.guard(), p, side.outward(), next);
+                    stack.extend([Piece::Drop(side, back, q), Piece::Drop(side, next, back), leave]);
+                }
+                _ => {}
+            },
+            Piece::Entry(node, p, q) => split(node, p, q, &mut stack),
         }
     }
 }

@@ -6,9 +6,15 @@ mod engine;
 mod matrix;
 mod tables;
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashSet;
+
 use super::Distances;
 use super::levels::Levels;
-use crate::model::{Config, Distance, DropRow, Ends, Length, Proof, Query, Side, State, System, Transition};
+use crate::model::{
+    Config, Counter, Distance, DropRow, Ends, Length, Proof, Query, Side, State, System, Transition,
+};
 use derivation::Piece;
 use engine::Engine;
 use tables::{Node, Tables};
@@ -59,23 +65,61 @@ impl<'a> Witness<'a> {
         if self.length.is_some() {
             let mut at = self.query.from;
             visit(at);
-            self.unfold(false, &mut |t| {
-                at = at.after(t.effect, t.target);
-                visit(at);
-            });
+            self.unfold(
+                |_| false,
+                |t| {
+                    at = at.after(t.effect, t.target);
+                    visit(at);
+                },
+            );
         }
     }
 
     /// The transitions of one shortest path, at a cost that does not grow with its length.
     pub fn transitions(&mut self) -> Vec<Transition> {
         let mut used = vec![];
+        let mut seen: FxHashSet<(usize, State, State)> = FxHashSet::default();
+        let recurs = |piece: Piece<'_>| match piece {
+            Piece::Drop(side, p, q) => !seen.insert((side as usize, p, q)),
+            Piece::Entry(node, p, q) => !seen.insert((std::ptr::from_ref(node).addr(), p, q)),
+            Piece::Step(_) | Piece::FromSource(_) => false,
+        };
         if self.length.is_some() {
-            self.unfold(true, &mut |t| used.push(t));
+            self.unfold(recurs, |t| used.push(t));
         }
         used
     }
 
-    fn unfold(&mut self, once: bool, take: &mut dyn FnMut(Transition)) {
+    /// The counter along one shortest path, however long: about `points` samples, and every visit to zero.
+    pub fn outline(&mut self, points: u64) -> Vec<(Length, Counter)> {
+        let Some(total) = self.length else { return vec![] };
+        let grain = total.0 / points;
+        let at = (Length(0), self.query.from.counter);
+        let state = RefCell::new((at, vec![at]));
+        let advance = |steps: u64, shift: i64| {
+            let ((done, counter), samples) = &mut *state.borrow_mut();
+            (done.0, counter.0) = (done.0 + steps, counter.0 + shift);
+            if *done == total
+                || counter.0 == 0
+                || samples.last().is_none_or(|last| done.0 - last.0.0 >= grain)
+            {
+                samples.push((*done, *counter));
+            }
+        };
+        let leap = |piece: Piece<'_>| match piece {
+            Piece::Entry(node, p, q) => node
+                .matrix
+                .get(p, q)
+                .filter(|length| length.0 <= grain)
+                .map(|length| advance(length.0, node.shift))
+                .is_some(),
+            _ => false,
+        };
+        self.unfold(leap, |t| advance(1, t.effect.delta()));
+        state.into_inner().1
+    }
+
+    fn unfold(&mut self, skip: impl FnMut(Piece<'_>) -> bool, take: impl FnMut(Transition)) {
         let Query { from, to } = self.query;
         if self.query.ends() != Ends::ZERO && self.root.is_none() {
             // Factors take memory that a length alone does not need, so they are made only now.
@@ -90,7 +134,7 @@ impl<'a> Witness<'a> {
             .root
             .as_ref()
             .map_or(Piece::FromSource(to.state), |root| Piece::Entry(root, from.state, to.state));
-        derivation::unfold(&self.tables.engine, whole, once, take);
+        derivation::unfold(&self.tables.engine, whole, skip, take);
     }
 }
 

@@ -11,6 +11,8 @@ pub type Node = Rc<Derived>;
 
 pub struct Derived {
     pub matrix: Matrix,
+    /// What each of its paths adds to the counter.
+    pub shift: i64,
     pub source: Source,
 }
 
@@ -46,11 +48,18 @@ impl<'a> Tables<'a> {
                 row.offer(p, 0);
             }
         });
-        Rc::new(Derived { matrix, source: Source::Nothing })
+        Rc::new(Derived { matrix, shift: 0, source: Source::Nothing })
     }
 
     fn node(&self, matrix: Matrix, source: Source) -> Node {
-        Rc::new(Derived { matrix, source: if self.remember { source } else { Source::Nothing } })
+        let shift = match &source {
+            Source::Nothing | Source::Closure(_) => 0,
+            Source::Steps(_, effect) => effect.delta(),
+            Source::Drops(side) => side.inward().delta(),
+            Source::Product(left, right) => left.shift + right.shift,
+            Source::Min(left, _) => left.shift,
+        };
+        Rc::new(Derived { matrix, shift, source: if self.remember { source } else { Source::Nothing } })
     }
 }
 
@@ -81,7 +90,7 @@ impl Algebra for Tables<'_> {
                     row.offer(q, length.0);
                 }
             });
-            Rc::new(Derived { matrix, source: Source::Drops(side) })
+            Rc::new(Derived { matrix, shift: side.inward().delta(), source: Source::Drops(side) })
         };
         self.drops[side as usize].get_or_insert_with(build).clone()
     }

@@ -1,0 +1,19 @@
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::output::Output;
+use crate::model::Result;
+
+/// Write DIR/report.html, one page on a run folder or a corpus
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  ocsbound report runs/night")]
+pub struct Args {
+    /// A run folder, running or not, or a corpus
+    dir: PathBuf,
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    let path = crate::report::write(&args.dir, None)?.display().to_string();
+    out.either(&json!({"report": path}), &path)
+}

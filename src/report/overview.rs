@@ -1,0 +1,170 @@
+//! The verdict, what was covered, and the charts on the campaign as a whole.
+
+use std::time::Duration;
+
+use indicatif::HumanCount;
+
+use super::cases::Gallery;
+use super::charts::{self, BLUE, Line, PURPLE};
+use super::{escape, figure, table};
+use crate::campaign::{BoundTotal, Moment, Run, Stats, Totals, ratio};
+use crate::model::Result;
+
+/// How many commands are shown. The shards of a campaign differ in one flag.
+const COMMANDS: usize = 4;
+
+pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
+    let violated: Vec<String> =
+        totals.bounds.iter().filter(|total| total.violations > 0).map(|total| escape(&total.bound)).collect();
+    let (class, headline) = if !gallery.faults.is_empty() {
+        ("fails", "Some saved cases fail their checks".to_owned())
+    } else if !violated.is_empty() {
+        ("fails", format!("Violated: {}", violated.join("; ")))
+    } else if totals.violations > 0 {
+        ("fails", format!("Saved violations: {}", totals.violations))
+    } else if totals.systems == 0 && gallery.certified == 0 {
+        ("open", "Nothing has been checked yet".to_owned())
+    } else if runs.is_empty() {
+        ("holds", "No violation among the saved cases".to_owned())
+    } else if totals.finished {
+        ("holds", "No violation found".to_owned())
+    } else {
+        ("open", "No violation so far".to_owned())
+    };
+    let mut lines = vec![];
+    if !runs.is_empty() {
+        let sizes: Vec<usize> = totals.records.keys().chain(totals.integer_records.keys()).copied().collect();
+        let (least, most) = (sizes.iter().min().unwrap_or(&0), sizes.iter().max().unwrap_or(&0));
+        let sizes = if least == most { least.to_string() } else { format!("{least} to {most}") };
+        let time = humantime::format_duration(Duration::from_secs(totals.elapsed.round().max(1.0) as u64));
+        let shards =
+            if runs.len() > 1 { format!(", added up over {} runs", runs.len()) } else { String::new() };
+        let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
+        lines.push(format!("{systems} systems of {sizes} states were solved exactly in {time}{shards}. A second solver audited {audited} of them."));
+    }
+    lines.push(format!("{} saved cases were certified for this page.", HumanCount(gallery.certified as u64)));
+    if !totals.missing_shards.is_empty() {
+        lines.push(format!("Missing shards: {}.", totals.missing_shards.join(", ")));
+    } else if !totals.finished {
+        lines.push("The campaign is still running, or was stopped before its budget was used up.".to_owned());
+    }
+    let faults: String =
+        gallery.faults.iter().map(|fault| format!("<p class=\"bad\">{}</p>", escape(fault))).collect();
+    let mut html =
+        format!("<div class=\"verdict {class}\"><h1>{headline}</h1><p>{}</p>{faults}</div>", lines.join(" "));
+    if !totals.bounds.is_empty() {
+        html += &table(
+            ["bound", "violations", "largest length / bound", "systems", "reachable pairs"],
+            totals.bounds.iter().map(bound_row),
+        );
+    }
+    html.extend(
+        totals.commands.iter().take(COMMANDS).map(|command| format!("<pre>{}</pre>", escape(command))),
+    );
+    html
+}
+
+fn bound_row(total: &BoundTotal) -> [String; 5] {
+    let (violations, largest) = match total.violations {
+        _ if total.systems == 0 => ("not exercised".to_owned(), "–".to_owned()),
+        0 => ("0".to_owned(), ratio(total.largest_ratio)),
+        count => (format!("<span class=\"bad\">{}</span>", HumanCount(count)), ratio(total.largest_ratio)),
+    };
+    [
+        escape(&total.bound),
+        violations,
+        largest,
+        HumanCount(total.systems).to_string(),
+        HumanCount(total.pairs).to_string(),
+    ]
+}
+
+pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
+    let mut html = String::new();
+    let mut series = vec![("over ℕ", BLUE, &totals.records), ("over ℤ", PURPLE, &totals.integer_records)];
+    if totals.records == totals.integer_records {
+        series.remove(0);
+    }
+    series.retain(|series| !series.2.is_empty());
+    if !series.is_empty() {
+        html += &section(
+            "Records against n",
+            [
+                figure(
+                    &charts::records(&series, false)?,
+                    "The longest shortest path from zero to zero. The theorem’s 14n² is for systems over ℕ.",
+                ),
+                figure(
+                    &charts::records(&series, true)?,
+                    "The same as multiples of n². The paper’s best family reaches n²/2, and <code>sawtooth</code> 3n²/4.",
+                ),
+            ],
+        );
+    }
+    let mut stats = Stats::default();
+    runs.iter().for_each(|run| stats.add(&run.stats));
+    let mut strips = vec![];
+    for total in &totals.bounds {
+        if let Some(tallies) = stats.tallies.get(&total.bound) {
+            strips.push(format!(
+                "<div><b>{}</b>{}</div>",
+                escape(&total.bound),
+                charts::distribution(tallies)?
+            ));
+        }
+    }
+    if !strips.is_empty() {
+        let legend = "Each system counts at its largest ratio. Darker means more systems, on a logarithmic scale. The red line is the bound.";
+        html += &format!(
+            "<h2>Length over bound, by generator</h2><p class=\"aside\">{legend}</p><div class=\"grid\" style=\"align-items:start\">{}</div>",
+            strips.concat()
+        );
+        html += &section("Over time", timelines(runs)?);
+    }
+    Ok(html)
+}
+
+fn section(title: &str, figures: [String; 2]) -> String {
+    format!("<h2>{title}</h2><div class=\"grid\" style=\"align-items:start\">{}</div>", figures.concat())
+}
+
+/// A curve for each run.
+fn timelines(runs: &[Run]) -> Result<[String; 2]> {
+    let longest = runs.iter().map(|run| run.elapsed.as_secs_f64()).fold(0.0, f64::max);
+    let (scale, unit) = [(3600.0, "hours"), (60.0, "minutes")]
+        .into_iter()
+        .find(|unit| longest > 3.0 * unit.0)
+        .unwrap_or((1.0, "seconds"));
+    let (mut improvements, mut rates) = (vec![], vec![]);
+    for run in runs {
+        let start = Moment { seconds: 0.0, systems: 0, improvements: 0 };
+        let end = Moment {
+            seconds: run.elapsed.as_secs_f64(),
+            systems: run.stats.systems,
+            improvements: run.improvements,
+        };
+        let moments: Vec<Moment> = [&[start], &run.timeline[..], &[end]].concat();
+        improvements.push(Line {
+            name: "",
+            colour: BLUE,
+            points: moments.iter().map(|at| (at.seconds / scale, at.improvements as f64)).collect(),
+        });
+        // A rate over a very short span is noise.
+        let mut spans = moments;
+        spans.dedup_by(|next, last| {
+            next.seconds - last.seconds < end.seconds / 30.0 || next.seconds <= last.seconds
+        });
+        let rate = |span: &[Moment]| {
+            let rate = (span[1].systems - span[0].systems) as f64 / (span[1].seconds - span[0].seconds);
+            [(span[0].seconds / scale, rate), (span[1].seconds / scale, rate)]
+        };
+        rates.push(Line { name: "", colour: BLUE, points: spans.windows(2).flat_map(rate).collect() });
+    }
+    Ok([
+        figure(
+            &charts::lines((520, 260), [unit, "records set"], false, &improvements)?,
+            "How often a record was set or beaten. A flat end means that more time gains little.",
+        ),
+        figure(&charts::lines((520, 260), [unit, "systems / s"], false, &rates)?, "The rate of each run."),
+    ])
+}
