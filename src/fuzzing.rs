@@ -14,8 +14,9 @@ use crate::oracle::agreement::all_solvers;
 use crate::oracle::lanes::BatchSolver;
 use crate::oracle::reference::Reference;
 use crate::oracle::{certify, solve};
+use crate::proof;
 
-const MAX_STATES: usize = 48;
+const MAX_STATES: usize = 56;
 const CLASSES: [Class; 4] = [Class::Nat, Class::Net, Class::Integer, Class::Blind];
 
 /// Large systems are slow, so most bytes give a small one.
@@ -49,7 +50,7 @@ pub fn decode(bytes: &[u8]) -> Case {
     Case::new(class.complete(n, transitions)).asking(Query::between(state(byte(2)), state(byte(3)), ends))
 }
 
-/// Holds the solvers against each other, checks the path, the certificate and `bounds`, and returns the
+/// Holds the solvers against each other, checks the path, the certificate, the proof and `bounds`, and returns the
 /// longest zero-to-zero distance.
 ///
 /// # Errors
@@ -69,6 +70,16 @@ pub fn check_bounds(case: &Case, bounds: &[Bound], lanes: &mut BatchSolver) -> R
     }
     if length.is_some_and(|length| length.0 < 1 << 14) {
         solution.walk(drop)?;
+    }
+    // The construction is dear, so it takes a fixed share of the cases, and those large enough for a high arc.
+    if query.ends().height() < 128 && (system.transitions().len() % 4 == 0 || system.states() > 20) {
+        let observations = proof::construct(system, query)?.as_ref().map(proof::check).unwrap_or_default();
+        if let Some(seen) = observations.iter().find(|seen| !seen.holds) {
+            return Err(Error::disagreement(
+                format!("the claim `{}` of the proof fails", seen.claim.name()),
+                certificate,
+            ));
+        }
     }
     let checked = check(system, bounds, &[query.ends()])?;
     if let Some((bound, reading)) = checked.worst.iter().find(|worst| !worst.1.holds()) {

@@ -26,6 +26,8 @@ mod oracle;
 
 mod bounds;
 
+mod proof;
+
 mod generate;
 
 mod format;

@@ -1,6 +1,6 @@
 //! Everything that can be checked about a saved case.
 
-use super::Section;
+use super::{Section, is_for_claims};
 use crate::bounds::{Bound, check};
 use crate::certificate::verify;
 use crate::model::{Case, Distance, Result, Shelf};
@@ -8,6 +8,7 @@ use crate::oracle::agreement::all_solvers;
 use crate::oracle::certify;
 use crate::oracle::lanes::{BatchSolver, MAX_LANE_STATES};
 use crate::oracle::reference::Reference;
+use crate::proof::{self, Claim, Observation};
 
 /// Solves and certifies `case` afresh, and lists what is wrong with it. A violation of a conjecture is
 /// right in `violations/`; a violation of a theorem is a failure anywhere.
@@ -26,7 +27,13 @@ pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<V
         if case.system.states() <= MAX_LANE_STATES {
             all_solvers(&case.system, query.ends(), lanes, &mut Reference::with_budget(1 << 20))?;
         }
-        for shelf in &case.kept_for {
+        if is_for_claims(case) {
+            let failed = observe(case)?.into_iter().filter(|seen| !seen.holds);
+            faults.extend(
+                failed.map(|seen| format!("the claim `{}` of the proof fails on it", seen.claim.name())),
+            );
+        }
+        for shelf in case.kept_for.iter().filter(|shelf| Claim::from_shelf(&shelf.bound).is_none()) {
             if !shelf.class.contains(&case.system) {
                 faults.push(format!("it is kept for the class {}, which it is not in", shelf.class));
             }
@@ -51,8 +58,15 @@ pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<V
     Ok(faults)
 }
 
-/// The case's claimed length over the shelf's bound.
+/// The case's claimed length over the shelf's bound, or how close it brings a claim to its limit.
 pub fn ratio_on(shelf: &Shelf, case: &Case) -> Result<f64> {
+    if let Some(claim) = Claim::from_shelf(&shelf.bound) {
+        return Ok(observe(case)?.get(claim as usize).map_or(0.0, Observation::ratio));
+    }
     let limit = shelf.bound.parse::<Bound>()?.limit(case.system.states(), case.query()?.ends())?;
     Ok(case.length.flatten().map_or(0.0, |length| limit.ratio(length)))
+}
+
+fn observe(case: &Case) -> Result<Vec<Observation>> {
+    Ok(proof::construct(&case.system, case.query()?)?.as_ref().map(proof::check).unwrap_or_default())
 }

@@ -15,6 +15,7 @@ use crate::certificate::verify;
 use crate::format::{read_cases, to_json};
 use crate::model::{Case, Error, Result};
 use crate::oracle::certify;
+use crate::proof::Claim;
 pub use audit::{audit, ratio_on};
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use select::{Entry, select};
@@ -97,10 +98,19 @@ pub fn holds(path: &Path, case: &Case) -> bool {
 
 /// The command that shows what the case in `file` is kept for.
 pub fn reproduce(file: &Path, case: &Case) -> String {
+    if is_for_claims(case) {
+        return format!("ocsbound prove {} --claims", quote(&file.display().to_string()));
+    }
     let conjectures = case
         .kept_for
         .iter()
         .filter(|shelf| shelf.bound.parse::<Bound>().is_ok_and(|bound| bound.theorem().is_none()));
     let flags: String = conjectures.map(|shelf| format!(" --bound {}", quote(&shelf.bound))).collect();
     format!("ocsbound check {}{flags}", quote(&file.display().to_string()))
+}
+
+/// Whether the case is kept for a claim of the proof. Such a case is not pruned or renumbered, because
+/// the construction's free choices would change.
+pub fn is_for_claims(case: &Case) -> bool {
+    case.kept_for.iter().any(|shelf| Claim::from_shelf(&shelf.bound).is_some())
 }

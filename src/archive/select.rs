@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Files, Section};
 use crate::model::{Case, Ends, Shelf};
+use crate::proof::Claim;
 
 /// How many violations are kept for each bound and number of states.
 const VIOLATIONS_KEPT: usize = 3;
@@ -19,11 +20,15 @@ pub struct Entry {
 }
 
 /// What an entry competes within. Zero-to-zero records are of interest in themselves, so they have their own.
+/// A claim of the proof has one contest for all sizes.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Contest(Section, Shelf, usize, bool);
 
 impl Entry {
     fn contest(&self) -> Contest {
+        if Claim::from_shelf(&self.shelf.bound).is_some() {
+            return Contest(self.section, self.shelf.clone(), 0, false);
+        }
         let at_zero = self.case.query().is_ok_and(|query| query.ends() == Ends::ZERO);
         Contest(
             self.section,

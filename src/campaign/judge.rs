@@ -158,7 +158,9 @@ impl<'a> Judge<'a> {
         let Layout { kind, states } = self.layout;
         let mut outcome = Outcome::default();
         outcome.stats.systems = self.systems;
-        raise(&mut outcome.stats.longest[kind as usize], states, self.longest);
+        if self.systems > 0 {
+            raise(&mut outcome.stats.longest[kind as usize], states, self.longest);
+        }
         for Sheet { check, tally, histogram, best, .. } in self.sheets {
             let histogram = histogram.into_iter().enumerate().filter(|bin| bin.1 > 0).collect();
             let tallies = outcome.stats.tallies.entry(check.shelf.bound.clone()).or_default();

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use super::checkpoint::{self, Checkpoint, Run};
 use super::contents::{Contents, entries, same_campaign};
 use super::totals::Totals;
-use crate::archive::{self, Entry, Files, Lock, Section, audit, ratio_on, remove_if_present, select};
+use crate::archive::{
+    self, Entry, Files, Lock, Section, audit, is_for_claims, ratio_on, remove_if_present, select,
+};
 use crate::generate::canonical;
 use crate::model::{Case, Error, Result};
 use crate::oracle::lanes::{BatchSolver, Isa};
@@ -130,7 +132,11 @@ impl Intake {
                     self.rejected.push(format!("{}: {}", file.display(), faults.join("; ")));
                     continue;
                 }
-                let small = canonical(&case);
+                let small = if is_for_claims(&case) {
+                    Case { proof: None, ..case.clone() }
+                } else {
+                    canonical(&case)
+                };
                 let place = section.place(&small);
                 if case.kept_for.is_empty() || (is_target && !alone) {
                     let pinned = if is_target { &mut self.resident } else { &mut self.pinned };

@@ -4,6 +4,7 @@
 //! few, which merge in any order. Threads, resuming and shards all rest on that.
 
 mod checkpoint;
+mod claims;
 mod contents;
 mod engine;
 mod finds;
@@ -24,4 +25,4 @@ pub use merge::merge;
 pub use plan::Plan;
 pub use settings::{Budget, Settings, Shard, Sizes, Strategy, Topic};
 pub use stats::{BINS, Stats, Tally, bin_start};
-pub use totals::{BoundTotal, Totals, ratio};
+pub use totals::{BoundTotal, ClaimTotal, Totals, ratio};

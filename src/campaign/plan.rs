@@ -8,12 +8,14 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Settings, Shard, Sizes};
+use super::{Settings, Shard, Sizes, Topic};
 use crate::bounds::Bound;
-use crate::generate::{BLOCK, Generator};
+use crate::generate::{BLOCK, Generator, TOWER_SIZES};
 use crate::model::{Class, Ends, Error, Result, Shelf};
 
 const DEFAULT_SIZES: Sizes = Sizes { least: 2, most: 32 };
+/// With the audited systems, this gives the proof about a tenth of the time.
+const SLOTS_PER_TOWER: usize = 14;
 
 /// A bound that a slot's systems are held to, and where its finds go.
 #[derive(Clone)]
@@ -22,10 +24,19 @@ pub struct Check {
     pub shelf: Shelf,
 }
 
+/// Which of a slot's systems go through the paper's construction.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Proves {
+    None,
+    Audited,
+    All,
+}
+
 pub struct Slot {
     pub generator: Generator,
     pub states: usize,
     pub checks: Vec<Check>,
+    pub proves: Proves,
     /// The number of systems in a full-grown unit.
     size: u64,
 }
@@ -60,17 +71,41 @@ impl Plan {
     pub fn new(settings: &Settings) -> Result<Self> {
         let lineup = lineup(settings)?;
         let sizes = settings.states.unwrap_or(DEFAULT_SIZES);
+        let proof = settings.theorems.contains(&Topic::Proof);
+        let slot = |generator: Generator, states: usize, checks: &[Check]| {
+            let proves = match generator {
+                _ if !proof => Proves::None,
+                Generator::Towers => Proves::All,
+                _ if checks.is_empty() => Proves::All,
+                _ => Proves::Audited,
+            };
+            let size = full_size(generator, states, proves);
+            Slot { generator, states, checks: checks.to_vec(), proves, size }
+        };
+        let tower_sizes: Vec<usize> =
+            settings.states.map_or(TOWER_SIZES.to_vec(), |sizes| (sizes.least..=sizes.most).rev().collect());
         let mut slots = vec![];
-        for states in sizes.least..=sizes.most {
-            for (generator, checks) in &lineup {
+        for (generator, checks) in &lineup {
+            let sizes = if *generator == Generator::Towers {
+                tower_sizes.clone()
+            } else {
+                (sizes.least..=sizes.most).collect()
+            };
+            for states in sizes {
                 checks.iter().try_for_each(|check| check.bound.limit(states, Ends::ZERO).map(drop))?;
-                slots.push(Slot {
-                    generator: *generator,
-                    states,
-                    checks: checks.clone(),
-                    size: full_size(*generator, states),
-                });
+                slots.push(slot(*generator, states, checks));
             }
+        }
+        // In the mix, towers serve the proof alone.
+        if proof
+            && settings.generator.is_none()
+            && !settings.from_scratch
+            && settings.class.is_none_or(|class| class == Class::Nat)
+        {
+            let count = slots.len().div_ceil(if bounds_are_checked(&lineup) { SLOTS_PER_TOWER } else { 1 });
+            slots.extend(
+                tower_sizes.iter().cycle().take(count).map(|&states| slot(Generator::Towers, states, &[])),
+            );
         }
         // A fixed shuffle, so that even a part of one cycle has all sorts of slots.
         crate::generate::Dice::new(0, 0).shuffle(&mut slots);
@@ -103,6 +138,10 @@ impl Plan {
     }
 }
 
+fn bounds_are_checked(lineup: &[(Generator, Vec<Check>)]) -> bool {
+    lineup.iter().any(|(_, checks)| !checks.is_empty())
+}
+
 /// The generators in use, each with its checks.
 fn lineup(settings: &Settings) -> Result<Vec<(Generator, Vec<Check>)>> {
     let within = |narrow: Class, wide: Class| narrow == wide || wide == Class::widest(narrow.kind());
@@ -114,9 +153,8 @@ fn lineup(settings: &Settings) -> Result<Vec<(Generator, Vec<Check>)>> {
     let candidates: Vec<Generator> = Generator::ALL
         .into_iter()
         .filter(|&generator| {
-            settings
-                .generator
-                .map_or(!(settings.from_scratch && generator.is_planted()), |only| only == generator)
+            let in_mix = generator != Generator::Towers && !(settings.from_scratch && generator.is_planted());
+            settings.generator.map_or(in_mix, |only| only == generator)
         })
         .filter(|generator| class.is_none_or(|class| within(generator.class(), class)))
         .collect();
@@ -139,9 +177,10 @@ fn lineup(settings: &Settings) -> Result<Vec<(Generator, Vec<Check>)>> {
         let wanted =
             |bound: &&Bound| applies(bound, generator) || (bound.theorem().is_none() && Some(kind) == home);
         let checks: Vec<Check> = bounds.iter().filter(wanted).map(check).collect();
-        if !checks.is_empty() {
-            lineup.push((generator, checks));
-        }
+        lineup.push((generator, checks));
+    }
+    if bounds_are_checked(&lineup) || !settings.theorems.contains(&Topic::Proof) {
+        lineup.retain(|(_, checks)| !checks.is_empty());
     }
     if lineup.is_empty() {
         return Err(Error::input(
@@ -152,9 +191,15 @@ fn lineup(settings: &Settings) -> Result<Vec<(Generator, Vec<Check>)>> {
 }
 
 /// About ten milliseconds of work, by a rough model of the cost in nanoseconds.
-fn full_size(generator: Generator, states: usize) -> u64 {
+fn full_size(generator: Generator, states: usize, proves: Proves) -> u64 {
     let n = states as u64;
-    let cost = if generator.is_planted() { 300 + 20 * n * n } else { 100 + 6 * n * n };
+    let cost = if proves == Proves::All {
+        20_000 + 100 * n * n
+    } else if generator.is_planted() {
+        300 + 20 * n * n
+    } else {
+        100 + 6 * n * n
+    };
     (10_000_000 / cost).max(1)
 }
 

@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
+use super::claims::Prover;
 use super::judge::{Judge, Outcome, Wanted};
-use super::plan::{Slot, Unit};
+use super::plan::{Proves, Slot, Unit};
 use crate::archive::confirm;
 use crate::generate::{BLOCK, Stream};
 use crate::model::{Batch, Case, Ends, Error, Query, Result};
@@ -24,6 +25,7 @@ pub fn run(
     let mut stream = Stream::new(slot.generator, slot.states, seed, unit.index);
     let mut judge = Judge::new(stream.batch.layout(), unit.index, &slot.checks)?;
     let needs_ends = slot.checks.iter().any(|check| !check.bound.is_zero_to_zero());
+    let mut prover = Prover::new(unit.index);
     let mut audited = 0;
     for offset in (0..unit.positions.end).step_by(BLOCK) {
         let both = [Ends::ZERO, stream.advance()];
@@ -41,6 +43,18 @@ pub fn run(
         };
         let watched =
             if offset % AUDIT_EVERY == 0 && part.contains(&watched) { watched..watched + 1 } else { 0..0 };
+        let proved = match slot.proves {
+            Proves::None => 0..0,
+            Proves::Audited => watched.clone(),
+            Proves::All => part.clone(),
+        };
+        for index in proved {
+            let ends = if index % 4 == 3 && Prover::takes(both[1]) { both[1] } else { Ends::ZERO };
+            prover.prove(stream.batch.system(index), ends, offset + index)?;
+        }
+        if slot.checks.is_empty() {
+            continue;
+        }
         audited += watched.len() as u64;
         let answers = solver.solve(&stream.batch, ends, watched);
         audit(&stream.batch, ends, answers)?;
@@ -48,7 +62,8 @@ pub fn run(
     }
     let origin = |position: usize| json!({"generator": slot.generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
     let mut outcome = judge.finish(&slot.generator.to_string(), wanted, origin)?;
-    outcome.stats.audited = audited;
+    prover.finish(&mut outcome, wanted, origin);
+    (outcome.stats.systems, outcome.stats.audited) = (unit.positions.len() as u64, audited);
     Ok(outcome)
 }
 

@@ -51,6 +51,8 @@ pub enum Topic {
     Integer,
     Blind,
     Net,
+    /// The construction in the proof, with all its claims
+    Proof,
 }
 
 impl Topic {

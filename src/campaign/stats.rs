@@ -35,11 +35,35 @@ pub struct Tally {
     pub histogram: BTreeMap<usize, u64>,
 }
 
+/// One claim of the proof.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ClaimTally {
+    /// Systems on which it had real work to do.
+    pub exercised: u64,
+    pub failed: u64,
+    /// For an inequality, how close it came to its limit, and its two sides there.
+    pub ratio: f64,
+    pub closest: Option<(i64, i64)>,
+}
+
+impl ClaimTally {
+    pub fn add(&mut self, other: &Self) {
+        self.exercised += other.exercised;
+        self.failed += other.failed;
+        if (other.ratio, other.closest) > (self.ratio, self.closest) {
+            (self.ratio, self.closest) = (other.ratio, other.closest);
+        }
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stats {
     pub systems: u64,
     /// Systems that a second solver solved as well.
     pub audited: u64,
+    /// Systems that went through the construction.
+    pub proved: u64,
+    pub claims: BTreeMap<String, ClaimTally>,
     /// By bound, then by generator.
     pub tallies: BTreeMap<String, BTreeMap<String, Tally>>,
     /// The longest zero-to-zero distance by number of states: over ℕ, and over ℤ.
@@ -60,6 +84,11 @@ impl Stats {
     pub fn add(&mut self, other: &Self) {
         self.systems += other.systems;
         self.audited += other.audited;
+        self.proved += other.proved;
+        other
+            .claims
+            .iter()
+            .for_each(|(claim, tally)| self.claims.entry(claim.clone()).or_default().add(tally));
         for (bound, tallies) in &other.tallies {
             let ours = self.tallies.entry(bound.clone()).or_default();
             tallies
@@ -72,7 +101,8 @@ impl Stats {
     }
 
     pub fn violations(&self) -> u64 {
-        self.tallies.values().flat_map(BTreeMap::values).map(|tally| tally.violations).sum()
+        let of_bounds = self.tallies.values().flat_map(BTreeMap::values).map(|tally| tally.violations);
+        of_bounds.chain(self.claims.values().map(|tally| tally.failed)).sum()
     }
 }
 

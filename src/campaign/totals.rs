@@ -5,17 +5,19 @@ use std::path::Path;
 
 use serde::Serialize;
 
+use super::Topic;
 use super::checkpoint::Run;
 use super::contents::missing_shards;
-use super::stats::{Stats, Tally, raise};
-use crate::archive::{Files, Section, write_atomically};
+use super::stats::{ClaimTally, Stats, Tally, raise};
+use crate::archive::{Files, Section, is_for_claims, write_atomically};
 use crate::model::{Ends, Error, Length, Result};
+use crate::proof::{CLAIMS, Claim};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Totals {
     format: &'static str,
     pub systems: u64,
-    /// How often a system violated a bound.
+    /// How often a system violated a bound or failed a claim.
     pub violations: u64,
     /// The longest zero-to-zero distance by number of states: over ℕ, or over ℤ if there is nothing else.
     pub records: BTreeMap<usize, Length>,
@@ -23,6 +25,10 @@ pub struct Totals {
     pub audited: u64,
     /// In the order of the settings. A bound that no system was held to has zeros.
     pub bounds: Vec<BoundTotal>,
+    /// Systems that went through the proof's construction.
+    pub proved: u64,
+    /// Every claim of the proof, if a run checked it.
+    pub claims: Vec<ClaimTotal>,
     /// Seconds, added up over the runs.
     pub elapsed: f64,
     /// Whether every run has used up its budget, and no shard is missing.
@@ -43,6 +49,13 @@ pub struct BoundTotal {
     pub largest_ratio: f64,
 }
 
+#[derive(Clone, Debug, Serialize)]
+pub struct ClaimTotal {
+    pub claim: &'static str,
+    #[serde(flatten)]
+    pub tally: ClaimTally,
+}
+
 impl Totals {
     /// `loose` has the cases that belong to none of the runs, as those of a corpus.
     /// Runs that were `merged` are expected to include every shard.
@@ -54,6 +67,7 @@ impl Totals {
             violations += u64::from(Section::of(place) == Section::Violations);
             if let (Ok(query), Some(Some(length))) = (case.query(), case.length)
                 && query.ends() == Ends::ZERO
+                && !is_for_claims(case)
             {
                 raise(&mut stats.longest[case.system.kind() as usize], case.system.states(), length);
             }
@@ -81,6 +95,12 @@ impl Totals {
                 });
             }
         }
+        let proof = runs.iter().any(|run| run.settings.theorems.contains(&Topic::Proof));
+        let total = |claim: &Claim| ClaimTotal {
+            claim: claim.name(),
+            tally: stats.claims.get(claim.name()).copied().unwrap_or_default(),
+        };
+        let claims = CLAIMS.iter().filter(|_| proof).map(total).collect();
         let missing_shards = if merged { missing_shards(runs) } else { vec![] };
         let [natural, integer_records] = stats.longest;
         Self {
@@ -91,6 +111,8 @@ impl Totals {
             integer_records,
             audited: stats.audited,
             bounds,
+            proved: stats.proved,
+            claims,
             elapsed: runs.iter().fold(0.0, |sum, run| sum + run.elapsed.as_secs_f64()),
             finished: missing_shards.is_empty() && runs.iter().all(|run| run.finished),
             missing_shards,

@@ -8,6 +8,7 @@ mod input;
 mod merge;
 mod output;
 mod progress;
+mod prove;
 mod regress;
 mod report;
 mod shrink;
@@ -50,6 +51,7 @@ enum Command {
     Solve(solve::Args),
     Check(check::Args),
     Verify(verify::Args),
+    Prove(prove::Args),
     Regress(regress::Args),
     Shrink(shrink::Args),
     Family(family::Args),
@@ -65,6 +67,7 @@ impl Command {
             Self::Solve(args) => solve::run(&args, out),
             Self::Check(args) => check::run(&args, out),
             Self::Verify(args) => verify::run(&args, out),
+            Self::Prove(args) => prove::run(&args, out),
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),
             Self::Family(args) => family::run(&args, out),

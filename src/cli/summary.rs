@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::output::Output;
 use crate::archive::{Files, Section, reproduce};
-use crate::campaign::{BoundTotal, Totals, ratio};
+use crate::campaign::{BoundTotal, ClaimTotal, Totals, ratio};
 use crate::model::Result;
 
 /// How many saved violations are listed for a person.
@@ -46,7 +46,28 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
         out.table(["bound", "systems", "reachable pairs", "largest ratio", "violations"], &rows)?;
         out.line("")?;
     }
-    out.line("Longest zero-to-zero path, by number of states:")?;
+    if !totals.claims.is_empty() {
+        let row = |ClaimTotal { claim, tally }: &ClaimTotal| {
+            let [exercised, failed] =
+                [tally.exercised, tally.failed].map(|count| HumanCount(count).to_string());
+            let [closest, nearness] = tally
+                .closest
+                .map(|(value, limit)| [format!("{value} of {limit}"), ratio(tally.ratio)])
+                .unwrap_or_default();
+            if tally.exercised + tally.failed == 0 {
+                return [claim, "not exercised", "", "", ""].map(str::to_owned);
+            }
+            [(*claim).to_owned(), exercised, failed, closest, nearness]
+        };
+        out.table(
+            ["claim of the proof", "exercised", "failed", "closest", "ratio"],
+            &totals.claims.iter().map(row).collect::<Vec<_>>(),
+        )?;
+        out.line("")?;
+    }
+    if !totals.records.is_empty() {
+        out.line("Longest zero-to-zero path, by number of states:")?;
+    }
     let records: Vec<String> =
         totals.records.iter().map(|(states, length)| format!("{states:>4}: {length:<5}")).collect();
     records.chunks(8).try_for_each(|row| out.line(row.concat().trim_end()))?;

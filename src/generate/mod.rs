@@ -8,9 +8,11 @@ mod random;
 mod shrink;
 #[cfg(test)]
 mod tests;
+mod towers;
 
 pub use canonical::canonical;
 pub use dice::Dice;
 pub use families::{FAMILIES, family};
 pub use random::{BLOCK, Generator, Stream};
-pub use shrink::{prune, shrink};
+pub use shrink::{minimise, prune, shrink};
+pub use towers::SIZES as TOWER_SIZES;

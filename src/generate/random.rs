@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Dice, planted};
+use super::{Dice, planted, towers};
 use crate::model::limits::MAX_COUNTER;
 use crate::model::{Batch, Class, CounterKind, Effect, Ends, Guard, Transition};
 
@@ -39,10 +39,12 @@ pub enum Generator {
     PlantedInteger,
     /// Planted cycles in a blind system
     PlantedBlind,
+    /// Several high arcs, for the proof; it picks its own sizes unless they are given
+    Towers,
 }
 
 impl Generator {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Uniform,
         Self::Sparse,
         Self::Deterministic,
@@ -54,12 +56,13 @@ impl Generator {
         Self::PlantedNet,
         Self::PlantedInteger,
         Self::PlantedBlind,
+        Self::Towers,
     ];
 
     /// The narrowest class that holds all its systems.
     pub fn class(self) -> Class {
         match self {
-            Self::Uniform | Self::Sparse | Self::Planted => Class::Nat,
+            Self::Uniform | Self::Sparse | Self::Planted | Self::Towers => Class::Nat,
             Self::Deterministic => Class::Deterministic,
             Self::Net | Self::PlantedNet => Class::Net,
             Self::Connected => Class::Connected,
@@ -81,7 +84,9 @@ impl Generator {
         let mut free = vec![];
         for _ in 0..count {
             free.clear();
-            if self.is_planted() {
+            if self == Self::Towers {
+                towers::draw(dice, n, &mut free);
+            } else if self.is_planted() {
                 planted::draw(dice, class, n, &mut free);
             } else {
                 sparse(dice, class, n, &mut free);

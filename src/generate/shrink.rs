@@ -43,6 +43,31 @@ pub fn shrink(system: &System, class: Class, bound: &Bound, ends: Ends) -> Resul
     Ok(Case::claiming(shrinker.system, shrinker.query, Some(shrinker.length)))
 }
 
+/// Takes transitions and then states out of a case, one at a time, for as long as `keeps` holds of its query.
+pub fn minimise(case: Case, keeps: impl Fn(&System, Query) -> bool) -> Case {
+    let Ok(mut query) = case.query() else { return case };
+    let mut system = case.system;
+    for spare in system.transitions().to_vec() {
+        let smaller = system.with(system.transitions().iter().copied().filter(|&t| t != spare));
+        if keeps(&smaller, query) {
+            system = smaller;
+        }
+    }
+    for gone in State::all(system.states()).rev() {
+        let renamed = Query::between(
+            closing_up(query.from.state, gone),
+            closing_up(query.to.state, gone),
+            query.ends(),
+        );
+        if gone != query.from.state && gone != query.to.state && keeps(&without(&system, gone, None), renamed)
+        {
+            (system, query) = (without(&system, gone, None), renamed);
+        }
+    }
+    let length = Witness::find(&system, query).length();
+    Case::claiming(system, query, length)
+}
+
 /// A bound that has no value at a point is not violated there.
 fn violation(system: &System, bound: &Bound, ends: Ends) -> Option<(Query, Length)> {
     let limit = bound.limit(system.states(), ends).ok()?;
@@ -117,25 +142,27 @@ impl Shrinker<'_> {
             if n > 1 {
                 let _ = std::iter::once(None)
                     .chain(merges)
-                    .any(|merge| self.attempt(self.without(gone, merge), self.query.ends()));
+                    .any(|merge| self.attempt(without(&self.system, gone, merge), self.query.ends()));
             }
         }
         self.system.states() < before
     }
+}
 
-    /// The system less a state. With `merge`, the given state takes over the transitions into it, and if
-    /// the flag is set those out of it too, except the ones that would become a loop.
-    fn without(&self, gone: State, merge: Option<(State, bool)>) -> System {
-        let heir = merge.map_or(gone, |merge| merge.0);
-        let keep = |t: &&Transition| match merge {
-            None => t.source != gone && t.target != gone,
-            Some((_, outgoing)) => t.source != gone || (outgoing && t.target != heir),
-        };
-        let rename = |p: State| {
-            let p = if p == gone { heir } else { p };
-            State(p.0 - u16::from(p > gone))
-        };
-        let transitions = self.system.transitions().iter().filter(keep).map(|t| t.renamed(rename));
-        System::assemble(self.system.kind(), self.system.states() - 1, transitions)
-    }
+/// The system less a state. With `merge`, the given state takes over the transitions into it, and if
+/// the flag is set those out of it too, except the ones that would become a loop.
+fn without(system: &System, gone: State, merge: Option<(State, bool)>) -> System {
+    let heir = merge.map_or(gone, |merge| merge.0);
+    let keep = |t: &&Transition| match merge {
+        None => t.source != gone && t.target != gone,
+        Some((_, outgoing)) => t.source != gone || (outgoing && t.target != heir),
+    };
+    let rename = |p: State| closing_up(if p == gone { heir } else { p }, gone);
+    let transitions = system.transitions().iter().filter(keep).map(|t| t.renamed(rename));
+    System::assemble(system.kind(), system.states() - 1, transitions)
+}
+
+/// The number that `p` has once `gone` is gone.
+fn closing_up(p: State, gone: State) -> State {
+    State(p.0 - u16::from(p > gone))
 }

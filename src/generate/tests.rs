@@ -167,3 +167,17 @@ fn a_shrunk_case_violates_and_has_nothing_to_spare() {
             .is_err()
     );
 }
+
+#[test]
+fn minimise_keeps_just_what_its_test_needs() {
+    let case = family("sawtooth", &[4]).unwrap();
+    let small = minimise(case, |system, query| solve(system, query).unwrap().length().is_some());
+    assert_eq!(small.length, Some(Some(Length(41))));
+    let padded = Case {
+        system: crate::model::System::new(Default::default(), 9, small.system.transitions().to_vec())
+            .unwrap(),
+        ..small.clone()
+    };
+    assert_eq!(minimise(padded, |system, query| solve(system, query).unwrap().length().is_some()), small);
+    assert_eq!(minimise(small, |_, _| true).system.states(), 2);
+}

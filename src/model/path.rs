@@ -31,7 +31,6 @@ impl<'a> Replay<'a> {
     }
 
     /// Replays a whole path.
-    #[cfg(test)]
     pub fn run(system: &System, start: Config, path: &[Config], end: Config) -> Option<Length> {
         let mut replay = Replay::new(system, start);
         path.iter().for_each(|&config| replay.visit(config));

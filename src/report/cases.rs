@@ -9,13 +9,14 @@ use rayon::prelude::*;
 
 use super::charts::{self, BLUE, Line};
 use super::{escape, figure};
-use crate::archive::{Section, quote, reproduce};
+use crate::archive::{Section, is_for_claims, quote, reproduce};
 use crate::campaign::Contents;
 use crate::certificate::verify;
 use crate::format::drawing::{Figure, to_svg};
 use crate::model::{Case, Ends, Result, Shelf};
 use crate::oracle::certify;
 use crate::oracle::sparse::Witness;
+use crate::proof::construct;
 
 /// A larger diagram would be unreadable.
 const MAX_DRAWN_TRANSITIONS: usize = 600;
@@ -105,6 +106,7 @@ fn group(case: &Case, section: Section) -> String {
         .iter()
         .max_by_key(|shelf| (shelf.bound.chars().all(char::is_alphabetic), std::cmp::Reverse(shelf.class)))
     {
+        _ if is_for_claims(case) => "claims of the proof".to_owned(),
         None => "families and other cases".to_owned(),
         Some(Shelf { bound, class }) if section == Section::Violations => format!("{bound}, class {class}"),
         Some(Shelf { bound, class }) => format!(
@@ -160,6 +162,14 @@ fn draw(case: &Case) -> std::result::Result<String, String> {
 
 fn heights(case: &Case) -> Result<String> {
     let Ok(query) = case.query() else { return Ok(String::new()) };
+    if is_for_claims(case)
+        && let Some(construction) = construct(&case.system, query)?
+    {
+        return Ok(figure(
+            &super::proof::picture(&construction, (520, 260))?,
+            "The path that the proof builds.",
+        ));
+    }
     let points: Vec<(f64, f64)> = Witness::find(&case.system, query)
         .outline(POINTS)
         .into_iter()

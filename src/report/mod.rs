@@ -1,8 +1,9 @@
 //! One self-contained HTML page on a run folder or a corpus. It has no script and loads nothing.
 
 mod cases;
-pub mod charts;
+mod charts;
 mod overview;
+mod proof;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -11,6 +12,7 @@ use crate::archive::write_atomically;
 use crate::campaign::{Contents, Totals};
 use crate::format::drawing::escape_markup as escape;
 use crate::model::{Error, Result};
+pub use proof::proof_picture;
 
 /// Writes `folder/report.html`. Cases that are not drawn by `deadline` are only listed.
 pub fn write(folder: &Path, deadline: Option<Instant>) -> Result<PathBuf> {
@@ -25,11 +27,12 @@ pub fn write(folder: &Path, deadline: Option<Instant>) -> Result<PathBuf> {
     let page = format!(
         "<!doctype html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\
          <meta name=\"generator\" content=\"ocsbound-report/1\"><title>ocsbound: {title}</title><style>{style}</style></head>\n\
-         <body><main><p class=\"folder\">ocsbound · {title}</p>\n{verdict}\n{violations}\n{figures}\n{records}\n</main></body></html>\n",
+         <body><main><p class=\"folder\">ocsbound · {title}</p>\n{verdict}\n{violations}\n{figures}\n{claims}\n{records}\n</main></body></html>\n",
         style = include_str!("style.css"),
         verdict = overview::verdict(&totals, contents.runs(), &gallery),
         violations = gallery.violations(),
         figures = overview::figures(&totals, contents.runs())?,
+        claims = proof::claims(&totals),
         records = gallery.records(),
     );
     let path = folder.join("report.html");

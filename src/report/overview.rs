@@ -20,6 +20,8 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
         ("fails", "Some saved cases fail their checks".to_owned())
     } else if !violated.is_empty() {
         ("fails", format!("Violated: {}", violated.join("; ")))
+    } else if totals.claims.iter().any(|total| total.tally.failed > 0) {
+        ("fails", "A claim of the proof fails".to_owned())
     } else if totals.violations > 0 {
         ("fails", format!("Saved violations: {}", totals.violations))
     } else if totals.systems == 0 && gallery.certified == 0 {
@@ -35,12 +37,16 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
     if !runs.is_empty() {
         let sizes: Vec<usize> = totals.records.keys().chain(totals.integer_records.keys()).copied().collect();
         let (least, most) = (sizes.iter().min().unwrap_or(&0), sizes.iter().max().unwrap_or(&0));
-        let sizes = if least == most { least.to_string() } else { format!("{least} to {most}") };
+        let sizes = match most {
+            0 => String::new(),
+            _ if least == most => format!(" of {least} states"),
+            _ => format!(" of {least} to {most} states"),
+        };
         let time = humantime::format_duration(Duration::from_secs(totals.elapsed.round().max(1.0) as u64));
         let shards =
             if runs.len() > 1 { format!(", added up over {} runs", runs.len()) } else { String::new() };
         let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
-        lines.push(format!("{systems} systems of {sizes} states were solved exactly in {time}{shards}. A second solver audited {audited} of them."));
+        lines.push(format!("{systems} systems{sizes} were solved exactly in {time}{shards}. A second solver audited {audited} of them."));
     }
     lines.push(format!("{} saved cases were certified for this page.", HumanCount(gallery.certified as u64)));
     if !totals.missing_shards.is_empty() {

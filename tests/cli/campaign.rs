@@ -89,3 +89,28 @@ fn settings_that_cannot_work_are_refused_before_anything_is_written() {
         assert!(!desk.path("run").exists());
     }
 }
+
+#[test]
+fn towers_exercise_the_claims_on_two_arcs_and_the_closest_cases_are_kept() {
+    let desk = Desk::new();
+    let totals = desk
+        .run("campaign --json --seed 1 --generator towers --theorems proof --count 100 --out run")
+        .exits(0)
+        .last();
+    let claim = |name: &str| {
+        totals["claims"].as_array().unwrap().iter().find(|claim| claim["claim"] == name).unwrap().clone()
+    };
+    assert!(claim("caps-disjoint")["exercised"].as_u64() > Some(10) && claim("unfold")["exercised"] == 0);
+    let (place, _) =
+        desk.cases("run").into_iter().find(|(_, text)| text.contains("proof:ledger-up")).unwrap();
+    let again = desk.run(&format!("prove run/{place} --json")).exits(0).last();
+    assert!(
+        again["claims"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .any(|seen| seen["claim"] == "ledger-up" && seen["closest"] == claim("ledger-up")["closest"])
+    );
+    desk.run("merge corpus run/records").exits(0);
+    assert_eq!(desk.cases("corpus"), desk.cases("run"));
+}

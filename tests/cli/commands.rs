@@ -118,3 +118,24 @@ fn the_committed_corpus_passes() {
     let ran = crate::support::Ran::of(Desk::new().command("regress --json").arg(corpus).spawn().unwrap());
     assert!(ran.exits(0).last()["cases"].as_u64() > Some(50));
 }
+
+#[test]
+fn prove_builds_a_path_whose_ledger_adds_up() {
+    let desk = Desk::new();
+    desk.keep("high.json", "family coprime 13 12");
+    desk.keep("far.json", "family far-ends 3 5 9");
+    for (file, high_arcs) in [("high.json", 1), ("far.json", 0)] {
+        let proof = desk.run(&format!("prove {file} --json --svg path.svg")).exits(0).last();
+        assert_eq!((&proof["high_arcs"], &proof["failed"]), (&json!(high_arcs), &json!([])));
+        let total: u64 =
+            ["low", "caps", "up", "down"].iter().map(|line| proof["ledger"][line].as_u64().unwrap()).sum();
+        assert_eq!(
+            (json!(total), proof["path"].as_array().unwrap().len() as u64),
+            (proof["length"].clone(), total + 1)
+        );
+        assert_eq!(desk.read("path.svg").contains("prefix"), high_arcs > 0);
+    }
+    assert!(desk.run("prove high.json --claims").exits(0).stdout.contains("not exercised"));
+    assert_eq!(desk.run("prove high.json --json --from 26:0").exits(0).last()["length"], 0);
+    assert_eq!(desk.run("prove high.json --json --from 26:1").exits(0).last()["length"], json!(null));
+}

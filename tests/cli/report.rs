@@ -8,7 +8,7 @@ fn a_campaign_ends_with_a_page_that_shows_every_case() {
     assert!(
         page.contains("<h1>Violated: 2*n</h1>") && page.contains("3n²/4") && page.contains("systems / s")
     );
-    assert!(desk.cases("run").keys().all(|place| page.contains(&format!("ocsbound check run/{place}"))));
+    assert!(desk.cases("run").keys().all(|place| page.contains(&format!(" run/{place}"))));
     assert!(!page.contains("<script") && !page.contains("src=") && !page.contains("href="));
 }
 

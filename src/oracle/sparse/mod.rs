@@ -13,7 +13,8 @@ use rustc_hash::FxHashSet;
 use super::Distances;
 use super::levels::Levels;
 use crate::model::{
-    Config, Counter, Distance, DropRow, Ends, Length, Proof, Query, Side, State, System, Transition,
+    Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Side, State, System,
+    Transition,
 };
 use derivation::Piece;
 use engine::Engine;
@@ -29,6 +30,42 @@ impl<'a> AllPairs<'a> {
 
     pub fn distances(&mut self, ends: Ends) -> Distances {
         Distances { rows: self.0.between(None, ends).matrix.rows() }
+    }
+}
+
+/// The arcs of a system over ℕ: paths between zero configurations that stay above zero in between.
+pub struct Arcs<'a>(Engine<'a>);
+
+impl<'a> Arcs<'a> {
+    pub fn new(system: &'a System) -> Self {
+        Self(Engine::new(system))
+    }
+
+    /// Each arc from `p` as its zero test, its last state and the length of the rest, shortest for those two.
+    fn leaving(&mut self, p: State) -> impl Iterator<Item = (Transition, State, Length)> {
+        let [stay, rise] =
+            [Effect::Keep, Effect::Inc].map(|effect| self.0.system.steps(p, Guard::Zero, effect));
+        self.0.complete(Side::Above, rise.iter().map(|t| t.target));
+        let engine = &self.0;
+        let drops = move |&t: &Transition| {
+            engine.entries(Side::Above, t.target).map(move |(q, length)| (t, q, length))
+        };
+        stay.iter().map(|&t| (t, t.target, Length(0))).chain(rise.iter().flat_map(drops))
+    }
+
+    /// The states in which an arc from `p` can end, with repeats.
+    pub fn targets(&mut self, p: State) -> impl Iterator<Item = State> {
+        self.leaving(p).map(|arc| arc.1)
+    }
+
+    /// The transitions of a shortest arc; none if there is no arc.
+    pub fn shortest(&mut self, p: State, q: State) -> Vec<Transition> {
+        let test = self.leaving(p).filter(|arc| arc.1 == q).min_by_key(|arc| arc.2).map(|arc| arc.0);
+        let mut arc = Vec::from_iter(test);
+        if let Some(test) = test.filter(|test| test.effect == Effect::Inc) {
+            derivation::unfold(&self.0, Piece::Drop(Side::Above, test.target, q), |_| false, |t| arc.push(t));
+        }
+        arc
     }
 }
 

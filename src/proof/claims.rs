@@ -1,0 +1,78 @@
+//! The statements that are checked, each with its place in the paper.
+
+macro_rules! claims {
+    ($($variant:ident $name:literal $source:literal $statement:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Claim {
+            $($variant),*
+        }
+
+        pub const CLAIMS: &[Claim] = &[$(Claim::$variant),*];
+        const TEXTS: &[[&str; 3]] = &[$([$name, $source, $statement]),*];
+    };
+}
+
+claims! {
+    Components "components" "§5.1" "the states are partitioned into strongly connected components"
+    SimpleCycles "simple-cycles" "Lemma 5.2" "each distinguished cycle is simple, has its sign and lies in its component"
+    Arcs "arcs" "§5.3, Claim 5.7" "the pieces are arcs that join up, and no zero configuration repeats"
+    LowArcs "low-arcs" "§5.2" "a low arc stays below 5n"
+    UpCycles "up-cycles" "Lemma 5.3 (i)" "the part up repeats σ⁺ of its component a times"
+    DownCycles "down-cycles" "Lemma 5.3 (ii)" "the part down repeats σ⁻ of its component b times"
+    UpHeight "up-height" "Lemma 5.3 (iii), Claim 5.6 (b)" "a·A ≤ 2L + 2·lcm(A, B)"
+    DownHeight "down-height" "Lemma 5.3 (iv), Claim 5.6 (b)" "b·B ≤ 2L + 2·lcm(A, B)"
+    CapUnpumped "cap-unpumped" "Lemma 5.3 (v), Claim 5.5 (b)" "no cycle within a cap has an effect that gcd(A, B) divides, so L < n·gcd(A, B)"
+    CapClearance "cap-clearance" "Lemma 5.3 (vi)" "the part up ends above n, and the part down starts above n"
+    FeetDistinct "feet-distinct" "Lemma 5.3 (vii), Claim 5.4 (e)" "no configuration repeats on the prefix and the suffix"
+    FeetLow "feet-low" "Claim 5.4 (a)" "the prefix and the suffix stay below 5n"
+    FeetPositive "feet-positive" "Claim 5.4 (b)" "they touch zero at the ends of the arc alone"
+    FeetClearance "feet-clearance" "Claim 5.4 (c)" "the prefix ends above n, and the suffix starts above n"
+    FeetLevel "feet-level" "Claim 5.4 (d)" "those two heights differ by less than max(A, B)"
+    CapEnds "cap-ends" "Claim 5.5 (a)" "the cap runs from the base of σ⁺ to the base of σ⁻"
+    CapDivisible "cap-divisible" "Claim 5.5 (c)" "gcd(A, B) divides K, the effect of prefix, cap and suffix together"
+    Surplus "surplus" "after Claim 5.5" "K is less than L + max(A, B) in absolute value"
+    BezoutSum "bezout-sum" "Claim 5.6 (a)" "a·A − b·B = −K"
+    BezoutFloor "bezout-floor" "Claim 5.6 (b)" "L ≤ a·A and L ≤ b·B"
+    LowDistinct "low-distinct" "proof of Lemma 5.8" "no configuration repeats on all low arcs, prefixes and suffixes"
+    CapsDisjoint "caps-disjoint" "Lemma 5.9" "the caps of two arcs share no state with counters that are equal modulo gcd(A, B)"
+    ArcsPerPair "arcs-per-pair" "Lemma 5.10" "at most gcd(A, B) arcs have the same two components"
+    CapsBySource "caps-by-source" "Lemma 5.11" "the caps of the arcs that rise in one component have at most A·n steps"
+    CapsByTarget "caps-by-target" "Lemma 5.11" "the caps of the arcs that fall in one component have at most n·B steps"
+    LedgerLow "ledger-low" "Lemma 5.8" "low arcs, prefixes and suffixes have at most 5n² steps"
+    LedgerCaps "ledger-caps" "Lemma 5.11" "all caps have at most n² steps"
+    LedgerUp "ledger-up" "Lemma 5.12" "all parts up have at most 4n² steps"
+    LedgerDown "ledger-down" "Lemma 5.12" "all parts down have at most 4n² steps"
+    LiftCount "lift-count" "Claim 6.1" "a lifted path of K steps maps back to K + 1 configurations at or above the level"
+    LiftAbove "lift-above" "proof of Theorem 2.2" "at most 14n² + 1 configurations are at or above the level"
+    LiftBelow "lift-below" "proof of Theorem 2.2" "at most n·max(a, b) configurations are below the level"
+    Unfold "unfold" "proof of Theorem 6.2" "mapping back from the system of 2n states makes the path no longer"
+    Replays "replays" "Theorems 2.1, 2.2, 6.2" "the final path is a path of the system between the two ends"
+    NoShorter "no-shorter" "the oracle" "the final path is no shorter than the shortest"
+    WithinBound "within-bound" "Theorems 2.1, 2.2, 6.2" "the final path is within the theorem's bound"
+}
+
+/// What comes before a claim's name where an archive expects a bound.
+const SHELF_PREFIX: &str = "proof:";
+
+impl Claim {
+    pub fn name(self) -> &'static str {
+        TEXTS[self as usize][0]
+    }
+
+    pub fn source(self) -> &'static str {
+        TEXTS[self as usize][1]
+    }
+
+    pub fn statement(self) -> &'static str {
+        TEXTS[self as usize][2]
+    }
+
+    pub fn shelf(self) -> String {
+        format!("{SHELF_PREFIX}{}", self.name())
+    }
+
+    pub fn from_shelf(bound: &str) -> Option<Self> {
+        let name = bound.strip_prefix(SHELF_PREFIX)?;
+        CLAIMS.iter().copied().find(|claim| claim.name() == name)
+    }
+}
