@@ -1,6 +1,7 @@
 //! The state of a run folder: all that is needed to go on, or to merge.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::de::DeserializeOwned;
@@ -8,7 +9,8 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::finds::Finds;
-use super::plan::Cursor;
+use super::guided::{Pool, Report, seed};
+use super::plan::{Cursor, Plan};
 use super::stats::Stats;
 use super::{Budget, Settings};
 use crate::archive::write_atomically;
@@ -30,6 +32,9 @@ pub struct Run {
     pub finished: bool,
     pub stats: Stats,
     pub finds: Finds,
+    pub pool: Arc<Pool>,
+    /// What the guided units of this round have handed on so far.
+    pub reports: Vec<Report>,
     /// How often a record was set or beaten.
     pub improvements: u64,
     pub timeline: Vec<Moment>,
@@ -52,9 +57,12 @@ pub struct Checkpoint {
 }
 
 impl Run {
-    pub fn new(settings: Settings, budget: Budget) -> Self {
-        let (cursor, stats, finds) = Default::default();
-        Self {
+    pub fn new(settings: Settings, budget: Budget) -> Result<Self> {
+        let pool = Arc::new(seed(&settings, &Plan::new(&settings)?)?);
+        let (cursor, stats, finds, reports) = Default::default();
+        Ok(Self {
+            pool,
+            reports,
             settings,
             budget,
             cursor,
@@ -64,7 +72,7 @@ impl Run {
             finds,
             improvements: 0,
             timeline: vec![],
-        }
+        })
     }
 
     /// Sets the clock and adds the present to the timeline, which is thinned so that it stays small.

@@ -9,8 +9,9 @@ use std::time::{Duration, Instant};
 use super::checkpoint::Run;
 use super::finds::{Contest, Rank};
 use super::folder::RunFolder;
+use super::guided::{self, Pool};
 use super::judge::Outcome;
-use super::plan::{Cursor, Plan, Unit};
+use super::plan::{Cursor, Plan, Source, Unit};
 use super::sample;
 use crate::archive::Section;
 use crate::model::{Error, Result};
@@ -134,21 +135,38 @@ impl Shared {
     fn work(&self, isa: Isa) {
         let mut solver = BatchSolver::new(isa);
         let wanted = |contest: &Contest, rank: Rank| self.lock().run.finds.wants(contest, rank);
-        while let Some((ticket, unit)) = self.take() {
-            let outcome =
-                sample::run(self.plan.seed, &self.plan.slots[unit.slot], &unit, &mut solver, &wanted);
+        while let Some((ticket, unit, pool)) = self.take() {
+            let slot = &self.plan.slots[unit.slot];
+            let outcome = match &slot.source {
+                &Source::Random(generator) => {
+                    sample::run(self.plan.seed, generator, slot, &unit, &mut solver, &wanted)
+                }
+                Source::Guided(hunt) => {
+                    guided::run(&self.plan, slot, hunt, &unit, &pool, &mut solver, &wanted)
+                }
+            };
             self.deliver(ticket, &unit, outcome);
         }
         self.attention.notify_one();
     }
 
-    fn take(&self) -> Option<(u64, Unit)> {
-        let busy = |state: &mut State| !state.closed && state.issued - state.merged >= self.backlog;
-        let mut state = self.progress.wait_while(self.lock(), busy).unwrap_or_else(PoisonError::into_inner);
-        let unit = self.plan.next(state.dispatch, state.run.budget.count).filter(|_| !state.closed)?;
-        state.dispatch = unit.end;
-        state.issued += 1;
-        Some((state.issued - 1, unit))
+    fn take(&self) -> Option<(u64, Unit, Arc<Pool>)> {
+        let mut state = self.lock();
+        loop {
+            let unit = self.plan.next(state.dispatch, state.run.budget.count).filter(|_| !state.closed)?;
+            let new_round = unit.round > state.run.pool.round;
+            if state.issued - state.merged >= if new_round { 1 } else { self.backlog } {
+                state = self.progress.wait(state).unwrap_or_else(PoisonError::into_inner);
+                continue;
+            }
+            if new_round {
+                let reports = std::mem::take(&mut state.run.reports);
+                Arc::make_mut(&mut state.run.pool).advance(unit.round, reports);
+            }
+            state.dispatch = unit.end;
+            state.issued += 1;
+            return Some((state.issued - 1, unit, Arc::clone(&state.run.pool)));
+        }
     }
 
     fn deliver(&self, ticket: u64, unit: &Unit, outcome: Result<Outcome>) {
@@ -162,6 +180,7 @@ impl Shared {
             state.merged += 1;
             state.run.cursor = end;
             state.run.stats.add(&outcome.stats);
+            state.run.reports.extend(outcome.report);
             for find in outcome.finds {
                 let is_record = find.contest.section == Section::Records;
                 if state.run.finds.offer(find) {

@@ -5,20 +5,23 @@ use std::ops::Range;
 use serde_json::Value;
 
 use super::finds::{Contest, Find, Rank, places};
+use super::guided::Report;
 use super::plan::Check;
 use super::stats::{BINS, Stats, Tally, bin, raise};
 use crate::archive::Section;
 use crate::bounds::{Limit, Theorem};
 use crate::generate::{canonical, prune, shrink};
 use crate::model::{Batch, Case, Ends, Error, Layout, Length, Query, Result, System};
+use crate::oracle::chain;
 use crate::oracle::lanes::Answers;
-use crate::oracle::sparse::AllPairs;
+use crate::oracle::sparse::{AllPairs, Witness};
 
 /// What a work unit adds to its campaign.
 #[derive(Default)]
 pub struct Outcome {
     pub stats: Stats,
     pub finds: Vec<Find>,
+    pub report: Option<Report>,
 }
 
 /// Tells whether the campaign, as it stands, has a place for a case.
@@ -45,6 +48,8 @@ const SECTIONS: [Section; 3] = [Section::Records, Section::Records, Section::Vio
 
 pub struct Judge<'a> {
     layout: Layout,
+    /// Whether the systems still lack their zero tests, and were solved for one pair of states.
+    chained: bool,
     unit: u64,
     sheets: Vec<Sheet<'a>>,
     systems: u64,
@@ -54,7 +59,7 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(layout: Layout, unit: u64, checks: &'a [Check]) -> Result<Self> {
+    pub fn new(layout: Layout, unit: u64, checks: &'a [Check], chained: bool) -> Result<Self> {
         let sheet = |check: &'a Check| {
             let at_zero = check.bound.limit(layout.states, Ends::ZERO)?;
             Ok(Sheet {
@@ -66,7 +71,7 @@ impl<'a> Judge<'a> {
             })
         };
         let sheets = checks.iter().map(sheet).collect::<Result<Vec<Sheet<'a>>>>()?;
-        Ok(Self { layout, unit, sheets, systems: 0, longest: Length(0), scratch: vec![] })
+        Ok(Self { layout, chained, unit, sheets, systems: 0, longest: Length(0), scratch: vec![] })
     }
 
     /// Judges the systems `part` of a batch whose first system has the position `offset` in the unit.
@@ -178,8 +183,14 @@ impl<'a> Judge<'a> {
                         states,
                         candidate.cells.iter().map(|&cell| self.layout.transition(cell)),
                     );
-                    let (case, ratio) =
-                        refine(check, contest.section, system, &candidate, origin(candidate.rank.position))?;
+                    let (case, ratio) = refine(
+                        check,
+                        contest.section,
+                        system,
+                        self.chained,
+                        &candidate,
+                        origin(candidate.rank.position),
+                    )?;
                     outcome.finds.push(Find { contest: contest.clone(), rank: candidate.rank, ratio, case });
                 }
             }
@@ -192,12 +203,19 @@ impl<'a> Judge<'a> {
 fn refine(
     check: &Check,
     section: Section,
-    system: System,
+    mut system: System,
+    chained: bool,
     candidate: &Candidate,
     mut origin: Value,
 ) -> Result<(Case, f64)> {
     let (ends, class) = (candidate.ends, check.shelf.class);
-    let farthest = AllPairs::new(&system).distances(ends).farthest();
+    let farthest = if chained {
+        system = chain::complete(&system).0;
+        let query = chain::query(system.states());
+        Witness::find(&system, query).length().map(|length| (query.from.state, query.to.state, length))
+    } else {
+        AllPairs::new(&system).distances(ends).farthest()
+    };
     let Some((p, q, length)) = farthest.filter(|pair| pair.2 == candidate.length) else {
         let what = format!(
             "between counters {} and {}, only the batch solver finds {} to be the longest distance",

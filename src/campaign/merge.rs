@@ -163,6 +163,8 @@ impl Intake {
     }
 
     fn add_run(&mut self, folder: &Path, run: Run, is_target: bool) -> Result<()> {
+        // A merge cannot be resumed, so it has no use for the state of the search.
+        let run = Run { pool: Default::default(), reports: vec![], ..run };
         let shard = run.settings.shard;
         for other in self.runs.iter_mut().filter(|other| same_campaign(other, &run)) {
             let theirs = other.settings.shard;

@@ -6,7 +6,7 @@ use super::claims::Prover;
 use super::judge::{Judge, Outcome, Wanted};
 use super::plan::{Proves, Slot, Unit};
 use crate::archive::confirm;
-use crate::generate::{BLOCK, Stream};
+use crate::generate::{BLOCK, Generator, Stream};
 use crate::model::{Batch, Case, Ends, Error, Query, Result};
 use crate::oracle::agreement::compare;
 use crate::oracle::lanes::{Answers, BatchSolver, MAX_LANE_STATES};
@@ -17,13 +17,14 @@ const AUDIT_EVERY: usize = 2048;
 
 pub fn run(
     seed: u64,
+    generator: Generator,
     slot: &Slot,
     unit: &Unit,
     solver: &mut BatchSolver,
     wanted: Wanted<'_>,
 ) -> Result<Outcome> {
-    let mut stream = Stream::new(slot.generator, slot.states, seed, unit.index);
-    let mut judge = Judge::new(stream.batch.layout(), unit.index, &slot.checks)?;
+    let mut stream = Stream::new(generator, slot.states, seed, unit.index);
+    let mut judge = Judge::new(stream.batch.layout(), unit.index, &slot.checks, false)?;
     let needs_ends = slot.checks.iter().any(|check| !check.bound.is_zero_to_zero());
     let mut prover = Prover::new(unit.index);
     let mut audited = 0;
@@ -60,8 +61,8 @@ pub fn run(
         audit(&stream.batch, ends, answers)?;
         judge.judge(&stream.batch, offset, part, ends, answers)?;
     }
-    let origin = |position: usize| json!({"generator": slot.generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
-    let mut outcome = judge.finish(&slot.generator.to_string(), wanted, origin)?;
+    let origin = |position: usize| json!({"generator": generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
+    let mut outcome = judge.finish(&generator.to_string(), wanted, origin)?;
     prover.finish(&mut outcome, wanted, origin);
     (outcome.stats.systems, outcome.stats.audited) = (unit.positions.len() as u64, audited);
     Ok(outcome)
@@ -98,7 +99,6 @@ pub fn audit(batch: &Batch, ends: &[Ends], answers: &[Answers]) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::generate::Generator;
     use crate::oracle::lanes::Isa;
 
     #[test]

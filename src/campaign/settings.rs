@@ -24,6 +24,8 @@ pub struct Settings {
     pub class: Option<Class>,
     pub strategy: Strategy,
     pub from_scratch: bool,
+    /// A folder of cases that guided search starts from. It is read once, when the campaign starts.
+    pub corpus: Option<String>,
     pub shard: Shard,
 }
 
@@ -40,6 +42,10 @@ pub struct Budget {
 pub enum Strategy {
     /// Draw every system afresh
     Random,
+    /// Mutate and select, towards the bounds
+    Guided,
+    /// Both, for about equal times
+    Mixed,
 }
 
 /// Something from the paper that a campaign can check.
@@ -108,6 +114,7 @@ impl Settings {
             ("--class", self.class.into_iter().map(name).collect()),
             ("--theorems", vec![theorems.join(",")]),
             ("--bound", self.bounds.clone()),
+            ("--corpus", self.corpus.iter().cloned().collect()),
             ("--from-scratch", if self.from_scratch { vec![String::new()] } else { vec![] }),
             ("--shard", (self.shard != Shard::WHOLE).then(|| self.shard.to_string()).into_iter().collect()),
         ]

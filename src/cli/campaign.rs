@@ -9,7 +9,7 @@ use super::summary;
 use crate::archive::quote;
 use crate::bounds::Bound;
 use crate::campaign::{
-    Budget, Ending, Execution, Plan, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic, Totals, execute,
+    Budget, Ending, Execution, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic, Totals, execute,
 };
 use crate::generate::Generator;
 use crate::model::{Class, Error, Result};
@@ -54,11 +54,14 @@ pub struct Args {
     /// Stay inside this class of systems
     #[arg(long)]
     class: Option<Class>,
-    /// How systems are found [default: random]
+    /// How systems are found [default: mixed]
     #[arg(long)]
     strategy: Option<Strategy>,
-    /// Use no planted shapes
-    #[arg(long)]
+    /// Let guided search start from the cases in this folder, beside the families
+    #[arg(long, value_name = "DIR")]
+    corpus: Option<String>,
+    /// Use no families, no corpus and no planted shapes
+    #[arg(long, conflicts_with = "corpus")]
     from_scratch: bool,
     /// Do part I of N of the work, counting from 0; needs --seed
     #[arg(long, value_name = "I/N")]
@@ -99,6 +102,7 @@ impl Args {
             class: self.class.or(base.class),
             strategy: self.strategy.unwrap_or(base.strategy),
             from_scratch: self.from_scratch || base.from_scratch,
+            corpus: self.corpus.clone().or(base.corpus),
             shard: self.shard.unwrap_or(base.shard),
         }
     }
@@ -119,20 +123,22 @@ impl Args {
             bounds: vec![],
             generator: None,
             class: None,
-            strategy: Strategy::Random,
+            strategy: Strategy::Mixed,
             from_scratch: false,
+            corpus: None,
             shard: Shard::WHOLE,
         });
         // Settings that do not work must not leave a folder behind.
-        Plan::new(&settings)?;
-        let mut path = self.out.clone().unwrap_or_else(|| Path::new("runs").join(settings.seed.to_string()));
+        let seed = settings.seed;
+        let run = Run::new(settings, self.budget())?;
+        let mut path = self.out.clone().unwrap_or_else(|| Path::new("runs").join(seed.to_string()));
         for attempt in 2.. {
             if self.out.is_some() || !path.exists() {
                 break;
             }
-            path.set_file_name(format!("{}-{attempt}", settings.seed));
+            path.set_file_name(format!("{seed}-{attempt}"));
         }
-        Ok((RunFolder::create(&path)?, Run::new(settings, self.budget())))
+        Ok((RunFolder::create(&path)?, run))
     }
 
     fn resume(&self, path: &Path) -> Result<(RunFolder, Run)> {

@@ -70,6 +70,21 @@ pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
     Ok(Case { origin, ..Case::claiming(system, member.query, Some(Length(member.length))) })
 }
 
+/// The longest member of each zero-to-zero family that fits into `states` states, with the rest of them unused.
+pub fn members(states: usize) -> Vec<Case> {
+    let (n, half) = (states as u64, states as u64 / 2);
+    let candidates = [
+        family("sawtooth", &[n.div_ceil(2)]),
+        family("low-counter", &[half]),
+        family("coprime", &[half.saturating_sub(1), half.saturating_sub(2)]),
+    ];
+    let pad = |case: Case| Case {
+        system: System::assemble(CounterKind::Nat, states, case.system.transitions().to_vec()),
+        ..case
+    };
+    candidates.into_iter().flatten().map(pad).collect()
+}
+
 fn size(name: &str, value: u64, least: u64) -> Result<usize> {
     if value < least {
         Err(Error::input(format!("{name} must be at least {least}")))

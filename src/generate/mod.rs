@@ -3,6 +3,7 @@
 mod canonical;
 mod dice;
 mod families;
+mod mutate;
 mod planted;
 mod random;
 mod shrink;
@@ -12,7 +13,8 @@ mod towers;
 
 pub use canonical::canonical;
 pub use dice::Dice;
-pub use families::{FAMILIES, family};
+pub use families::{FAMILIES, family, members};
+pub use mutate::Space;
 pub use random::{BLOCK, Generator, Stream};
 pub use shrink::{minimise, prune, shrink};
 pub use towers::SIZES as TOWER_SIZES;

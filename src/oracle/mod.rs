@@ -6,6 +6,7 @@
 
 pub mod agreement;
 mod answer;
+pub mod chain;
 mod distances;
 pub mod lanes;
 mod levels;

@@ -183,3 +183,32 @@ fn a_differing_table_is_a_disagreement() {
     wrong.rows[4].pop();
     assert!(matches!(compare(&system, Ends::ZERO, &right, "test", &wrong), Err(Error::Disagreement { .. })));
 }
+
+#[test]
+fn chains_agree_with_the_search_on_the_completed_system() {
+    for (generator, n) in [
+        (Generator::Sparse, 1),
+        (Generator::Sparse, 6),
+        (Generator::Integer, 9),
+        (Generator::PlantedInteger, 30),
+        (Generator::Planted, 65),
+    ] {
+        let mut batch = Batch::new(generator.class().kind(), n);
+        generator.fill(&mut Dice::new(8, 0), &mut batch, 70);
+        let completed: Vec<(System, Length)> =
+            (0..batch.len()).map(|index| chain::complete(&batch.system(index))).collect();
+        for (system, length) in &completed {
+            assert_eq!(Reference::default().distance(system, chain::query(n)).unwrap(), Some(*length));
+        }
+        for isa in Isa::available() {
+            let mut solver = BatchSolver::new(isa);
+            assert!(
+                solver.chains(&batch)[0]
+                    .summaries
+                    .iter()
+                    .map(|summary| summary.longest)
+                    .eq(completed.iter().map(|pair| pair.1))
+            );
+        }
+    }
+}

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::small::{self, with_size};
 use super::width::Width;
-use super::{Answers, Kernel, masked};
+use super::{Answers, Kernel, MAX_LANE_STATES, Question, masked};
 use crate::model::{Batch, CounterKind, Effect, Ends, Guard, Layout, Length, Side, plane};
 use crate::oracle::levels::{Algebra, Levels};
 use crate::oracle::{Distances, Summary};
@@ -67,7 +67,7 @@ impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
         &mut self,
         batch: &Batch,
         systems: &[usize],
-        watched: &Range<usize>,
+        question: &Question,
         ends: &[Ends],
         out: &mut [Answers],
     ) {
@@ -81,6 +81,10 @@ impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
         for systems in systems.chunks(W::Vector::LEN) {
             self.pack(batch, systems);
             let mut levels = Levels::new(Group { buffers: self, layout, drops: [None, None], peak: zero });
+            let Question::AllPairs(watched) = question else {
+                levels.algebra.read_chains(systems, &mut out[0]);
+                continue;
+            };
             for (&ends, answers) in ends.iter().zip(out.iter_mut()) {
                 let distances = levels.between(None, ends);
                 levels.algebra.read(&distances, systems, watched, answers);
@@ -125,6 +129,40 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
             },
         );
         Matrix::Pooled(pool[free].clone())
+    }
+
+    fn read_chains(&mut self, systems: &[usize], answers: &mut Answers) {
+        let (simd, n, sides) = (self.buffers.simd, self.layout.states, self.layout.kind.sides());
+        let tables = [self.drops(sides[0]), self.drops(sides[sides.len() - 1])];
+        let mut lengths = [0u64; 64];
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let zero = W::Vector::splat(simd, W::ZERO);
+                let mut reached = [[zero; MAX_LANE_STATES]; 2];
+                for q in 0..n - 1 {
+                    let mut gain = W::Vector::splat(simd, W::ONE);
+                    for (table, reached) in tables[..sides.len()].iter().zip(&mut reached) {
+                        for (&drop, reached) in
+                            table.cells(&self.buffers.planes, n)[q * n..][..n].iter().zip(reached)
+                        {
+                            gain = gain.max(reached.simd_eq(zero).select(W::rank(drop), zero));
+                            *reached = reached.max(W::rank(drop));
+                        }
+                    }
+                    for (length, &gain) in lengths.iter_mut().zip(gain.as_slice()) {
+                        *length += W::value(gain);
+                    }
+                }
+            },
+        );
+        for (lane, &system) in (0..W::Vector::LEN).zip(systems) {
+            if W::value(self.peak[lane]) > W::SAFE {
+                answers.inexact.push(system);
+            } else {
+                answers.summaries[system] = Summary { longest: Length(lengths[lane]), pairs: 1 };
+            }
+        }
     }
 
     fn read(

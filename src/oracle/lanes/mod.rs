@@ -14,7 +14,7 @@ mod width;
 use std::ops::Range;
 
 use super::sparse::AllPairs;
-use super::{Distances, Summary};
+use super::{Distances, Summary, chain};
 use crate::model::{Batch, Ends};
 pub use isa::Isa;
 
@@ -32,6 +32,13 @@ pub struct Answers {
     inexact: Vec<usize>,
 }
 
+enum Question {
+    /// All pairs of states, with the whole tables of the systems in the range.
+    AllPairs(Range<usize>),
+    /// The length that [`chain::complete`] gives.
+    Chain,
+}
+
 /// The solver for one lane width on one instruction set.
 trait Kernel {
     /// The largest end counter for which this width is worth trying.
@@ -40,7 +47,7 @@ trait Kernel {
         &mut self,
         batch: &Batch,
         systems: &[usize],
-        watched: &Range<usize>,
+        question: &Question,
         ends: &[Ends],
         out: &mut [Answers],
     );
@@ -63,6 +70,15 @@ impl BatchSolver {
 
     /// The answers for each of `ends`, which share their drop tables if the smaller counters come first.
     pub fn solve(&mut self, batch: &Batch, ends: &[Ends], watched: Range<usize>) -> &[Answers] {
+        self.answer(batch, ends, &Question::AllPairs(watched))
+    }
+
+    /// Ignores the systems' zero tests and takes the best ones, as [`chain::complete`] does. Each summary is of that one pair.
+    pub fn chains(&mut self, batch: &Batch) -> &[Answers] {
+        self.answer(batch, &[Ends::ZERO], &Question::Chain)
+    }
+
+    fn answer(&mut self, batch: &Batch, ends: &[Ends], question: &Question) -> &[Answers] {
         if self.answers.len() < ends.len() {
             self.answers.resize_with(ends.len(), Answers::default);
         }
@@ -82,7 +98,7 @@ impl BatchSolver {
             let kernel = &mut self.kernels[first];
             shared = ends.iter().take_while(|ends| ends.height() <= kernel.reach()).count();
             if shared > 0 {
-                kernel.solve(batch, everyone, &watched, &ends[..shared], &mut answers[..shared]);
+                kernel.solve(batch, everyone, question, &ends[..shared], &mut answers[..shared]);
                 if first == 0 && 2 * answers[0].inexact.len() > batch.len() {
                     self.skip_narrow = 15;
                 }
@@ -95,10 +111,15 @@ impl BatchSolver {
             for kernel in &mut self.kernels[(first + usize::from(index < shared)).min(usable)..usable] {
                 if !answers.inexact.is_empty() && ends.height() <= kernel.reach() {
                     let again = std::mem::take(&mut answers.inexact);
-                    kernel.solve(batch, &again, &watched, &[ends], std::slice::from_mut(answers));
+                    kernel.solve(batch, &again, question, &[ends], std::slice::from_mut(answers));
                 }
             }
             for system in answers.inexact.drain(..) {
+                let Question::AllPairs(watched) = question else {
+                    answers.summaries[system] =
+                        Summary { longest: chain::complete(&batch.system(system)).1, pairs: 1 };
+                    continue;
+                };
                 let table = AllPairs::new(&batch.system(system)).distances(ends);
                 answers.summaries[system] = table.summary();
                 if watched.contains(&system) {

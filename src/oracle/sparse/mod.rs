@@ -11,7 +11,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashSet;
 
 use super::Distances;
-use super::levels::Levels;
+use super::levels::{Algebra, Levels};
 use crate::model::{
     Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Side, State, System,
     Transition,
@@ -26,6 +26,10 @@ pub struct AllPairs<'a>(Levels<Tables<'a>>);
 impl<'a> AllPairs<'a> {
     pub fn new(system: &'a System) -> Self {
         Self(Levels::new(Tables::new(system)))
+    }
+
+    pub fn drops(&mut self, side: Side) -> Distances {
+        Distances { rows: self.0.algebra.drops(side).matrix.rows() }
     }
 
     pub fn distances(&mut self, ends: Ends) -> Distances {

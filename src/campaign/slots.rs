@@ -1,0 +1,158 @@
+//! What a campaign spends its time on. Every slot gets about the same share.
+
+use super::plan::{Check, Hunt, Proves, Slot, Source};
+use super::{Settings, Sizes, Strategy, Topic};
+use crate::bounds::{Bound, Theorem};
+use crate::generate::{Generator, Space, TOWER_SIZES};
+use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf};
+
+const DEFAULT_SIZES: Sizes = Sizes { least: 2, most: 32 };
+/// With the audited systems, this gives the proof about a tenth of the time.
+const SLOTS_PER_TOWER: usize = 12;
+/// The search for the longest zero-to-zero paths gets this many slots for each one of the other searches.
+const MAIN_HUNT_WEIGHT: usize = 6;
+
+pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
+    let scope = Scope::new(settings)?;
+    let proof = settings.theorems.contains(&Topic::Proof);
+    let usual = if proof { Proves::Audited } else { Proves::None };
+    let Sizes { least, most } = settings.states.unwrap_or(DEFAULT_SIZES);
+    let tower_sizes: Vec<usize> =
+        if settings.states.is_some() { (least..=most).rev().collect() } else { TOWER_SIZES.to_vec() };
+    let has_bounds = scope.generators.iter().any(|generator| !scope.checks(generator.class()).is_empty());
+
+    let mut slots = vec![];
+    for &generator in scope.generators.iter().filter(|_| settings.strategy != Strategy::Guided) {
+        let (checks, is_towers) = (scope.checks(generator.class()), generator == Generator::Towers);
+        if !checks.is_empty() || (proof && !has_bounds) {
+            let proves = if proof && (is_towers || !has_bounds) { Proves::All } else { usual };
+            let sizes = if is_towers { tower_sizes.clone() } else { (least..=most).collect() };
+            slots.extend(sizes.into_iter().map(|states| Slot {
+                source: Source::Random(generator),
+                states,
+                checks: checks.clone(),
+                proves,
+            }));
+        }
+    }
+    for (class, bound, checks) in scope.hunts().into_iter().filter(|_| settings.strategy != Strategy::Random)
+    {
+        let hunt = |states: usize| Hunt {
+            space: Space { class, states, chained: bound.is_none() && !class.is_tied() },
+            bound: bound.clone(),
+        };
+        slots.extend((least..=most).map(|states| Slot {
+            source: Source::Guided(hunt(states)),
+            states,
+            checks: checks.clone(),
+            proves: usual,
+        }));
+    }
+    if slots.is_empty() {
+        return Err(Error::input(
+            "there is nothing to check: --strategy, --generator, --class and --theorems have no system in common",
+        ));
+    }
+    // In the mix, towers serve the proof alone.
+    if proof
+        && settings.generator.is_none()
+        && !settings.from_scratch
+        && settings.class.is_none_or(|class| class == Class::Nat)
+    {
+        let count = slots.len().div_ceil(if has_bounds { SLOTS_PER_TOWER } else { 1 });
+        let tower = |&states: &usize| Slot {
+            source: Source::Random(Generator::Towers),
+            states,
+            checks: vec![],
+            proves: Proves::All,
+        };
+        slots.extend(tower_sizes.iter().cycle().take(count).map(tower));
+    }
+    for slot in &slots {
+        slot.checks.iter().try_for_each(|check| check.bound.limit(slot.states, Ends::ZERO).map(drop))?;
+    }
+    Ok(slots)
+}
+
+/// The systems and the bounds that the settings allow.
+struct Scope {
+    class: Option<Class>,
+    generators: Vec<Generator>,
+    bounds: Vec<Bound>,
+    /// A conjecture is about systems over ℕ, unless the campaign is over ℤ alone.
+    home: Option<CounterKind>,
+}
+
+fn within(narrow: Class, wide: Class) -> bool {
+    narrow == wide || wide == Class::widest(narrow.kind())
+}
+
+impl Scope {
+    fn new(settings: &Settings) -> Result<Self> {
+        let class = settings.class();
+        let in_mix = |generator: Generator| {
+            generator != Generator::Towers && !(settings.from_scratch && generator.is_planted())
+        };
+        let allowed = |&generator: &Generator| {
+            settings.generator.map_or(in_mix(generator), |only| only == generator)
+                && class.is_none_or(|class| within(generator.class(), class))
+        };
+        let mut scope = Self {
+            class,
+            generators: Generator::ALL.into_iter().filter(allowed).collect(),
+            bounds: settings.all_bounds()?,
+            home: None,
+        };
+        let classes = || scope.generators.iter().map(|generator| generator.class());
+        let with_theorem = classes().filter(|&class| !scope.checks(class).is_empty());
+        scope.home = with_theorem.map(Class::kind).min().or(classes().map(Class::kind).min());
+        Ok(scope)
+    }
+
+    /// What the systems of a class are held to.
+    fn checks(&self, of: Class) -> Vec<Check> {
+        let widest = Class::widest(of.kind());
+        let applies = |bound: &&Bound| {
+            bound.theorem().map_or(Some(of.kind()) == self.home, |theorem| within(of, theorem.class()))
+        };
+        let check = |bound: &Bound| {
+            let class = self
+                .class
+                .filter(|&class| class != widest)
+                .unwrap_or(bound.theorem().map_or(widest, Theorem::class));
+            Check { bound: bound.clone(), shelf: Shelf { bound: bound.to_string(), class } }
+        };
+        self.bounds.iter().filter(applies).map(check).collect()
+    }
+
+    /// The guided searches of one size: a class, the bound to maximise if it names the end counters, and the checks.
+    /// A class is searched for the bounds that are about it, not for those that it inherits.
+    fn hunts(&self) -> Vec<(Class, Option<String>, Vec<Check>)> {
+        let mut classes: Vec<Class> = self.generators.iter().map(|generator| generator.class()).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        let mut hunts = vec![];
+        for class in classes {
+            let checks = self.checks(class);
+            let own: Vec<&Check> = checks.iter().filter(|check| check.shelf.class == class).collect();
+            if !own.is_empty() {
+                let weight = if hunts.is_empty() && own.iter().any(|check| check.bound.is_zero_to_zero()) {
+                    MAIN_HUNT_WEIGHT
+                } else {
+                    1
+                };
+                hunts.extend(vec![(class, None, checks.clone()); weight]);
+            }
+            let with_ends = own.into_iter().filter(|check| !check.bound.is_zero_to_zero());
+            hunts.extend(with_ends.map(|check| {
+                let others = checks.iter().filter(|other| other.shelf != check.shelf);
+                (
+                    class,
+                    Some(check.shelf.bound.clone()),
+                    std::iter::once(check).chain(others).cloned().collect(),
+                )
+            }));
+        }
+        hunts
+    }
+}
