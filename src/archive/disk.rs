@@ -49,6 +49,27 @@ pub struct Lock {
 }
 
 impl Lock {
+    /// As [`take`](Self::take), for a folder that must be new or empty.
+    pub fn take_empty(folder: &Path) -> Result<Self> {
+        let refuse_used = || {
+            let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
+            if entries.any(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
+                let advice = "go on with --resume, or choose another --out";
+                return Err(Error::input(format!(
+                    "{} is not empty, and nothing in it is overwritten: {advice}",
+                    folder.display()
+                )));
+            }
+            Ok(())
+        };
+        // A folder in use says so first; any other folder is left without a trace.
+        if !folder.join(".lock").exists() {
+            refuse_used()?;
+        }
+        let lock = Self::take(folder)?;
+        refuse_used().map(|()| lock)
+    }
+
     /// Creates the folder if need be, locks it, and clears away what a killed process left half written.
     pub fn take(folder: &Path) -> Result<Self> {
         fs::create_dir_all(folder).map_err(Error::io(folder))?;
@@ -82,7 +103,7 @@ pub fn case_files(root: &Path) -> Result<Vec<PathBuf>> {
     for entry in fs::read_dir(root).map_err(Error::io(root))? {
         let entry = entry.map_err(Error::io(root))?;
         let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
-        let is_other = ["stats.json", "checkpoint.json"].contains(&name.as_str())
+        let is_other = ["stats.json", "checkpoint.json", "enumeration.json"].contains(&name.as_str())
             || name.ends_with(".md")
             || name.ends_with(".html");
         if name.starts_with('.') || is_other {

@@ -89,11 +89,7 @@ pub fn entries(runs: &[Run]) -> Vec<Entry> {
 /// The shards, as `I/N`, that some campaign among `runs` has and `runs` lack.
 pub fn missing_shards(runs: &[Run]) -> Vec<String> {
     let missing = |shards: Vec<&Run>| {
-        let of = shards[0].settings.shard.of;
-        let all = (0..of).map(|index| Shard { index, of });
-        all.filter(|&shard| shards.iter().all(|run| run.settings.shard != shard))
-            .map(|shard| shard.to_string())
-            .collect::<Vec<String>>()
+        Shard::missing(&shards.iter().map(|run| run.settings.shard).collect::<Vec<Shard>>())
     };
     campaigns(runs).into_iter().flat_map(missing).collect()
 }

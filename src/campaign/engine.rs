@@ -18,7 +18,7 @@ use crate::model::{Error, Result};
 use crate::oracle::lanes::{BatchSolver, Isa};
 
 const TICK: Duration = Duration::from_millis(50);
-const CHECKPOINT_EVERY: Duration = Duration::from_secs(2);
+pub const CHECKPOINT_EVERY: Duration = Duration::from_secs(2);
 /// How many units may be under way or waiting for an earlier one, for each thread. It keeps memory flat.
 const BACKLOG: u64 = 64;
 
@@ -91,11 +91,8 @@ pub fn execute(
         progress: Condvar::new(),
         attention: Condvar::new(),
     });
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(execution.threads).stack_size(16 << 20).build();
-    let pool =
-        pool.map_err(|error| Error::Limit(format!("cannot start {} threads: {error}", execution.threads)))?;
     let (team, isa) = (Arc::clone(&shared), execution.isa);
-    pool.spawn_broadcast(move |_| team.work(isa));
+    let _pool = start_workers(execution.threads, move || team.work(isa))?;
 
     let mut saved = Instant::now();
     loop {
@@ -125,6 +122,14 @@ pub fn execute(
             return failure.map_or(result, Err).map(|()| ending);
         }
     }
+}
+
+/// Runs `work` once on each of `threads` new threads. Nothing waits for them to end.
+pub fn start_workers(threads: usize, work: impl Fn() + Send + Sync + 'static) -> Result<rayon::ThreadPool> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20).build();
+    let pool = pool.map_err(|error| Error::Limit(format!("cannot start {threads} threads: {error}")))?;
+    pool.spawn_broadcast(move |_| work());
+    Ok(pool)
 }
 
 impl Shared {

@@ -19,23 +19,7 @@ pub struct RunFolder {
 impl RunFolder {
     /// Takes a folder that is new or empty.
     pub fn create(path: &Path) -> Result<Self> {
-        let refuse_used = || {
-            let mut entries = std::fs::read_dir(path).into_iter().flatten().flatten();
-            if entries.any(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
-                let advice = "go on with --resume, or choose another --out";
-                return Err(Error::input(format!(
-                    "{} is not empty, and nothing in it is overwritten: {advice}",
-                    path.display()
-                )));
-            }
-            Ok(())
-        };
-        // A folder in use says so first; any other folder is left without a trace.
-        if !path.join(".lock").exists() {
-            refuse_used()?;
-        }
-        let lock = Lock::take(path)?;
-        refuse_used()?;
+        let lock = Lock::take_empty(path)?;
         Ok(Self { path: path.to_owned(), written: Files::new(), obsolete: vec![], _lock: lock })
     }
 

@@ -74,8 +74,8 @@ pub fn merge(target: &Path, inputs: &[PathBuf]) -> Result<Merged> {
     let found_places: BTreeSet<PathBuf> =
         found.iter().map(|entry| entry.section.place(&entry.case)).collect();
     let mut files = select(found.into_iter().chain(loose_entries));
-    pinned.retain(|place, _| !resident.contains_key(place));
     files.append(&mut pinned);
+    files.retain(|place, _| !resident.contains_key(place));
     if !is_corpus {
         Checkpoint { runs: runs.clone(), merged: true, obsolete: vec![] }.write(target)?;
     }

@@ -135,6 +135,16 @@ impl Settings {
 
 impl Shard {
     pub const WHOLE: Self = Self { index: 0, of: 1 };
+
+    /// The parts, as `I/N`, that `present` lacks. They must all be of one split.
+    pub fn missing(present: &[Self]) -> Vec<String> {
+        let of = present.first().map_or(0, |shard| shard.of);
+        (0..of)
+            .map(|index| Self { index, of })
+            .filter(|shard| !present.contains(shard))
+            .map(|shard| shard.to_string())
+            .collect()
+    }
 }
 
 impl FromStr for Shard {

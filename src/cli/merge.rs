@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::output::{Output, note};
 use super::summary;
-use crate::campaign::merge;
+use crate::campaign::{merge, merge_enumerations};
 use crate::model::Result;
 
 /// Unite run folders and corpora, certifying every case on the way in
@@ -19,6 +19,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    if let Some(enumeration) = merge_enumerations(&args.out, &args.inputs)? {
+        return super::enumerate::print(out, &enumeration, Some(&args.out));
+    }
     let merged = merge(&args.out, &args.inputs)?;
     merged.notes.iter().for_each(|text| note(format_args!("note: {text}")));
     merged.rejected.iter().for_each(|reason| note(format_args!("REJECTED {reason}")));

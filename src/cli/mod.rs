@@ -2,6 +2,7 @@
 
 mod campaign;
 mod check;
+mod enumerate;
 mod family;
 mod generate;
 mod input;
@@ -9,6 +10,7 @@ mod merge;
 mod output;
 mod progress;
 mod prove;
+mod records;
 mod regress;
 mod report;
 mod shrink;
@@ -48,6 +50,8 @@ enum Command {
     Campaign(campaign::Args),
     Merge(merge::Args),
     Report(report::Args),
+    Enumerate(enumerate::Args),
+    Records(records::Args),
     Solve(solve::Args),
     Check(check::Args),
     Verify(verify::Args),
@@ -64,6 +68,8 @@ impl Command {
             Self::Campaign(args) => campaign::run(args, out),
             Self::Merge(args) => merge::run(&args, out),
             Self::Report(args) => report::run(&args, out),
+            Self::Enumerate(args) => enumerate::run(&args, out),
+            Self::Records(args) => records::run(&args, out),
             Self::Solve(args) => solve::run(&args, out),
             Self::Check(args) => check::run(&args, out),
             Self::Verify(args) => verify::run(&args, out),

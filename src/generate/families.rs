@@ -17,7 +17,7 @@ pub struct Family {
     build: fn(&[u64]) -> Result<Member>,
 }
 
-pub const FAMILIES: [Family; 4] = [
+pub const FAMILIES: [Family; 5] = [
     Family { name: "low-counter", parameters: &["k"], build: |p| Ok(low_counter(size("k", p[0], 2)?)) },
     Family {
         name: "coprime",
@@ -30,6 +30,7 @@ pub const FAMILIES: [Family; 4] = [
         build: |p| Ok(far_ends(size("k", p[0], 2)?, counter(p[1])?, counter(p[2])?)),
     },
     Family { name: "sawtooth", parameters: &["k"], build: |p| Ok(sawtooth(size("k", p[0], 3)?)) },
+    Family { name: "ladder", parameters: &["k"], build: |p| Ok(ladder(size("k", p[0], 2)?)) },
 ];
 
 struct Member {
@@ -47,6 +48,7 @@ struct Member {
 /// | `coprime` | k, m coprime | k + m + 2 | 2km + 1 |
 /// | `far-ends` | k ≥ 2, a, b | 4k | k² + k(a + b + 2) |
 /// | `sawtooth` | k ≥ 3 | n = 2k − 1 | (3n² + 2n + 3)/4 |
+/// | `ladder` | k ≥ 2 | n = 2k | 3n²/4 + 2n − 1 |
 ///
 /// # Errors
 /// If there is no such family, or the parameters do not fit it.
@@ -75,6 +77,7 @@ pub fn members(states: usize) -> Vec<Case> {
     let (n, half) = (states as u64, states as u64 / 2);
     let candidates = [
         family("sawtooth", &[n.div_ceil(2)]),
+        family("ladder", &[half]),
         family("low-counter", &[half]),
         family("coprime", &[half.saturating_sub(1), half.saturating_sub(2)]),
     ];
@@ -171,4 +174,24 @@ fn sawtooth(k: usize) -> Member {
         query: zero_to_zero(v(k - 1), k - 1),
         length: (3 * k * k - 2 * k + 1) as u64,
     }
+}
+
+/// The first states, an odd number of them, are a ladder: each step up it adds 1 and each step down takes 1.
+/// Both its ends lead into a rising cycle on the other states, whose last state leads back to the top rung.
+fn ladder(k: usize) -> Member {
+    let (n, rungs) = (2 * k, k | 1);
+    let back = if k % 2 == 0 { Inc } else { Dec };
+    let mut transitions = vec![
+        Transition::between(Positive, 0, Dec, rungs),
+        Transition::between(Positive, n - 1, back, rungs - 1),
+    ];
+    transitions.extend((0..rungs).map(|p| Transition::between(Positive, p, Inc, p + 1)));
+    transitions.extend((1..rungs).map(|p| Transition::between(Positive, p, Dec, p - 1)));
+    cycle(Positive, rungs..n, Inc, 0, &mut transitions);
+    // At zero the path visits n − 1, …, k, then 0 after its one long arc, then k − 1, …, 1.
+    let entry = |end: usize| if rungs + end < n { rungs + end } else { end + 1 };
+    transitions.extend((k + 1..n).map(|p| Transition::between(Zero, p, Keep, p - 1)));
+    transitions.push(Transition::between(Zero, k, Inc, 0));
+    transitions.extend((1..k).map(|end| Transition::between(Zero, (end + 1) % k, Inc, entry(end))));
+    Member { states: n, transitions, query: zero_to_zero(n - 1, 1), length: (3 * k * k + 4 * k - 1) as u64 }
 }

@@ -2,6 +2,7 @@
 
 mod canonical;
 mod dice;
+pub mod enumeration;
 mod families;
 mod mutate;
 mod planted;

@@ -96,7 +96,7 @@ impl Space {
             let new =
                 State::at(hosts.first().map_or(size, |&host| genes[host].source.index() + dice.below(2)));
             genes.iter_mut().for_each(|t| *t = t.renamed(|p| State(p.0 + u16::from(p >= new))));
-            hosts.into_iter().for_each(|host| subdivide(genes, host, new, genes[host].effect));
+            hosts.into_iter().for_each(|host| subdivide(dice, genes, host, new, genes[host].effect));
         }
     }
 
@@ -123,7 +123,7 @@ impl Space {
             Move::ChangeEffect => genes[i].effect = self.effect(dice, guard),
             Move::Add => {
                 // Spare transitions make shortcuts, and slow the solver.
-                if genes.len() >= self.guards().len() * (n + n / 4 + 3) {
+                if genes.len() >= self.guards().len() * (n + n / 2 + 6) {
                     genes.swap_remove(i);
                 }
                 genes.push(Transition::new(guard, p, self.effect(dice, guard), q));
@@ -148,13 +148,14 @@ impl Space {
             }),
             Move::Relocate => {
                 let Transition { source: moved, target: heir, .. } = genes.swap_remove(i);
+                genes.retain(|t| (t.guard, t.source, t.target) != (guard, heir, moved));
                 genes
                     .iter_mut()
                     .filter(|t| t.guard == guard)
                     .for_each(|t| *t = t.renamed(|r| if r == moved { heir } else { r }));
                 if let Some(host) = any_where(dice, genes, |t| t.guard == guard) {
                     let effect = if dice.one_in(4) { self.effect(dice, guard) } else { genes[host].effect };
-                    subdivide(genes, host, moved, effect);
+                    subdivide(dice, genes, host, moved, effect);
                 }
             }
             Move::Slide => {
@@ -177,9 +178,18 @@ fn any_where(dice: &mut Dice, genes: &[Transition], test: impl Fn(&Transition) -
     (start..genes.len()).chain(0..start).find(|&index| test(&genes[index]))
 }
 
-/// Lets transition `host` end in `state`, from which one with `effect` goes on to its old target.
-fn subdivide(genes: &mut Vec<Transition>, host: usize, state: State, effect: Effect) {
+/// Lets transition `host` end in `state`, from which one with `effect` goes on to its old target. A
+/// transition in the opposite direction usually passes through `state` too, so that a ladder gains a rung.
+fn subdivide(dice: &mut Dice, genes: &mut Vec<Transition>, host: usize, state: State, effect: Effect) {
     let old = genes[host];
-    genes[host].target = state;
-    genes.push(Transition { source: state, effect, ..old });
+    let opposite = genes
+        .iter()
+        .position(|t| (t.guard, t.source, t.target) == (old.guard, old.target, old.source) && *t != old);
+    for (index, effect) in [(host, effect)]
+        .into_iter()
+        .chain(opposite.filter(|_| !dice.one_in(4)).map(|index| (index, genes[index].effect)))
+    {
+        genes.push(Transition { source: state, effect, ..genes[index] });
+        genes[index].target = state;
+    }
 }

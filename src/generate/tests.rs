@@ -25,6 +25,7 @@ fn families_give_their_formulas() {
             4 * (k - 1),
             (k - 1) * (k - 1 + k % 3 + k % 4 + 2),
         ));
+        members.push(("ladder", vec![k], 2 * k, 3 * k * k + 4 * k - 1));
         members.push(("sawtooth", vec![k], n, (3 + 2 * n + 3 * n * n) / 4));
     }
     for (name, parameters, states, length) in members {
@@ -180,4 +181,13 @@ fn minimise_keeps_just_what_its_test_needs() {
     };
     assert_eq!(minimise(padded, |system, query| solve(system, query).unwrap().length().is_some()), small);
     assert_eq!(minimise(small, |_, _| true).system.states(), 2);
+}
+
+#[test]
+fn ladder_beats_sawtooth_with_a_certificate_up_to_200_states() {
+    for n in (4..=200).step_by(2) {
+        let length = crate::oracle::certify(&family("ladder", &[n / 2]).unwrap()).unwrap().length;
+        assert_eq!(length, Some(Some(Length(3 * n * n / 4 + 2 * n - 1))));
+        assert!(4 * length.flatten().unwrap().0 > 3 * n * n + 2 * n + 3);
+    }
 }

@@ -5,4 +5,5 @@ mod commands;
 mod durability;
 mod merge;
 mod report;
+mod search;
 mod support;

@@ -24,6 +24,8 @@ pub use seeds::seed;
 
 /// Temperatures, as multiples of n². Above these, walkers lose their cycles.
 const TEMPERATURES: [f32; 6] = [0.022, 0.019, 0.016, 0.012, 0.008, 0.004];
+/// Most mutants of the same length differ in spare transitions alone. They lose this many temperatures, so that the walker moves on.
+const IDLE_PENALTY: f32 = 3.0;
 
 pub fn run(
     plan: &Plan,
@@ -47,6 +49,7 @@ pub fn run(
     let mut prover = Prover::new(unit.index);
     let mut mutants: Vec<Vec<Transition>> = vec![vec![]; BLOCK];
     let (mut best, mut audited) = ((Length(0), genes.clone()), 0);
+    let mut current = Length(0);
     for offset in (0..unit.positions.end).step_by(BLOCK) {
         let part = unit.positions.start.saturating_sub(offset)..BLOCK.min(unit.positions.end - offset);
         batch.clear();
@@ -92,11 +95,13 @@ pub fn run(
             if summary.longest > best.0 {
                 best = (summary.longest, mutants[index].clone());
             }
-            let key = summary.longest.0 as f32 + temperature * gumbel(&mut dice);
+            let idle = if summary.longest == current { IDLE_PENALTY } else { 0.0 };
+            let key = summary.longest.0 as f32 + temperature * (gumbel(&mut dice) - idle);
             if key > chosen.0 {
                 chosen = (key, index);
             }
         }
+        current = answers[answers.len() - 1].summaries[chosen.1].longest;
         std::mem::swap(&mut genes, &mut mutants[chosen.1]);
     }
 
@@ -106,7 +111,7 @@ pub fn run(
     outcome.stats.audited = audited;
     // A unit that a count cut short is run again from its start if the count grows, so it leaves no trace yet.
     if unit.end.within == 0 {
-        let best = Elite { ratio: limit.ratio(best.0), genome: Genome::new(space, &best.1, ends) };
+        let best = Elite::new(space, &best.1, ends, limit);
         outcome.report = Some(Report {
             niche: hunt.niche(space.states),
             walker: unit.walker,

@@ -4,11 +4,16 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::generate::{Dice, Space};
-use crate::model::{Ends, Layout, Transition};
+use crate::bounds::Limit;
+use crate::generate::{Dice, Space, prune};
+use crate::model::{Ends, Layout, Query, Transition};
+use crate::oracle::chain;
+use crate::oracle::sparse::AllPairs;
 
-/// How many of the best systems a niche keeps, each of a different ratio.
-const ELITES: usize = 6;
+/// How many of the best systems a niche keeps, and how many of them may have the same shape. Keeping the
+/// best of other shapes lets one that wins at a smaller size be tuned until it wins here too.
+const ELITES: usize = 10;
+const ELITES_OF_A_SHAPE: usize = 2;
 
 /// A system's chosen transitions as cells, and its end counters.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,8 +21,8 @@ pub struct Genome(Vec<u32>, i64, i64);
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Elite {
-    pub ratio: f64,
-    pub genome: Genome,
+    ratio: f64,
+    genome: Genome,
 }
 
 /// What one unit hands on.
@@ -26,7 +31,7 @@ pub struct Report {
     pub niche: String,
     pub walker: usize,
     pub last: Genome,
-    pub best: Elite,
+    pub best: Option<Elite>,
 }
 
 /// One objective at one size.
@@ -62,6 +67,32 @@ impl Genome {
     }
 }
 
+impl Elite {
+    /// `genes` with the transitions of its longest shortest path alone, if it has such a path.
+    pub fn new(space: Space, genes: &[Transition], ends: Ends, limit: Limit) -> Option<Self> {
+        let mut system = space.class.complete(space.states, genes.iter().copied());
+        let (query, length) = if space.chained {
+            let length;
+            (system, length) = chain::complete(&system);
+            (chain::query(space.states), length)
+        } else {
+            AllPairs::new(&system)
+                .distances(ends)
+                .farthest()
+                .map(|(p, q, length)| (Query::between(p, q, ends), length))?
+        };
+        Some(Self {
+            ratio: limit.ratio(length),
+            genome: Genome::new(space, &space.genes(&prune(&system, space.class, query)), ends),
+        })
+    }
+
+    /// Cycles have about one transition for each state, and ladders two.
+    fn shape(&self) -> usize {
+        self.genome.0.len() / 2
+    }
+}
+
 impl Pool {
     pub fn walker(&self, niche: &str, walker: usize) -> Option<&Genome> {
         self.niches.get(niche)?.walkers.get(&walker)
@@ -74,11 +105,15 @@ impl Pool {
         elites.get(dice.below(among)).map(|elite| &elite.genome)
     }
 
-    /// A newcomer replaces an elite of the same ratio, so that the search drifts along plateaus.
+    /// A newcomer replaces an elite of the same ratio and shape, so that the search drifts along plateaus.
     pub fn offer(&mut self, niche: String, elite: Elite) {
         let elites = &mut self.niches.entry(niche).or_default().elites;
-        elites.retain(|other| other.ratio != elite.ratio);
+        elites.retain(|other| (other.ratio, other.shape()) != (elite.ratio, elite.shape()));
         elites.insert(elites.partition_point(|other| other.ratio > elite.ratio), elite);
+        let mut of_shape: BTreeMap<usize, usize> = BTreeMap::new();
+        elites.retain(|elite| {
+            *of_shape.entry(elite.shape()).and_modify(|count| *count += 1).or_insert(1) <= ELITES_OF_A_SHAPE
+        });
         elites.truncate(ELITES);
     }
 
@@ -87,7 +122,9 @@ impl Pool {
         self.round = round;
         for Report { niche, walker, last, best } in reports {
             self.niches.entry(niche.clone()).or_default().walkers.insert(walker, last);
-            self.offer(niche, best);
+            if let Some(best) = best {
+                self.offer(niche, best);
+            }
         }
     }
 }

@@ -3,12 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::pool::{Elite, Genome, Pool};
+use super::pool::{Elite, Pool};
 use crate::campaign::plan::{Plan, Source};
 use crate::campaign::{Contents, Settings};
 use crate::generate::{Space, members};
 use crate::model::{Case, Ends, Error, Length, Result, State, System};
-use crate::oracle::chain;
 use crate::oracle::sparse::AllPairs;
 
 pub fn seed(settings: &Settings, plan: &Plan) -> Result<Pool> {
@@ -46,21 +45,11 @@ pub fn seed(settings: &Settings, plan: &Plan) -> Result<Pool> {
                     states,
                     genes.iter().copied().filter(|t| space.class.kind().allows(t.guard, t.effect)),
                 );
-                if let (true, Ok(limit)) =
-                    (space.class.contains(&system), slot.checks[0].bound.limit(states, ends))
+                if space.class.contains(&system)
+                    && let Ok(limit) = slot.checks[0].bound.limit(states, ends)
+                    && let Some(elite) = Elite::new(space, &space.genes(&system), ends, limit)
                 {
-                    let length = if space.chained {
-                        chain::complete(&system).1
-                    } else {
-                        AllPairs::new(&system).distances(ends).summary().longest
-                    };
-                    pool.offer(
-                        hunt.niche(states),
-                        Elite {
-                            ratio: limit.ratio(length),
-                            genome: Genome::new(space, &space.genes(&system), ends),
-                        },
-                    );
+                    pool.offer(hunt.niche(states), elite);
                 }
             }
         }
