@@ -3,9 +3,10 @@
 //! An input of `bound_check` is a header of eight bytes and then three bytes for each transition.
 //! Missing bytes are zeros and every value is reduced into its range, so every input is a valid case.
 
-use crate::bounds::{Bound, check};
+use crate::bounds::{Bound, check, word_limit};
 use crate::certificate::verify;
 use crate::format::{self, parse_case, to_json};
+use crate::generate::{Dice, random_automaton};
 use crate::model::limits::MAX_COUNTER;
 use crate::model::{
     Case, Class, CounterKind, Ends, Error, Layout, Length, PLANES, Query, Result, State, Transition,
@@ -13,6 +14,7 @@ use crate::model::{
 use crate::oracle::agreement::all_solvers;
 use crate::oracle::lanes::BatchSolver;
 use crate::oracle::reference::Reference;
+use crate::oracle::words::longest_word;
 use crate::oracle::{certify, solve};
 use crate::proof;
 
@@ -81,6 +83,19 @@ pub fn check_bounds(case: &Case, bounds: &[Bound], lanes: &mut BatchSolver) -> R
             ));
         }
     }
+    if system.kind() == CounterKind::Nat && system.transitions().len() % 4 == 1 {
+        let automaton = certify(&random_automaton(
+            &mut Dice::new(query.from.state.0.into(), query.to.state.0.into()),
+            system.clone(),
+        ))?;
+        longest_word(&automaton, automaton.accept.unwrap_or_default())?;
+        if automaton.length.flatten().is_none_or(|length| !word_limit(system).allows(length)) {
+            return Err(Error::disagreement(
+                "the bound 'word' is violated, or a path has no word",
+                automaton,
+            ));
+        }
+    }
     let checked = check(system, bounds, &[query.ends()])?;
     if let Some((bound, reading)) = checked.worst.iter().find(|worst| !worst.1.holds()) {
         let what = format!("the bound '{bound}' is violated: {} > {}", reading.length, reading.limit.floor());
@@ -97,7 +112,11 @@ pub fn check_readers(bytes: &[u8]) -> Result<()> {
     if let Some(bound) = std::str::from_utf8(bytes).ok().and_then(|text| text.parse::<Bound>().ok()) {
         let _ = bound.limit(7, Ends::new(-3, MAX_COUNTER));
     }
-    for case in format::parse(bytes).into_iter().flatten().filter_map(|located| located.case.ok()) {
+    for case in format::parse(bytes, &format::Options::default(), &mut vec![])
+        .into_iter()
+        .flatten()
+        .filter_map(|located| located.case.ok())
+    {
         if parse_case(&to_json(&case)).ok().as_ref() != Some(&case) {
             return Err(Error::disagreement("the case does not survive a round trip", case));
         }
@@ -114,7 +133,7 @@ pub fn check_readers(bytes: &[u8]) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::generate::{Dice, family};
+    use crate::generate::family;
     use crate::oracle::lanes::Isa;
 
     #[test]

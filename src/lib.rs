@@ -51,9 +51,10 @@ pub use certificate::{Rejection, Rule, verify};
 pub use format::{parse_case, read_cases, to_json};
 pub use generate::family;
 pub use model::{
-    Case, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length, Proof, Query, Result,
-    State, System, Transition, limits,
+    Accept, Case, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length, Proof, Query,
+    Result, State, System, Transition, limits,
 };
+pub use oracle::words::{Longest, longest_word, shortest_word};
 pub use oracle::{Solution, certify, solve};
 
 /// For this project's own binary, benchmarks and fuzz targets. It may change in any release.

@@ -56,8 +56,15 @@ pub type Files = BTreeMap<PathBuf, Case>;
 
 /// A name from the system and the query alone.
 pub fn file_name(case: &Case) -> String {
-    let bare =
-        Case { names: vec![], length: None, proof: None, kept_for: vec![], origin: None, ..case.clone() };
+    let bare = Case {
+        title: None,
+        names: vec![],
+        length: None,
+        proof: None,
+        kept_for: vec![],
+        origin: None,
+        ..case.clone()
+    };
     format!("n{:03}-{}.json", case.system.states(), &blake3::hash(to_json(&bare).as_bytes()).to_hex()[..16])
 }
 
@@ -72,7 +79,7 @@ pub fn confirm(case: &Case) -> Result<Case> {
 
 /// Writes `case` to `path`, with a certificate if it has a query.
 pub fn save(path: &Path, case: &Case) -> Result<()> {
-    let certificate = if case.query().is_ok() { confirm(case)? } else { case.clone() };
+    let certificate = if case.asks() { confirm(case)? } else { case.clone() };
     if let Some(folder) = path.parent() {
         std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
     }
@@ -91,13 +98,16 @@ pub fn quote(word: &str) -> String {
 /// Whether the file at `path` is `case` with a valid certificate.
 pub fn holds(path: &Path, case: &Case) -> bool {
     let same = |saved: &Case| {
-        (case.query().is_err() || verify(saved).is_ok()) && Case { proof: None, ..saved.clone() } == *case
+        (!case.asks() || verify(saved).is_ok()) && Case { proof: None, ..saved.clone() } == *case
     };
     read_cases(path).is_ok_and(|cases| matches!(&cases[..], [saved] if same(saved)))
 }
 
 /// The command that shows what the case in `file` is kept for.
 pub fn reproduce(file: &Path, case: &Case) -> String {
+    if case.asks_for_a_word() {
+        return format!("ocsbound word {}", quote(&file.display().to_string()));
+    }
     if is_for_claims(case) {
         return format!("ocsbound prove {} --claims", quote(&file.display().to_string()));
     }

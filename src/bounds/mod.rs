@@ -54,6 +54,14 @@ impl Theorem {
     }
 }
 
+/// The name of the bound on an automaton's shortest word. It is about no pair of states, so it is no [`Theorem`].
+pub const WORD: &str = "word";
+
+/// 14n².
+pub fn word_limit(system: &System) -> Limit {
+    Limit::whole(Theorem::Zero.value(system.states() as i128, 0, 0))
+}
+
 /// A theorem, or a conjecture: a formula over `n`, `a` and `b`.
 ///
 /// ```

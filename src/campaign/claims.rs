@@ -45,7 +45,7 @@ impl Prover {
         ends.height() <= MAX_END
     }
 
-    /// Proves the longest of the system's shortest paths between `ends`.
+    /// Sample the longest of the system's shortest paths between `ends`.
     pub fn prove(&mut self, system: System, ends: Ends, position: usize) -> Result<()> {
         let Some((p, q, length)) = AllPairs::new(&system).distances(ends).farthest() else { return Ok(()) };
         let query = Query::between(p, q, ends);

@@ -19,6 +19,7 @@ mod settings;
 mod slots;
 mod stats;
 mod totals;
+mod words;
 
 pub use checkpoint::{Moment, Run};
 pub use contents::Contents;

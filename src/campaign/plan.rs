@@ -23,12 +23,18 @@ pub struct Check {
     pub shelf: Shelf,
 }
 
-/// Which of a slot's systems go through the paper's construction.
+/// Which of a slot's systems take a test that is too dear for the lanes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Proves {
+pub enum Sample {
     None,
     Audited,
     All,
+}
+
+impl Sample {
+    pub fn of(self, audited: &Range<usize>, all: &Range<usize>) -> Range<usize> {
+        [&(0..0), audited, all][self as usize].clone()
+    }
 }
 
 /// What a guided search maximises, and where.
@@ -51,7 +57,10 @@ pub struct Slot {
     pub states: usize,
     /// A guided search ranks by the first.
     pub checks: Vec<Check>,
-    pub proves: Proves,
+    /// The paper's construction.
+    pub proves: Sample,
+    /// The shortest word of a random automaton on the system.
+    pub spells: Sample,
 }
 
 pub struct Plan {
@@ -101,7 +110,9 @@ impl Slot {
     fn size(&self, cycle: u64) -> u64 {
         let square = (self.states * self.states) as u64;
         let (cost, first) = match &self.source {
-            Source::Random(_) if self.proves == Proves::All => (20_000 + 100 * square, 4),
+            Source::Random(_) if self.proves == Sample::All || self.spells == Sample::All => {
+                (20_000 + 100 * square, 4)
+            }
             Source::Random(generator) if generator.is_planted() => (300 + 20 * square, 4),
             Source::Random(_) => (100 + 6 * square, 4),
             Source::Guided(hunt) if hunt.space.chained => ((100 + 6 * square).min(100_000), 64),

@@ -4,7 +4,8 @@ use serde_json::json;
 
 use super::claims::Prover;
 use super::judge::{Judge, Outcome, Wanted};
-use super::plan::{Proves, Slot, Unit};
+use super::plan::{Slot, Unit};
+use super::words::Speller;
 use crate::archive::confirm;
 use crate::generate::{BLOCK, Generator, Stream};
 use crate::model::{Batch, Case, Ends, Error, Query, Result};
@@ -27,6 +28,7 @@ pub fn run(
     let mut judge = Judge::new(stream.batch.layout(), unit.index, &slot.checks, false)?;
     let needs_ends = slot.checks.iter().any(|check| !check.bound.is_zero_to_zero());
     let mut prover = Prover::new(unit.index);
+    let mut speller = Speller::new(seed, unit.index);
     let mut audited = 0;
     for offset in (0..unit.positions.end).step_by(BLOCK) {
         let both = [Ends::ZERO, stream.advance()];
@@ -44,12 +46,10 @@ pub fn run(
         };
         let watched =
             if offset % AUDIT_EVERY == 0 && part.contains(&watched) { watched..watched + 1 } else { 0..0 };
-        let proved = match slot.proves {
-            Proves::None => 0..0,
-            Proves::Audited => watched.clone(),
-            Proves::All => part.clone(),
-        };
-        for index in proved {
+        slot.spells
+            .of(&watched, &part)
+            .try_for_each(|index| speller.spell(stream.batch.system(index), offset + index))?;
+        for index in slot.proves.of(&watched, &part) {
             let ends = if index % 4 == 3 && Prover::takes(both[1]) { both[1] } else { Ends::ZERO };
             prover.prove(stream.batch.system(index), ends, offset + index)?;
         }
@@ -63,6 +63,7 @@ pub fn run(
     }
     let origin = |position: usize| json!({"generator": generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
     let mut outcome = judge.finish(&generator.to_string(), wanted, origin)?;
+    speller.finish(&mut outcome, &generator.to_string(), wanted, origin);
     prover.finish(&mut outcome, wanted, origin);
     (outcome.stats.systems, outcome.stats.audited) = (unit.positions.len() as u64, audited);
     Ok(outcome)

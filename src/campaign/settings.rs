@@ -57,6 +57,8 @@ pub enum Topic {
     Integer,
     Blind,
     Net,
+    /// The shortest word of an automaton
+    Word,
     /// The construction in the proof, with all its claims
     Proof,
 }

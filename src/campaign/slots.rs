@@ -1,6 +1,6 @@
 //! What a campaign spends its time on. Every slot gets about the same share.
 
-use super::plan::{Check, Hunt, Proves, Slot, Source};
+use super::plan::{Check, Hunt, Sample, Slot, Source};
 use super::{Settings, Sizes, Strategy, Topic};
 use crate::bounds::{Bound, Theorem};
 use crate::generate::{Generator, Space, TOWER_SIZES};
@@ -15,7 +15,14 @@ const MAIN_HUNT_WEIGHT: usize = 6;
 pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
     let scope = Scope::new(settings)?;
     let proof = settings.theorems.contains(&Topic::Proof);
-    let usual = if proof { Proves::Audited } else { Proves::None };
+    let usual = if proof { Sample::Audited } else { Sample::None };
+    let spells = |class: Class, share: Sample| {
+        if settings.theorems.contains(&Topic::Word) && class.kind() == CounterKind::Nat {
+            share
+        } else {
+            Sample::None
+        }
+    };
     let Sizes { least, most } = settings.states.unwrap_or(DEFAULT_SIZES);
     let tower_sizes: Vec<usize> =
         if settings.states.is_some() { (least..=most).rev().collect() } else { TOWER_SIZES.to_vec() };
@@ -24,14 +31,16 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
     let mut slots = vec![];
     for &generator in scope.generators.iter().filter(|_| settings.strategy != Strategy::Guided) {
         let (checks, is_towers) = (scope.checks(generator.class()), generator == Generator::Towers);
-        if !checks.is_empty() || (proof && !has_bounds) {
-            let proves = if proof && (is_towers || !has_bounds) { Proves::All } else { usual };
+        let spells = spells(generator.class(), if has_bounds { Sample::Audited } else { Sample::All });
+        if !checks.is_empty() || (!has_bounds && (proof || spells != Sample::None)) {
+            let proves = if proof && (is_towers || !has_bounds) { Sample::All } else { usual };
             let sizes = if is_towers { tower_sizes.clone() } else { (least..=most).collect() };
             slots.extend(sizes.into_iter().map(|states| Slot {
                 source: Source::Random(generator),
                 states,
                 checks: checks.clone(),
                 proves,
+                spells,
             }));
         }
     }
@@ -46,6 +55,7 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
             states,
             checks: checks.clone(),
             proves: usual,
+            spells: spells(class, Sample::Audited),
         }));
     }
     if slots.is_empty() {
@@ -64,7 +74,8 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
             source: Source::Random(Generator::Towers),
             states,
             checks: vec![],
-            proves: Proves::All,
+            proves: Sample::All,
+            spells: Sample::None,
         };
         slots.extend(tower_sizes.iter().cycle().take(count).map(tower));
     }

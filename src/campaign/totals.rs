@@ -10,6 +10,7 @@ use super::checkpoint::Run;
 use super::contents::missing_shards;
 use super::stats::{ClaimTally, Stats, Tally, raise};
 use crate::archive::{Files, Section, is_for_claims, write_atomically};
+use crate::bounds::WORD;
 use crate::model::{Ends, Error, Length, Result};
 use crate::proof::{CLAIMS, Claim};
 
@@ -73,11 +74,16 @@ impl Totals {
             }
         }
         let mut bounds: Vec<BoundTotal> = vec![];
-        for bound in runs
-            .iter()
-            .flat_map(|run| run.settings.all_bounds().unwrap_or_default())
-            .map(|bound| bound.to_string())
-        {
+        let names = |run: &Run| {
+            let word = run.settings.theorems.contains(&Topic::Word).then(|| WORD.to_owned());
+            run.settings
+                .all_bounds()
+                .unwrap_or_default()
+                .into_iter()
+                .map(|bound| bound.to_string())
+                .chain(word)
+        };
+        for bound in runs.iter().flat_map(names) {
             if bounds.iter().all(|total| total.bound != bound) {
                 let mut sum = Tally::default();
                 stats

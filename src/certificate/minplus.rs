@@ -1,7 +1,8 @@
 //! Sparse vectors and matrices over (min, +). A missing entry is infinite.
 //!
 //! Once the tables are checked, every entry is the length of a shortest path between counters within
-//! the limits, which is below 2⁵⁶. No sum overflows.
+//! the limits, which is below 2⁵⁶. A word has entries up to 2⁴⁸ in a chain of at most n.
+//! No sum overflows.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -9,6 +9,7 @@ mod minplus;
 mod table;
 #[cfg(test)]
 mod tests;
+mod word;
 
 use std::fmt;
 
@@ -31,11 +32,13 @@ pub enum Rule {
     Attained,
     /// The claim is the answer that follows from the tables.
     Answer,
+    /// For a word: the run is accepting, and reads as many letters as claimed.
+    Run,
 }
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["complete", "well-formed", "closed", "shortest", "attained", "answer"][*self as usize])
+        f.pad(["complete", "well-formed", "closed", "shortest", "attained", "answer", "run"][*self as usize])
     }
 }
 
@@ -73,14 +76,17 @@ fn reject<T>(rule: Rule, detail: impl fmt::Display) -> Checked<T> {
 pub fn verify(case: &Case) -> Result<(), Rejection> {
     let Some(proof) = &case.proof else { return reject(Rule::Complete, r#"the case has no "proof""#) };
     let Some(claim) = case.length else { return reject(Rule::Complete, r#"the case has no "length""#) };
-    let query = case.query().or_else(|error| reject(Rule::Complete, error))?;
     let system = &case.system;
     if system.kind() == CounterKind::Nat && !proof.drop_negative.is_empty() {
         return reject(Rule::WellFormed, "a system over ℕ has no table below zero");
     }
+    if let Some(automaton) = case.automaton.as_ref().filter(|_| case.asks_for_a_word()) {
+        return word::verify(case, automaton, claim, proof);
+    }
+    let query = case.query().or_else(|error| reject(Rule::Complete, error))?;
     let tables = [
-        Table::check(system, Side::Above, &proof.drop)?,
-        Table::check(system, Side::Below, &proof.drop_negative)?,
+        Table::exact(system, Side::Above, &proof.drop)?,
+        Table::exact(system, Side::Below, &proof.drop_negative)?,
     ];
     let answer = distance::shortest(system, &tables, query)?;
     if answer != claim {

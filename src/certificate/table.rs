@@ -2,7 +2,7 @@
 
 use super::minplus::{Least, Matrix, Vector};
 use super::{Checked, Rule, reject};
-use crate::model::{DropRow, Effect, Guard, Side, State, System};
+use crate::model::{Costs, DropRow, Effect, Guard, Side, State, System};
 
 /// Above any true entry: a shortest drop repeats no configuration and climbs at most n² levels.
 const MAX_ENTRY: u64 = 1 << 48;
@@ -10,13 +10,35 @@ const MAX_ENTRY: u64 = 1 << 48;
 /// Rows that satisfy the drop equations of one side.
 pub struct Table<'a> {
     system: &'a System,
+    costs: &'a Costs,
     side: Side,
     rows: Vec<Option<&'a DropRow>>,
 }
 
 impl<'a> Table<'a> {
-    pub fn check(system: &'a System, side: Side, listed: &'a [DropRow]) -> Checked<Self> {
-        let mut table = Self { system, side, rows: vec![None; system.states()] };
+    /// The true rows, where every step counts.
+    pub fn exact(system: &'a System, side: Side, listed: &'a [DropRow]) -> Checked<Self> {
+        Self::check(system, Costs::UNIT, side, listed, true)
+    }
+
+    /// Rows that are nowhere longer than the true ones.
+    pub fn bounding(
+        system: &'a System,
+        costs: &'a Costs,
+        side: Side,
+        listed: &'a [DropRow],
+    ) -> Checked<Self> {
+        Self::check(system, costs, side, listed, false)
+    }
+
+    fn check(
+        system: &'a System,
+        costs: &'a Costs,
+        side: Side,
+        listed: &'a [DropRow],
+        exact: bool,
+    ) -> Checked<Self> {
+        let mut table = Self { system, costs, side, rows: vec![None; system.states()] };
         let rising = |states: &[State]| {
             states.is_sorted_by(|p, q| p < q)
                 && states.last().is_none_or(|last| last.index() < system.states())
@@ -38,46 +60,43 @@ impl<'a> Table<'a> {
             table.rows[p.index()] = Some(row);
         }
         let mut least = Least::new(system.states());
-        listed.iter().try_for_each(|row| table.check_row(row.0, &mut least))?;
+        listed.iter().try_for_each(|row| table.check_row(row.0, exact, &mut least))?;
         Ok(table)
     }
 
     /// A drop from `p` is one step inward, or a return to the same level and then a drop.
-    fn check_row(&self, p: State, least: &mut Least) -> Checked<()> {
+    fn check_row(&self, p: State, exact: bool, least: &mut Least) -> Checked<()> {
         self.offer_returns(p, self.side.guard(), least)?;
         for (s, first) in least.take() {
             self.row(State::at(s))?.for_each(|(q, second)| least.offer(q, first + second));
         }
         for t in self.system.steps(p, self.side.guard(), self.side.inward()) {
-            least.offer(t.target.index(), 1);
+            least.offer(t.target.index(), self.costs.of(*t));
         }
-        let (mut derived, mut listed, name) = (least.take().into_iter(), self.row(p)?, self.name());
-        loop {
-            // The end of a row sorts after every entry, so the lesser of two unequal entries is the faulty one.
-            let end = (usize::MAX, 0);
-            let (want, have) = (derived.next().unwrap_or(end), listed.next().unwrap_or(end));
-            if want < have {
-                let (q, length) = want;
+        let (mut derived, name) = (least.take().into_iter().peekable(), self.name());
+        // The last turn stands for the end of the row, so that what is derived beyond it counts as missing.
+        for (q, listed) in self.row(p)?.chain([(usize::MAX, 0)]) {
+            let allowed = derived.next_if(|&(column, _)| column <= q);
+            if let Some((column, length)) = allowed.filter(|&allowed| allowed < (q, listed)) {
                 return reject(
                     Rule::Shortest,
-                    format!("{name}[{p}][{q}] is missing or too long: {length} steps suffice"),
+                    format!("{name}[{p}][{column}] is missing or too long: {length} steps suffice"),
                 );
-            } else if have < want {
-                let (q, length) = have;
-                return reject(Rule::Attained, format!("no equation gives {name}[{p}][{q}] = {length}"));
-            } else if want == end {
-                return Ok(());
+            }
+            if exact && q != usize::MAX && allowed != Some((q, listed)) {
+                return reject(Rule::Attained, format!("no equation gives {name}[{p}][{q}] = {listed}"));
             }
         }
+        Ok(())
     }
 
     /// Offers the ways from `p` back to its level, by a transition under `guard`: at once, or by way of this side.
     pub fn offer_returns(&self, p: State, guard: Guard, least: &mut Least) -> Checked<()> {
         for t in self.system.steps(p, guard, Effect::Keep) {
-            least.offer(t.target.index(), 1);
+            least.offer(t.target.index(), self.costs.of(*t));
         }
         for t in self.system.steps(p, guard, self.side.outward()) {
-            self.row(t.target)?.for_each(|(q, length)| least.offer(q, 1 + length));
+            self.row(t.target)?.for_each(|(q, length)| least.offer(q, self.costs.of(*t) + length));
         }
         Ok(())
     }

@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 use super::input::{Counters, Place, Reader, query_flags};
 use super::output::{self, Output};
 use crate::archive::{self, Section, confirm, quote};
-use crate::bounds::{Bound, Reading, check};
+use crate::bounds::{Bound, Limit, Reading, WORD, check, word_limit};
 use crate::format::StateRef;
 use crate::generate::{canonical, shrink};
-use crate::model::{Case, Class, Config, Result, Shelf};
+use crate::model::{Case, Class, Config, Length, Result, Shelf};
+use crate::oracle::words::shortest_word;
 
 /// Hold every pair of states against every bound that applies
 #[derive(clap::Args)]
@@ -46,19 +47,32 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             let Reading { query, length, limit } = *reading;
             let end = |config: Config| (StateRef(&case, config.state), config.counter);
             let mut object = json!({"bound": bound.to_string(), "from": end(query.from), "to": end(query.to), "length": length, "limit": limit.floor(), "ratio": reading.ratio()});
-            let (verdict, sign) = if reading.holds() { ("holds", "≤") } else { ("VIOLATED", ">") };
             let ends = format!("from {} to {}", output::config(&case, query.from), output::config(&case, query.to));
-            text += &format!("\n  {bound:8} {verdict}: {length} {sign} {}, {ends}", limit.floor());
+            text += &format!("\n  {bound:8} {}, {ends}", verdict(length, limit));
             if !reading.holds() {
                 text += &follow_up(args.out.as_deref(), place, &case, bound, reading, &mut object)?;
                 violations.push(object.clone());
             }
             readings.push(object);
         }
+        if case.automaton.is_some()
+            && let Some(word) = shortest_word(&case, case.accept.unwrap_or_default())?
+        {
+            let (length, limit) = (Length(word.len() as u64), word_limit(&case.system));
+            let object = json!({"bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length)});
+            text += &format!("\n  {WORD:8} {}", verdict(length, limit));
+            violations.extend((!limit.allows(length)).then(|| object.clone()));
+            readings.push(object);
+        }
         out.finding_if(!violations.is_empty());
         let answer = json!({"file": place.name(), "index": place.index, "states": states, "longest": checked.longest, "bounds": readings, "violations": violations});
         out.either(&answer, text)
     })
+}
+
+fn verdict(length: Length, limit: Limit) -> String {
+    let (verdict, sign) = if limit.allows(length) { ("holds", "≤") } else { ("VIOLATED", ">") };
+    format!("{verdict}: {length} {sign} {}", limit.floor())
 }
 
 /// Certifies a violation, saves it if asked to, and says how to see it again.

@@ -4,10 +4,12 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use super::output::Output;
+use encoding_rs::Encoding;
+
+use super::output::{Output, note};
 use crate::archive::{case_files, quote};
-use crate::format::{self, Located};
-use crate::model::{Case, Config, Counter, CounterKind, Ends, Error, Query, Result, State};
+use crate::format::{self, Columns, Format, Located, Options};
+use crate::model::{Case, Config, Counter, CounterKind, Effect, Ends, Error, Query, Result, State};
 
 /// Where a case comes from.
 pub struct Place<'a> {
@@ -52,13 +54,55 @@ pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
 
 /// How to read files.
 #[derive(clap::Args)]
-pub struct Reader {}
+#[command(next_help_heading = "Reading files")]
+pub struct Reader {
+    /// [default: recognised by the content]
+    #[arg(long)]
+    format: Option<Format>,
+    /// The encoding of a file without a byte-order mark, such as windows-1251
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+    /// The effect of a label in an edge list: -1, 0 or +1; repeatable
+    #[arg(long, value_name = "LABEL=D", value_parser = effect, allow_hyphen_values = true)]
+    effect: Vec<(String, Effect)>,
+    /// The order of an edge list's columns
+    #[arg(long, value_name = "ORDER")]
+    columns: Option<Columns>,
+    /// Read an edge list as a blind system over ℤ, not as a net
+    #[arg(long)]
+    blind: bool,
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or_else(|| Error::input("unknown encoding; try utf-8, windows-1250 or shift_jis"))
+}
+
+fn effect(text: &str) -> Result<(String, Effect)> {
+    let parse = |(label, delta): (&str, &str)| {
+        Some((format::name(label), Effect::from_delta(format::integer(delta)?.try_into().ok()?)?))
+    };
+    text.rsplit_once('=')
+        .and_then(parse)
+        .ok_or_else(|| Error::input("expected LABEL=-1, LABEL=0 or LABEL=+1"))
+}
 
 impl Reader {
     /// The cases of one file. What cannot be read is an error in its place.
     pub fn cases<'a>(&self, file: &'a Path) -> Vec<(Place<'a>, Result<Case>)> {
         let in_file = |error: Error| error.at(label(file));
-        match format::read_bytes(file).and_then(|bytes| format::parse(&bytes).map_err(in_file)) {
+        let options = Options {
+            format: self.format,
+            encoding: self.encoding,
+            effects: self.effect.clone(),
+            columns: self.columns,
+            blind: self.blind,
+        };
+        let mut warnings = vec![];
+        let cases = format::read_bytes(file)
+            .and_then(|bytes| format::parse(&bytes, &options, &mut warnings).map_err(in_file));
+        warnings.iter().for_each(|warning| note(format_args!("warning: {}: {warning}", label(file))));
+        match cases {
             Err(error) => vec![(Place { file, index: 0, line: None }, Err(error))],
             Ok(cases) => {
                 let many = cases.len() > 1;
@@ -132,7 +176,7 @@ pub fn query_flags(case: &Case, query: Query) -> String {
 fn config(case: &Case, text: &str) -> Result<Config> {
     let (state, value) =
         text.rsplit_once(':').ok_or_else(|| Error::input("expected STATE:COUNTER, such as 0:0"))?;
-    let by_name = case.names.iter().position(|name| name == state).map(State::at);
+    let by_name = case.names.iter().position(|name| *name == format::name(state)).map(State::at);
     // Where names are numbers, a number that is no name is a mistake and not an index.
     let by_number = || {
         state.parse().ok().map(State).filter(|_| case.names.iter().all(|name| name.parse::<u64>().is_err()))

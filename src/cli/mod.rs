@@ -2,6 +2,7 @@
 
 mod campaign;
 mod check;
+mod convert;
 mod enumerate;
 mod family;
 mod generate;
@@ -17,6 +18,7 @@ mod shrink;
 mod solve;
 mod summary;
 mod verify;
+mod word;
 
 use std::process::ExitCode;
 
@@ -56,6 +58,8 @@ enum Command {
     Check(check::Args),
     Verify(verify::Args),
     Prove(prove::Args),
+    Word(word::Args),
+    Convert(convert::Args),
     Regress(regress::Args),
     Shrink(shrink::Args),
     Family(family::Args),
@@ -74,6 +78,8 @@ impl Command {
             Self::Check(args) => check::run(&args, out),
             Self::Verify(args) => verify::run(&args, out),
             Self::Prove(args) => prove::run(&args, out),
+            Self::Word(args) => word::run(&args, out),
+            Self::Convert(args) => convert::run(&args, out),
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),
             Self::Family(args) => family::run(&args, out),

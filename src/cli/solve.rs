@@ -32,7 +32,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let mut certificates = Certificates::new(args.certificate.as_ref(), &args.file)?;
+    let mut certificates = Certificates::new(args.certificate.as_ref(), std::slice::from_ref(&args.file))?;
     args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
         let (case, query) = args.query.apply(case)?;
         let mut solution =
@@ -120,9 +120,11 @@ pub struct Certificates<'a> {
 }
 
 impl<'a> Certificates<'a> {
-    pub fn new(path: Option<&'a PathBuf>, input: &std::path::Path) -> Result<Self> {
+    pub fn new(path: Option<&'a PathBuf>, inputs: &[PathBuf]) -> Result<Self> {
         if let Some(path) = path
-            && path.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path))
+            && path.canonicalize().is_ok_and(|path| {
+                inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path))
+            })
         {
             return Err(Error::input(format!("--certificate {} would overwrite the input", path.display())));
         }

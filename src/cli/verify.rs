@@ -26,6 +26,15 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         match verdict {
             Ok(()) => {
                 answer["length"] = json!(case.length);
+                if case.asks_for_a_word() {
+                    let accept = case.accept.unwrap_or_default();
+                    answer["accept"] = json!(accept);
+                    let claim = case.length.flatten().map_or("the language is empty".to_owned(), |length| {
+                        format!("the shortest word has length {length}")
+                    });
+                    return out
+                        .either(&answer, format_args!("{place}: valid: {claim}, with acceptance {accept}"));
+                }
                 out.either(
                     &answer,
                     format_args!("{place}: valid: {}", output::distance(case.length.flatten())),

@@ -5,18 +5,26 @@ use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
 use super::json_node::Node;
+use super::json_repair::repair;
+use super::text::integer;
 use super::{CASE_FORMAT, Located, check_version};
 use crate::model::limits::MAX_COUNTER;
 use crate::model::{
-    Case, Config, CounterKind, Effect, Error, Guard, Length, Result, State, System, Transition,
+    Accept, Automaton, Case, Config, CounterKind, Effect, Error, Guard, Length, Result, State, System,
+    Transition,
 };
 
-const KEYS: [&str; 12] = [
-    "format", "counter", "states", "positive", "zero", "negative", "from", "to", "length", "kept_for",
-    "origin", "proof",
+const KEYS: [&str; 16] = [
+    "format", "name", "counter", "states", "positive", "zero", "negative", "initial", "final", "accept",
+    "from", "to", "length", "kept_for", "origin", "proof",
 ];
 
 pub fn parse(text: &str) -> Vec<Located> {
+    let cases = parse_strictly(text);
+    if cases.iter().all(|located| located.case.is_ok()) { cases } else { parse_strictly(&repair(text)) }
+}
+
+fn parse_strictly(text: &str) -> Vec<Located> {
     let mut cases = vec![];
     let (mut at, mut line, mut line_start) = (0, 1, 0);
     let mut counted = 0;
@@ -52,7 +60,8 @@ fn case(node: Node<'_>) -> Result<Case> {
     let get = |key: &str| members.iter().find(|member| member.0 == key).map(|member| member.1);
     // A newer format may have keys that this one lacks, so its version is the first thing to say.
     if let Some(format) = get("format") {
-        check_version(&format.parse::<String>()?, CASE_FORMAT).map_err(|error| format.locate(error))?;
+        check_version(&format.parse::<String>()?.trim().to_lowercase(), CASE_FORMAT)
+            .map_err(|error| format.locate(error))?;
     }
     for (index, (key, value)) in members.iter().enumerate() {
         if !KEYS.contains(&key.as_str()) {
@@ -64,7 +73,7 @@ fn case(node: Node<'_>) -> Result<Case> {
     }
     let kind = match get("counter") {
         None => CounterKind::Nat,
-        Some(counter) => match counter.string()?.as_deref() {
+        Some(counter) => match keyword(counter)?.as_deref() {
             Some("nat") => CounterKind::Nat,
             Some("int") => CounterKind::Int,
             _ => return counter.expected(r#""nat" or "int""#),
@@ -72,15 +81,36 @@ fn case(node: Node<'_>) -> Result<Case> {
     };
     let Some(states) = get("states") else { return node.fail(r#"the case has no "states""#) };
     let states = States::read(states, kind)?;
-    let mut transitions = vec![];
+    let given = |key: &str| get(key).filter(|value| !value.is_null());
+    let is_automaton = given("initial").or(given("final")).or(given("accept")).is_some();
+    let (mut transitions, mut letters) = (vec![], vec![]);
     for guard in Guard::ALL {
-        for item in get(guard.key()).map_or(Ok(vec![]), |list| list.list("a list of transitions"))? {
-            transitions.push(states.transition(guard, item)?);
+        for item in given(guard.key()).map_or(Ok(vec![]), |list| list.list("a list of transitions"))? {
+            let (transition, letter) = states.transition(guard, item, is_automaton)?;
+            transitions.push(transition);
+            letters.extend(letter);
         }
     }
-    let given = |key: &str| get(key).filter(|value| !value.is_null());
+    let automaton = match (given("initial"), given("final")) {
+        _ if !is_automaton => None,
+        _ if kind == CounterKind::Int => return node.fail(r#"an automaton's counter is "nat""#),
+        (Some(initial), Some(finals)) => Some(Automaton::new(
+            states.set(initial)?,
+            states.set(finals)?,
+            transitions.iter().copied().zip(letters).collect(),
+        )),
+        _ => return node.fail(r#"an automaton needs both "initial" and "final""#),
+    };
+    let accept = |node: Node<'_>| match keyword(node)?.as_deref() {
+        Some("final") => Ok(Accept::Final),
+        Some("final-zero") => Ok(Accept::FinalZero),
+        _ => node.expected(r#""final" or "final-zero""#),
+    };
     Ok(Case {
         system: System::assemble(kind, states.count, transitions),
+        title: given("name").map(Node::parse).transpose()?,
+        accept: given("accept").map(accept).transpose()?,
+        automaton,
         from: given("from").map(|end| states.config(end)).transpose()?,
         to: given("to").map(|end| states.config(end)).transpose()?,
         length: get("length")
@@ -93,6 +123,10 @@ fn case(node: Node<'_>) -> Result<Case> {
     })
 }
 
+fn keyword(node: Node<'_>) -> Result<Option<String>> {
+    Ok(node.string()?.map(|word| word.trim().to_lowercase()))
+}
+
 fn length(node: Node<'_>) -> Result<Length> {
     const WHAT: &str = "a length, or null for unreachable";
     u64::try_from(node.integer(WHAT)?).map_or_else(|_| node.expected(WHAT), |length| Ok(Length(length)))
@@ -103,6 +137,8 @@ struct States {
     count: usize,
     names: Vec<String>,
     by_name: FxHashMap<String, State>,
+    /// Whether some name is a number, so that a number in quotes cannot stand for an index.
+    numeric_names: bool,
 }
 
 impl States {
@@ -112,12 +148,17 @@ impl States {
         let count = if node.is_list() { items.len() as i128 } else { node.integer(WHAT)? };
         let count =
             System::check_size(count.clamp(0, u64::MAX.into()) as u64).map_err(|error| node.locate(error))?;
-        let mut states = Self { kind, count, names: vec![], by_name: FxHashMap::default() };
+        let mut states =
+            Self { kind, count, names: vec![], by_name: FxHashMap::default(), numeric_names: false };
+        if items.iter().enumerate().all(|(index, item)| item.raw == index.to_string()) {
+            return Ok(states);
+        }
         for item in items {
             let Some(name) = item.string()? else { return item.expected("a state's name in quotes") };
             if states.by_name.insert(name.clone(), State::at(states.names.len())).is_some() {
                 return item.fail(format!("two states are named {name:?}"));
             }
+            states.numeric_names |= integer(&name).is_some();
             states.names.push(name);
         }
         Ok(states)
@@ -125,10 +166,13 @@ impl States {
 
     fn state(&self, node: Node<'_>) -> Result<State> {
         if let Some(name) = node.string()? {
-            return self
-                .by_name
-                .get(&name)
-                .map_or_else(|| node.fail(format!("unknown state {name:?}")), |&state| Ok(state));
+            match self.by_name.get(&name) {
+                Some(&state) => return Ok(state),
+                None if self.numeric_names || integer(&name).is_none() => {
+                    return node.fail(format!("unknown state {name:?}"));
+                }
+                None => {}
+            }
         }
         match usize::try_from(node.integer("a state's name or number")?) {
             Ok(index) if index < self.count => Ok(State::at(index)),
@@ -136,9 +180,37 @@ impl States {
         }
     }
 
-    fn transition(&self, guard: Guard, node: Node<'_>) -> Result<Transition> {
-        const WHAT: &str = "a transition [source, effect, target]";
-        let [source, effect, target] = node.list(WHAT)?[..] else { return node.expected(WHAT) };
+    /// A list of states, or one state.
+    fn set(&self, node: Node<'_>) -> Result<Vec<State>> {
+        if node.is_list() { node.list("a list of states")? } else { vec![node] }
+            .into_iter()
+            .map(|item| self.state(item))
+            .collect()
+    }
+
+    fn transition(
+        &self,
+        guard: Guard,
+        node: Node<'_>,
+        with_letter: bool,
+    ) -> Result<(Transition, Option<String>)> {
+        let what = if with_letter {
+            r#"a transition [source, effect, target, letter], with "" for ε"#
+        } else {
+            "a transition [source, effect, target]"
+        };
+        let (source, effect, target, letter) =
+            match node.list(what)?[..] {
+                [source, effect, target] if !with_letter => (source, effect, target, None),
+                [_, _, _, _] if !with_letter => return node.fail(
+                    r#"a transition has a letter only in an automaton, which needs "initial" and "final""#,
+                ),
+                [source, effect, target, letter] => match letter.string()? {
+                    None => (source, effect, target, Some(letter.integer("a letter in quotes")?.to_string())),
+                    text => (source, effect, target, text),
+                },
+                _ => return node.expected(what),
+            };
         let delta = effect.integer("an effect: -1, 0 or 1")?;
         let Some(effect) = i64::try_from(delta).ok().and_then(Effect::from_delta) else {
             return effect.fail(format!("effect {delta} is out of range: it is -1, 0 or 1"));
@@ -148,7 +220,7 @@ impl States {
                 if guard == Guard::Zero { "a zero test with effect -1" } else { "a negative transition" };
             return node.fail(format!(r#"{what} needs "counter": "int""#));
         }
-        Ok(Transition::new(guard, self.state(source)?, effect, self.state(target)?))
+        Ok((Transition::new(guard, self.state(source)?, effect, self.state(target)?), letter))
     }
 
     fn config(&self, node: Node<'_>) -> Result<Config> {

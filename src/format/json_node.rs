@@ -6,6 +6,7 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::text;
 use crate::model::{Error, Result};
 
 #[derive(Clone, Copy)]
@@ -77,7 +78,7 @@ impl<'a> Node<'a> {
         Ok(self.parse::<Vec<&RawValue>>()?.into_iter().map(|item| Self { raw: item.get(), ..self }).collect())
     }
 
-    /// The members of an object in their order, repeats included.
+    /// The members of an object in their order, repeats included, with their keys in lower case.
     pub fn members(self, what: &str) -> Result<Vec<(String, Self)>> {
         if !self.raw.starts_with('{') {
             return self.expected(what);
@@ -86,18 +87,21 @@ impl<'a> Node<'a> {
             .parse::<Members<'_>>()?
             .0
             .into_iter()
-            .map(|(key, value)| (key, Self { raw: value.get(), ..self }))
+            .map(|(key, value)| (key.trim().to_lowercase(), Self { raw: value.get(), ..self }))
             .collect())
     }
 
     /// The content of a string, or `None` for any other value.
     pub fn string(self) -> Result<Option<String>> {
-        self.raw.starts_with('"').then(|| self.parse()).transpose()
+        self.raw
+            .starts_with('"')
+            .then(|| self.parse::<String>().map(|content| text::name(&content)))
+            .transpose()
     }
 
-    /// A whole number. One of more than 38 digits comes out as the largest value, for a limit to refuse.
+    /// A whole number, in quotes or not. One of more than 38 digits comes out as the largest value, for a limit to refuse.
     pub fn integer(self, what: &str) -> Result<i128> {
-        super::text::integer(self.raw).map_or_else(|| self.expected(what), Ok)
+        text::integer(self.raw.trim_matches('"')).map_or_else(|| self.expected(what), Ok)
     }
 }
 

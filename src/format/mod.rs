@@ -1,15 +1,19 @@
 //! Cases from text and to text.
 
 pub mod drawing;
+mod edges;
 mod json;
 mod json_node;
+mod json_repair;
+mod minoca;
+mod table;
 mod text;
 mod write;
 
 use std::path::Path;
 
-use crate::model::{Case, Error, Result};
-pub use text::{integer, read_bytes};
+use crate::model::{Case, Effect, Error, Result};
+pub use text::{integer, name, read_bytes};
 pub use write::{StateRef, to_json};
 
 /// The `format` of the case files that this version writes.
@@ -22,14 +26,73 @@ pub struct Located {
     pub case: Result<Case>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Format {
+    /// Cases, one to a file or one to a line
+    #[cfg_attr(feature = "cli", value(alias = "jsonl"))]
+    Json,
+    /// The automata of the MinOCA learner
+    Minoca,
+    /// A labelled edge list
+    Edges,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum Columns {
+    FromLabelTo,
+    FromToLabel,
+}
+
+/// What a file does not say about itself.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub format: Option<Format>,
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub effects: Vec<(String, Effect)>,
+    pub columns: Option<Columns>,
+    pub blind: bool,
+}
+
 /// Every case in a file's content. One bad case does not hide the others.
-pub fn parse(bytes: &[u8]) -> Result<Vec<Located>> {
-    let text = text::decode(bytes)?;
-    let cases = json::parse(&text);
-    if cases.is_empty() {
-        return Err(Error::input("there is no case in it"));
+pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
+    let text = text::decode(bytes, options.encoding, warnings)?;
+    let format = options.format.unwrap_or_else(|| recognise(&text));
+    if options.blind && format != Format::Edges {
+        return Err(Error::input("--blind is for edge lists, and this is none"));
     }
-    Ok(cases)
+    let cases = match format {
+        Format::Json => json::parse(&text),
+        Format::Minoca => minoca::parse(&text, warnings)?,
+        Format::Edges => vec![Located { line: 1, case: edges::parse(&text, options, warnings) }],
+    };
+    let spelled_out = |letter: &str| ["ε", "eps", "epsilon"].contains(&letter);
+    let automata = cases.iter().filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
+    if let Some((_, letter)) = automata.flat_map(|automaton| automaton.moves()).find(|m| spelled_out(&m.1)) {
+        warnings.push(format!("{letter:?} counts as a letter; an ε-move has the letter \"\""));
+    }
+    if cases.is_empty() { Err(Error::input("there is no case in it")) } else { Ok(cases) }
+}
+
+fn recognise(text: &str) -> Format {
+    // A state of an edge list may be named `{p}` or `[0]`, but it is not followed by a key in quotes.
+    let start: String = text::content_lines(text)
+        .flat_map(|line| line.1.chars())
+        .filter(|&c| !text::is_blank(c))
+        .take(4096)
+        .collect();
+    let object = start.trim_start_matches('[').strip_prefix('{');
+    if start.starts_with("/*")
+        || start == "[]"
+        || object.is_some_and(|rest| rest.len() < 2 || rest.contains(':') || rest.starts_with('"'))
+    {
+        Format::Json
+    } else if minoca::is_minoca(text) {
+        Format::Minoca
+    } else {
+        Format::Edges
+    }
 }
 
 /// Reads one case from JSON.
@@ -54,14 +117,14 @@ pub fn parse_case(text: &str) -> Result<Case> {
     }
 }
 
-/// Reads every case of a file, or of standard input for `-`.
+/// Reads every case of a file, or of standard input for `-`: JSON, MinOCA text or an edge list.
 ///
 /// # Errors
 /// If the file cannot be read, is over the size limit, or has a case that is not valid.
 pub fn read_cases(path: impl AsRef<Path>) -> Result<Vec<Case>> {
     let path = path.as_ref();
-    let cases =
-        parse(&read_bytes(path)?).and_then(|cases| cases.into_iter().map(|located| located.case).collect());
+    let cases = parse(&read_bytes(path)?, &Options::default(), &mut vec![])
+        .and_then(|cases| cases.into_iter().map(|located| located.case).collect());
     cases.map_err(|error| error.at(path.display()))
 }
 
@@ -81,3 +144,5 @@ pub fn check_version(found: &str, current: &str) -> Result<()> {
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_variants;

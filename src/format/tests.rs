@@ -45,9 +45,12 @@ fn errors_name_the_place_and_the_cause() {
 
 #[test]
 fn a_bad_line_does_not_hide_the_lines_after_it() {
-    let cases =
-        parse(b"{\"states\": 1}\n\n{\"states\": [\n{\"states\": 0}\n{\"states\": 4, \"length\": 7}\n")
-            .unwrap();
+    let cases = parse(
+        b"{\"states\": 1}\n\n{\"states\": [\n{\"states\": 0}\n{\"states\": 4, \"length\": 7}\n",
+        &Options::default(),
+        &mut vec![],
+    )
+    .unwrap();
     assert_eq!(
         cases.iter().map(|c| (c.line, c.case.is_ok())).collect::<Vec<_>>(),
         [(1, true), (3, false), (4, false), (5, true)]

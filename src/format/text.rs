@@ -1,12 +1,12 @@
-//! The one place where files are read and bytes become text.
+//! The one place where files are read, bytes become text, and text becomes a number or a name.
 
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
-use std::num::IntErrorKind;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::model::limits::MAX_FILE_BYTES;
 use crate::model::{Error, Result};
@@ -30,21 +30,110 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
-pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((UTF_8, 0));
-    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(|| {
-        let lossy = encoding.decode_without_bom_handling(&bytes[mark..]).0;
-        let line = lossy.split('\u{fffd}').next().unwrap_or("").matches('\n').count() + 1;
-        Error::input(format!("line {line}: not valid {}", encoding.name()))
+/// Text with plain line breaks. The encoding is the byte-order mark's, else the one asked for, else
+/// UTF-16 or UTF-8 if the bytes are that.
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    asked: Option<&'static Encoding>,
+    warnings: &mut Vec<String>,
+) -> Result<Cow<'a, str>> {
+    let zeros =
+        |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let unmarked = match (zeros(0), zeros(1)) {
+        (even, odd) if even > odd => UTF_16BE,
+        (even, odd) if odd > even => UTF_16LE,
+        _ => UTF_8,
+    };
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((asked.unwrap_or(unmarked), 0));
+    let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
+        Some(text) => text,
+        None => {
+            let lossy = encoding.decode_without_bom_handling(&bytes[mark..]).0;
+            let line = lossy.split('\u{fffd}').next().unwrap_or("").matches('\n').count() + 1;
+            let partly_valid = lossy.chars().filter(|&c| c > '\x7f' && c != '\u{fffd}').count()
+                > lossy.matches('\u{fffd}').count();
+            if asked.is_some() || mark > 0 || encoding != UTF_8 || partly_valid {
+                return Err(Error::input(format!(
+                    "line {line}: not valid {}; name the encoding with --encoding",
+                    encoding.name()
+                )));
+            }
+            // Every byte becomes a character of its own, so a wrong guess garbles names but changes no answer.
+            warnings.push(format!("line {line} is not UTF-8, so the file is read as windows-1252; if names look wrong, use --encoding"));
+            WINDOWS_1252.decode_without_bom_handling(bytes).0
+        }
+    };
+    if text.contains('\0') {
+        return Err(Error::input("this is not a text file in UTF-8, UTF-16 or a code page"));
+    }
+    Ok(if text.contains(['\r', '\x1a']) {
+        text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text
     })
 }
 
-/// A whole number in decimal. One too large for the type saturates.
+/// Blanks, and what is as invisible: pasted zero-width spaces, and the marks of files that were joined.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
+pub fn is_minus(c: char) -> bool {
+    matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '‒' | '－')
+}
+
+/// One spelling for names that differ only in how their accents are encoded.
+pub fn name(text: &str) -> String {
+    if text.is_ascii() { text.to_owned() } else { text.nfc().collect() }
+}
+
+/// A whole number as people write it: `+1`, `−1`, `1.0`, `1e12`. One too large for the type saturates.
 pub fn integer(text: &str) -> Option<i128> {
-    match text.parse::<i128>() {
-        Ok(value) => Some(value),
-        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Some(i128::MAX),
-        Err(error) if *error.kind() == IntErrorKind::NegOverflow => Some(-i128::MAX),
-        Err(_) => None,
+    if let Ok(value) = text.parse::<i64>() {
+        return Some(value.into());
     }
+    let text = text.trim_matches(is_blank);
+    let (sign, unsigned) = text
+        .strip_prefix(is_minus)
+        .map_or((1, text.strip_prefix(['+', '＋']).unwrap_or(text)), |rest| (-1, rest));
+    let unsigned: String = unsigned
+        .chars()
+        .map(|c| {
+            if ('０'..='９').contains(&c) { char::from(b'0' + (c as u32 - '０' as u32) as u8) } else { c }
+        })
+        .collect();
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((&unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    // 1.000 is a thousand in some places and one in others.
+    if whole.is_empty()
+        || fraction.len() == 3
+        || !whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+    {
+        return None;
+    }
+    let fraction = fraction.trim_end_matches('0');
+    let zeros = exponent.parse::<u32>().ok()?.checked_sub(fraction.len() as u32)?;
+    let digits = whole
+        .bytes()
+        .chain(fraction.bytes())
+        .fold(0i128, |value, byte| value.saturating_mul(10).saturating_add((byte - b'0').into()));
+    Some(sign * digits.saturating_mul(10i128.saturating_pow(zeros)))
+}
+
+/// The lines that have something on them, without comments, each with its number.
+pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    fn content(line: &str) -> &str {
+        let mut quoted = false;
+        let starts_comment = |&(at, c): &(usize, char)| {
+            quoted ^= c == '"';
+            !quoted
+                && (c == '#' || line[at..].starts_with("//"))
+                && line[..at].chars().next_back().is_none_or(is_blank)
+        };
+        let line = &line[..line.char_indices().find(starts_comment).map_or(line.len(), |found| found.0)];
+        if line.starts_with('%') { "" } else { line.trim_matches(|c| is_blank(c) || c == ',' || c == ';') }
+    }
+    (1..)
+        .zip(text.lines().map(content))
+        .filter(|(_, line)| !line.trim_matches(|c| is_blank(c) || ",;\"".contains(c)).is_empty())
 }

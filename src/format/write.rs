@@ -24,6 +24,12 @@ struct Transitions<'a>(&'a Case, Guard);
 impl Serialize for Transitions<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(case, guard) = *self;
+        if let Some(automaton) = &case.automaton {
+            let moves = automaton.moves().iter().filter(|(t, _)| t.guard == guard);
+            return serializer.collect_seq(moves.map(|(t, letter)| {
+                (StateRef(case, t.source), t.effect.delta(), StateRef(case, t.target), letter)
+            }));
+        }
         let transitions = case.system.guarded(guard);
         serializer.collect_seq(
             transitions.map(|t| (StateRef(case, t.source), t.effect.delta(), StateRef(case, t.target))),
@@ -37,6 +43,9 @@ impl Serialize for Case {
         let over_integers = self.system.kind() == CounterKind::Int;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", CASE_FORMAT)?;
+        if let Some(title) = &self.title {
+            map.serialize_entry("name", title)?;
+        }
         map.serialize_entry("counter", if over_integers { "int" } else { "nat" })?;
         if self.names.is_empty() {
             map.serialize_entry("states", &self.system.states())?;
@@ -45,6 +54,19 @@ impl Serialize for Case {
         }
         for guard in Guard::ALL.into_iter().filter(|&guard| over_integers || guard != Guard::Negative) {
             map.serialize_entry(guard.key(), &Transitions(self, guard))?;
+        }
+        for (key, states) in self
+            .automaton
+            .iter()
+            .flat_map(|automaton| [("initial", &automaton.initial), ("final", &automaton.finals)])
+        {
+            map.serialize_entry(
+                key,
+                &states.iter().map(|&state| StateRef(self, state)).collect::<Vec<StateRef<'_>>>(),
+            )?;
+        }
+        if let Some(accept) = &self.accept {
+            map.serialize_entry("accept", accept)?;
         }
         for (key, end) in [("from", self.from), ("to", self.to)] {
             if let Some(config) = end {

@@ -4,7 +4,7 @@
 //! still share a colour, each is tried first in turn and the least result wins. File names rest on this
 //! order, which is why it is not left to a crate that could change it.
 
-use crate::model::{Case, Config, Effect, Guard, State, System};
+use crate::model::{Automaton, Case, Config, Effect, Guard, State, System};
 
 /// How many numberings are compared. Beyond that, a highly symmetric case may get a second name.
 const MAX_LEAVES: usize = 512;
@@ -12,15 +12,36 @@ const MAX_LEAVES: usize = 512;
 /// The case with its states renumbered, without names or proof.
 pub fn canonical(case: &Case) -> Case {
     let is = |end: Option<Config>, p: State| end.is_some_and(|config| config.state == p);
-    let roles: Vec<(bool, bool)> =
-        State::all(case.system.states()).map(|p| (!is(case.from, p), is(case.to, p))).collect();
+    let marks = |p: State| {
+        case.automaton
+            .as_ref()
+            .map(|automaton| (!automaton.initial.contains(&p), automaton.finals.contains(&p)))
+    };
+    let roles: Vec<_> =
+        State::all(case.system.states()).map(|p| (!is(case.from, p), is(case.to, p), marks(p))).collect();
     let mut search = Search { system: &case.system, leaves: 0, best: None };
     search.descend(ranks(&roles));
     let (system, colours) = search.best.expect("the search reaches at least one numbering");
-    let rename = |end: Option<Config>| {
-        end.map(|config| Config { state: State::at(colours[config.state.index()]), ..config })
-    };
-    Case { system, names: vec![], from: rename(case.from), to: rename(case.to), proof: None, ..case.clone() }
+    let number = |p: State| State::at(colours[p.index()]);
+    let rename = |end: Option<Config>| end.map(|config| Config { state: number(config.state), ..config });
+    let automaton = case.automaton.as_ref().map(|automaton| {
+        let [initial, finals] = [&automaton.initial, &automaton.finals]
+            .map(|states| states.iter().copied().map(number).collect());
+        Automaton::new(
+            initial,
+            finals,
+            automaton.moves().iter().map(|(t, letter)| (t.renamed(number), letter.clone())).collect(),
+        )
+    });
+    Case {
+        system,
+        automaton,
+        names: vec![],
+        from: rename(case.from),
+        to: rename(case.to),
+        proof: None,
+        ..case.clone()
+    }
 }
 
 struct Search<'a> {

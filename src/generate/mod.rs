@@ -1,5 +1,6 @@
 //! Systems out of nothing, and smaller systems out of larger ones.
 
+mod automata;
 mod canonical;
 mod dice;
 pub mod enumeration;
@@ -12,6 +13,7 @@ mod shrink;
 mod tests;
 mod towers;
 
+pub use automata::{random_automaton, shrink_automaton};
 pub use canonical::canonical;
 pub use dice::Dice;
 pub use families::{FAMILIES, family, members};

@@ -1,6 +1,8 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Class, Config, Distance, Ends, Error, Length, Result, State, System};
+use super::{
+    Accept, Automaton, Class, Config, Distance, Ends, Error, Length, Result, RunStep, State, System,
+};
 
 /// A question: how long is the shortest path from `from` to `to`?
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,6 +44,9 @@ pub struct Proof {
     /// Rows of its mirror image below zero.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) drop_negative: Vec<DropRow>,
+    /// For a shortest word, a run that accepts it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) run: Vec<RunStep>,
 }
 
 /// What an archive keeps a case for: a bound, within a class of systems.
@@ -68,6 +73,11 @@ pub struct Case {
     pub length: Option<Distance>,
     /// The proof of the claim, which makes the case a certificate.
     pub proof: Option<Proof>,
+    /// What the file calls the case.
+    pub title: Option<String>,
+    /// For an automaton, the acceptance that `length` and `proof` refer to.
+    pub accept: Option<Accept>,
+    pub(crate) automaton: Option<Automaton>,
     pub(crate) kept_for: Vec<Shelf>,
     pub(crate) origin: Option<serde_json::Value>,
 }
@@ -82,6 +92,9 @@ impl Case {
             to: None,
             length: None,
             proof: None,
+            title: None,
+            accept: None,
+            automaton: None,
             kept_for: vec![],
             origin: None,
         }
@@ -118,6 +131,22 @@ impl Case {
             to: self.to.ok_or_else(|| missing("to"))?,
         };
         query.check(&self.system).map(|()| query)
+    }
+
+    /// Whether `length` and `proof` are about the shortest word: the case is an automaton and has no query.
+    pub fn asks_for_a_word(&self) -> bool {
+        self.automaton.is_some() && self.from.is_none() && self.to.is_none()
+    }
+
+    /// Whether there is something to certify.
+    pub(crate) fn asks(&self) -> bool {
+        self.asks_for_a_word() || self.query().is_ok()
+    }
+
+    pub(crate) fn as_automaton(&self) -> Result<&Automaton> {
+        self.automaton
+            .as_ref()
+            .ok_or_else(|| Error::input(r#"this is no automaton: it has no "initial" and "final" states"#))
     }
 
     /// The state's name, or else its number.

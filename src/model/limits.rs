@@ -8,3 +8,5 @@ pub const MAX_COUNTER: i64 = 1_000_000_000_000;
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
 /// The most steps in a path that is printed. Lengths have no such limit.
 pub const MAX_PATH_STEPS: u64 = 50_000_000;
+/// The most steps, ε-moves included, in the run of a word.
+pub const MAX_RUN_STEPS: u64 = 10_000_000;

@@ -1,5 +1,6 @@
 //! Systems, configurations, paths and limits: the vocabulary of every other module.
 
+mod automaton;
 mod batch;
 mod case;
 mod class;
@@ -9,6 +10,7 @@ mod path;
 mod system;
 mod values;
 
+pub use automaton::{Accept, Automaton, Costs, RunStep, Runs};
 pub use batch::{Batch, Layout, PLANES, plane};
 pub use case::{Case, DropRow, Proof, Query, Shelf};
 pub use class::Class;

@@ -71,12 +71,16 @@ impl Solution<'_> {
 }
 
 /// Answers the case's query and returns the case with that answer and its proof, which has passed [`verify`].
-/// A length that the case claimed is replaced.
+/// A length that the case claimed is replaced. For an automaton without a query, the answer is the length of its shortest word.
 ///
 /// # Errors
 /// If the case has no valid query.
 pub fn certify(case: &Case) -> Result<Case> {
-    let (length, proof) = sparse::prove(&case.system, case.query()?);
+    let (length, proof) = if case.asks_for_a_word() {
+        super::words::prove(case)?
+    } else {
+        sparse::prove(&case.system, case.query()?)
+    };
     let certificate = Case { length: Some(length), proof: Some(proof), ..case.clone() };
     match verify(&certificate) {
         Ok(()) => Ok(certificate),

@@ -14,6 +14,7 @@ pub mod reference;
 pub mod sparse;
 #[cfg(test)]
 mod tests;
+pub mod words;
 
 pub use answer::{Solution, certify, solve};
 pub use distances::{Distances, Summary};

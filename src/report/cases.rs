@@ -46,7 +46,7 @@ impl Gallery {
         let drawings: Vec<Option<std::result::Result<String, String>>> =
             cases.par_iter().map(|(_, case)| in_time().then(|| draw(case))).collect();
         for ((file, case), drawing) in cases.into_iter().zip(drawings) {
-            gallery.certified += usize::from(matches!(drawing, Some(Ok(_))) && case.query().is_ok());
+            gallery.certified += usize::from(matches!(drawing, Some(Ok(_))) && case.asks());
             let body = match drawing {
                 Some(Ok(html)) => html,
                 None => "<p class=\"aside\">Not drawn, to stop in time. Run <code>ocsbound report</code> for the whole page.</p>".to_owned(),
@@ -107,6 +107,7 @@ fn group(case: &Case, section: Section) -> String {
         .max_by_key(|shelf| (shelf.bound.chars().all(char::is_alphabetic), std::cmp::Reverse(shelf.class)))
     {
         _ if is_for_claims(case) => "claims of the proof".to_owned(),
+        _ if case.asks_for_a_word() => "shortest words".to_owned(),
         None => "families and other cases".to_owned(),
         Some(Shelf { bound, class }) if section == Section::Violations => format!("{bound}, class {class}"),
         Some(Shelf { bound, class }) => format!(
@@ -128,6 +129,13 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
             None => format!(": from {from} to {to}"),
         };
         commands += &format!("\nocsbound solve {}", quote(&file.display().to_string()));
+    }
+    if let Some(length) = case.length.flatten().filter(|_| case.asks_for_a_word()) {
+        title += &format!(
+            ": {} letters, with acceptance {}",
+            HumanCount(length.0),
+            case.accept.unwrap_or_default()
+        );
     }
     let bounds: Vec<&str> = case.kept_for.iter().map(|shelf| shelf.bound.as_str()).collect();
     let role = if section == Section::Violations { "violates" } else { "kept for" };
@@ -161,20 +169,28 @@ fn draw(case: &Case) -> std::result::Result<String, String> {
 }
 
 fn heights(case: &Case) -> Result<String> {
-    let Ok(query) = case.query() else { return Ok(String::new()) };
-    if is_for_claims(case)
-        && let Some(construction) = construct(&case.system, query)?
-    {
-        return Ok(figure(
-            &super::proof::picture(&construction, (520, 260))?,
-            "The path that the proof builds.",
-        ));
-    }
-    let points: Vec<(f64, f64)> = Witness::find(&case.system, query)
-        .outline(POINTS)
-        .into_iter()
-        .map(|(steps, counter)| (steps.0 as f64, counter.0 as f64))
-        .collect();
+    let points: Vec<(f64, f64)> = if let Ok(query) = case.query() {
+        if is_for_claims(case)
+            && let Some(construction) = construct(&case.system, query)?
+        {
+            return Ok(figure(
+                &super::proof::picture(&construction, (520, 260))?,
+                "The path that the proof builds.",
+            ));
+        }
+        Witness::find(&case.system, query)
+            .outline(POINTS)
+            .into_iter()
+            .map(|(steps, counter)| (steps.0 as f64, counter.0 as f64))
+            .collect()
+    } else {
+        let run = case.proof.as_ref().map_or(&[][..], |proof| &proof.run);
+        run.iter()
+            .enumerate()
+            .step_by(run.len() / POINTS as usize + 1)
+            .map(|(steps, step)| (steps as f64, step.1.0 as f64))
+            .collect()
+    };
     if points.is_empty() {
         return Ok(String::new());
     }

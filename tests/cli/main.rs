@@ -1,5 +1,6 @@
 //! The binary, used as a script would use it.
 
+mod automata;
 mod campaign;
 mod commands;
 mod durability;

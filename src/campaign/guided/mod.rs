@@ -12,8 +12,9 @@ use serde_json::json;
 
 use super::claims::Prover;
 use super::judge::{Judge, Outcome, Wanted};
-use super::plan::{Hunt, Plan, Proves, Slot, Unit};
+use super::plan::{Hunt, Plan, Sample, Slot, Unit};
 use super::sample::audit;
+use super::words::Speller;
 use crate::generate::{BLOCK, Dice, Generator, Space};
 use crate::model::{Batch, Case, CounterKind, Ends, Error, Length, Result, Transition};
 use crate::oracle::chain;
@@ -47,6 +48,7 @@ pub fn run(
     let mut batch = Batch::new(space.class.kind(), space.states);
     let mut judge = Judge::new(batch.layout(), unit.index, &slot.checks, space.chained)?;
     let mut prover = Prover::new(unit.index);
+    let mut speller = Speller::new(plan.seed, unit.index);
     let mut mutants: Vec<Vec<Transition>> = vec![vec![]; BLOCK];
     let (mut best, mut audited) = ((Length(0), genes.clone()), 0);
     let mut current = Length(0);
@@ -82,7 +84,10 @@ pub fn run(
                 }
             }
             audit(&batch, all_ends, answers)?;
-            if slot.proves != Proves::None {
+            if slot.spells != Sample::None {
+                speller.spell(system.clone(), 0)?;
+            }
+            if slot.proves != Sample::None {
                 prover.prove(system, if Prover::takes(ends) { ends } else { Ends::ZERO }, 0)?;
             }
         }
@@ -107,6 +112,7 @@ pub fn run(
 
     let origin = |position: usize| json!({"generator": "guided", "command": format!("{} --count {}", plan.command, unit.before + position as u64 + 1)});
     let mut outcome = judge.finish("guided", wanted, origin)?;
+    speller.finish(&mut outcome, "guided", wanted, origin);
     prover.finish(&mut outcome, wanted, origin);
     outcome.stats.audited = audited;
     // A unit that a count cut short is run again from its start if the count grows, so it leaves no trace yet.

@@ -7,7 +7,7 @@ use std::collections::VecDeque;
 use std::f64::consts::TAU;
 use std::ops::{Add, Mul, Sub};
 
-use super::Figure;
+use super::{Arrow, Figure};
 use crate::generate::Dice;
 use crate::model::Guard;
 
@@ -86,10 +86,8 @@ impl Layout {
             .iter()
             .map(|vertex| (vertex.name.chars().count() as f64 * CHARACTER / 2.0 + 7.0).max(15.0))
             .collect();
-        let widest = figure.arrows.iter().map(|arrow| arrow.label().chars().count()).max().unwrap_or(0)
-            as f64
-            * CHARACTER;
-        let spacing = 2.0 * radii.iter().copied().fold(0.0, f64::max) + 44.0 + widest;
+        let widest = 2.0 * figure.arrows.iter().map(Arrow::half_width).fold(0.0, f64::max);
+        let spacing = 2.0 * radii.iter().copied().fold(0.0, f64::max) + 38.0 + widest;
         let centres = place(figure).into_iter().map(|point| point * spacing).collect();
         let mut layout = Self { centres, radii, curves: vec![], free: vec![] };
         layout.route(figure);
@@ -99,7 +97,7 @@ impl Layout {
     fn route(&mut self, figure: &Figure) {
         let mut taken: Vec<Vec<f64>> = vec![vec![]; self.centres.len()];
         let mut curves: Vec<Option<Curve>> = figure.arrows.iter().map(|_| None).collect();
-        let mut labels: Vec<Point> = vec![];
+        let mut labels: Vec<(Point, f64)> = vec![];
         let mut bends: std::collections::BTreeMap<(usize, usize), Vec<f64>> = Default::default();
         // Positive transitions go first and get the straight lines.
         let mut order: Vec<usize> =
@@ -112,10 +110,11 @@ impl Layout {
             let options = (0..14)
                 .map(|i| f64::from((i + 1) / 2) * if i % 2 == 0 { 0.26 } else { -0.26 })
                 .filter(|bend| !used.contains(&(bend * sign)));
+            let half_width = figure.arrows[index].half_width();
             let cost = |bend: f64| {
                 bend.abs()
                     + if figure.arrows.len() <= MAX_STEERED {
-                        self.crowding(&self.bent(p, q, bend), p, q, &labels)
+                        self.crowding(&self.bent(p, q, bend), p, q, half_width, &labels)
                     } else {
                         0.0
                     }
@@ -128,7 +127,7 @@ impl Layout {
             let curve = self.bent(p, q, bend);
             taken[p].push((curve.points[0] - self.centres[p]).angle());
             taken[q].push((curve.points[3] - self.centres[q]).angle());
-            labels.push(curve.label);
+            labels.push((curve.label, half_width));
             curves[index] = Some(curve);
         }
         for (arrow, curve) in figure.arrows.iter().zip(curves) {
@@ -141,10 +140,9 @@ impl Layout {
                 taken[arrow.source].extend([angle - 0.4, angle + 0.4]);
                 let at =
                     |turn: f64, distance: f64| centre + Point::towards(angle + turn) * (radius + distance);
-                let half_width = arrow.label().chars().count() as f64 * CHARACTER / 2.0;
                 Curve {
                     points: [at(-0.4, 0.0), at(-0.5, 38.0), at(0.5, 38.0), at(0.4, 0.0)],
-                    label: at(0.0, 33.0 + half_width * angle.cos().abs()),
+                    label: at(0.0, 33.0 + arrow.half_width() * angle.cos().abs()),
                 }
             }));
         }
@@ -163,7 +161,7 @@ impl Layout {
     }
 
     /// How badly a curve runs into other states, and its label into other labels.
-    fn crowding(&self, curve: &Curve, p: usize, q: usize, labels: &[Point]) -> f64 {
+    fn crowding(&self, curve: &Curve, p: usize, q: usize, half_width: f64, labels: &[(Point, f64)]) -> f64 {
         let overlap = |gap: f64, wanted: f64| (1.0 - gap / wanted).max(0.0);
         let samples: [Point; 15] = std::array::from_fn(|i| along(&curve.points, (i + 1) as f64 / 16.0));
         let others = (0..self.centres.len()).filter(|&r| r != p && r != q);
@@ -173,8 +171,11 @@ impl Layout {
                 .map(|&point| overlap((point - self.centres[r]).norm(), self.radii[r] + 14.0))
                 .fold(0.0, f64::max)
         });
-        8.0 * on_states.sum::<f64>()
-            + 3.0 * labels.iter().map(|&label| overlap((label - curve.label).norm(), 24.0)).sum::<f64>()
+        let on_label = |&(other, half): &(Point, f64)| {
+            let Point(x, y) = other - curve.label;
+            overlap(x.abs(), half_width + half + 6.0).min(overlap(y.abs(), 18.0)).sqrt()
+        };
+        8.0 * on_states.sum::<f64>() + 4.0 * labels.iter().map(on_label).sum::<f64>()
     }
 }
 

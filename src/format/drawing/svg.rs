@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::Figure;
-use super::layout::{CHARACTER, Layout, Point, along};
+use super::layout::{Layout, Point, along};
 use crate::model::Guard;
 
 const INK: &str = "#222";
@@ -47,19 +47,18 @@ pub fn to_svg(figure: &Figure) -> String {
     let (mut lines, mut labels, mut states) = (String::new(), String::new(), String::new());
     let mut extent: Vec<(Point, f64)> = vec![];
     for (arrow, curve) in figure.arrows.iter().zip(&layout.curves) {
-        let (colour, dashes) = match arrow.guard {
-            Guard::Positive => (INK, ""),
-            Guard::Zero => ("#0b63b6", r#" stroke-dasharray="6 4""#),
-            Guard::Negative => ("#7b3fa0", r#" stroke-dasharray="2 3""#),
+        let dashes = match arrow.guard {
+            Guard::Positive => "",
+            Guard::Zero => r#" stroke-dasharray="6 4""#,
+            Guard::Negative => r#" stroke-dasharray="2 3""#,
         };
-        let (colour, width) =
-            if arrow.highlighted { ("#c8321e", r#" stroke-width="2.6""#) } else { (colour, "") };
+        let (colour, width) = (arrow.colour(), if arrow.highlighted { r#" stroke-width="2.6""# } else { "" });
         let [start, first, second, end] = curve.points.map(xy);
         let _ =
             write!(lines, r#"<path d="M{start}C{first} {second} {end}" stroke="{colour}"{dashes}{width}/>"#);
         lines += &head(along(&curve.points, 0.9), curve.points[3], colour);
         let label = arrow.label();
-        let half = label.chars().count() as f64 * CHARACTER / 2.0 + 3.0;
+        let half = arrow.half_width();
         let Point(x, y) = curve.label - Point(half, 7.0);
         let _ = write!(
             labels,

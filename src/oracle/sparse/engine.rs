@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::cells::Cells;
-use crate::model::{Distance, Effect, Guard, Length, Side, State, System};
+use crate::model::{Costs, Distance, Effect, Guard, Length, Side, State, System, Transition};
 
 /// How an entry (p, q) comes about. The fields are the states on the way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -66,6 +66,7 @@ const SETTLED: u64 = 1 << 62;
 
 pub struct Engine<'a> {
     pub system: &'a System,
+    costs: &'a Costs,
     rows: Vec<Row>,
     cells: Cells,
     /// For rows that fork, the best return to each state, as a tentative cell.
@@ -76,10 +77,22 @@ pub struct Engine<'a> {
 
 impl<'a> Engine<'a> {
     pub fn new(system: &'a System) -> Self {
+        Self::with_costs(system, Costs::UNIT)
+    }
+
+    pub fn with_costs(system: &'a System, costs: &'a Costs) -> Self {
         let n = system.states();
         let rows = system.kind().sides().len() * n + 1;
         let (cells, returns) = (Cells::new(rows, n), Cells::new(rows, n));
-        Self { system, rows: vec![Row::default(); rows], cells, returns, queue: BinaryHeap::new(), now: 0 }
+        Self {
+            system,
+            costs,
+            rows: vec![Row::default(); rows],
+            cells,
+            returns,
+            queue: BinaryHeap::new(),
+            now: 0,
+        }
     }
 
     /// Settles the zero configurations that (`source`, 0) reaches, up to `target` if one is given. Call it once.
@@ -185,7 +198,7 @@ impl<'a> Engine<'a> {
         let (side, p) = self.place(row);
         self.rows[row].forks = self.system.steps(p, side.guard(), side.outward()).len() > 1;
         for &t in self.system.leaving(p, side.guard()) {
-            let (next, cost) = (t.target, 1);
+            let (next, cost) = (t.target, self.costs.of(t));
             let next_row = self.row(side, next);
             if t.effect == side.inward() {
                 self.offer(row, next, cost, How::Direct);
@@ -217,8 +230,8 @@ impl<'a> Engine<'a> {
     /// `row` steps outward to `next`, which drops to `back` in `drop` steps.
     #[inline]
     fn come_back(&mut self, row: usize, next: State, back: State, drop: u64) {
-        let side = self.place(row).0;
-        let length = 1 + drop;
+        let (side, p) = self.place(row);
+        let length = self.costs.of(Transition::new(side.guard(), p, side.outward(), next)) + drop;
         if self.rows[row].forks {
             if self.returns.get(row, back) >= SETTLED - length {
                 return;
@@ -231,7 +244,7 @@ impl<'a> Engine<'a> {
     fn leave_zero(&mut self, last: State, length: u64) {
         let top = self.top();
         for &t in self.system.leaving(last, Guard::Zero) {
-            let (next, length) = (t.target, length + 1);
+            let (next, length) = (t.target, length + self.costs.of(t));
             if t.effect == Effect::Keep {
                 self.offer(top, next, length, How::Test { last });
                 continue;

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::Distances;
 use super::levels::{Algebra, Levels};
 use crate::model::{
-    Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Side, State, System,
+    Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Runs, Side, State, System,
     Transition,
 };
 use derivation::Piece;
@@ -188,7 +188,7 @@ fn evaluate(tables: Tables<'_>, query: Query) -> (Tables<'_>, Node) {
 
 /// The answer and the drop rows that prove it: all rows, or between zero configurations those that the source needs.
 pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
-    let (length, mut engine) = if query.ends() == Ends::ZERO {
+    let (length, engine) = if query.ends() == Ends::ZERO {
         let mut engine = Engine::new(system);
         engine.search(query.from.state, None);
         (engine.arrival(query.to.state), engine)
@@ -196,12 +196,49 @@ pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
         let witness = Witness::find(system, query);
         (witness.length, witness.tables.engine)
     };
+    (length, rows(engine))
+}
+
+fn rows(mut engine: Engine<'_>) -> Proof {
+    let n = engine.system.states();
     let [drop, drop_negative] = [Side::Above, Side::Below].map(|side| {
         let row = |p: State| {
             let (targets, lengths): (Vec<State>, Vec<Length>) = engine.take_row(side, p)?.into_iter().unzip();
             Some(DropRow(p, targets, lengths))
         };
-        State::all(system.states()).filter_map(row).collect()
+        State::all(n).filter_map(row).collect()
     });
-    (length, Proof { drop, drop_negative })
+    Proof { drop, drop_negative, run: vec![] }
+}
+
+/// The accepting run with the fewest letters.
+pub struct Cheapest<'a>(Engine<'a>, State);
+
+impl<'a> Cheapest<'a> {
+    /// With `for_proof` the search goes on past its target, to complete its rows.
+    pub fn find(runs: &'a Runs, for_proof: bool) -> Self {
+        let (mut engine, sink) = (Engine::with_costs(&runs.system, &runs.costs), runs.query.to.state);
+        engine.search(runs.query.from.state, (!for_proof).then_some(sink));
+        Self(engine, sink)
+    }
+
+    pub fn length(&self) -> Distance {
+        self.0.arrival(self.1)
+    }
+
+    /// Its transitions, unless there are more than `most`.
+    pub fn transitions(&self, most: u64) -> Option<Vec<Transition>> {
+        let path = RefCell::new(vec![]);
+        derivation::unfold(
+            &self.0,
+            Piece::FromSource(self.1),
+            |_| path.borrow().len() as u64 > most,
+            |t| path.borrow_mut().push(t),
+        );
+        Some(path.into_inner()).filter(|path| path.len() as u64 <= most)
+    }
+
+    pub fn into_proof(self) -> Proof {
+        rows(self.0)
+    }
 }

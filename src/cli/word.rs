@@ -1,0 +1,114 @@
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+
+use super::input::Reader;
+use super::output::Output;
+use super::solve::Certificates;
+use crate::archive::confirm;
+use crate::bounds::word_limit;
+use crate::model::{Accept, Case, Length, Result};
+use crate::oracle::words::{Longest, longest_word, shortest_word};
+
+/// Find the shortest or the longest word that an automaton accepts
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  ocsbound word automaton.json --accept final-zero --longest")]
+pub struct Args {
+    /// Files or folders of automata, or - for standard input
+    #[arg(required = true)]
+    files: Vec<PathBuf>,
+    /// When a run accepts [default: the case's "accept", or else final]
+    #[arg(long)]
+    accept: Option<Accept>,
+    /// Say whether the language is finite, with its longest word or a way to pump one
+    #[arg(long)]
+    longest: bool,
+    /// Write a certificate of each shortest word or empty language, for `verify`
+    #[arg(long, value_name = "OUT", conflicts_with = "longest")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    reader: Reader,
+}
+
+pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    let mut certificates = Certificates::new(args.certificate.as_ref(), &args.files)?;
+    args.reader.each(&args.files, out, |place, case, out| {
+        let accept = args.accept.or(case.accept).unwrap_or_default();
+        let mut answer = json!({"file": place.name(), "index": place.index, "name": case.title, "accept": accept, "length": null, "word": null});
+        let text = if args.longest { longest(&case, accept, &mut answer)? } else { shortest(&case, accept, &mut answer, &mut certificates, out)? };
+        let title = case.title.as_ref().map_or(String::new(), |title| format!(" {title}:"));
+        let how = if accept == Accept::Final { "by final state" } else { "by final state at counter zero" };
+        out.either(&answer, format_args!("{place}:{title} accepting {how}, {text}"))
+    })?;
+    certificates.write(out)
+}
+
+fn shortest(
+    case: &Case,
+    accept: Accept,
+    answer: &mut Value,
+    certificates: &mut Certificates<'_>,
+    out: &mut Output,
+) -> Result<String> {
+    let word = shortest_word(case, accept)?;
+    let length = word.as_ref().map(|word| Length(word.len() as u64));
+    if certificates.are_wanted() {
+        certificates.add(&confirm(&Case {
+            from: None,
+            to: None,
+            accept: Some(accept),
+            length: Some(length),
+            ..case.clone()
+        })?);
+    }
+    let limit = word_limit(&case.system);
+    let holds = length.is_none_or(|length| limit.allows(length));
+    let mut text = word.as_ref().map_or("the language is empty".to_owned(), |word| {
+        let verdict = if holds { "within" } else { "VIOLATING" };
+        format!(
+            "the shortest word has length {}, {verdict} 14n² = {}: {}",
+            word.len(),
+            limit.floor(),
+            spell(word)
+        )
+    });
+    let wrong_claim = case.length.filter(|&claim| {
+        case.asks_for_a_word() && case.accept.unwrap_or_default() == accept && claim != length
+    });
+    if let Some(claim) = wrong_claim {
+        answer["claimed"] = json!(claim);
+        text += &format!("; the case wrongly claims {}", json!(claim));
+    }
+    out.finding_if(!holds || wrong_claim.is_some());
+    (answer["length"], answer["word"], answer["limit"], answer["holds"]) =
+        (json!(length), json!(word), json!(limit.floor()), json!(holds));
+    Ok(text)
+}
+
+fn longest(case: &Case, accept: Accept, answer: &mut Value) -> Result<String> {
+    let longest = longest_word(case, accept)?;
+    answer["finite"] = json!(!matches!(longest, Longest::Infinite(_)));
+    Ok(match longest {
+        Longest::Empty => "the language is empty".to_owned(),
+        Longest::Word(word) => {
+            (answer["length"], answer["word"]) = (json!(word.len()), json!(word));
+            format!(
+                "the language is finite, and its longest word has length {}: {}",
+                word.len(),
+                spell(&word)
+            )
+        }
+        Longest::Infinite(parts) => {
+            let named = || ["x", "u", "y", "v", "z"].into_iter().zip(&parts);
+            answer["pumping"] = named().map(|(name, part)| (name, json!(part))).collect();
+            let lines: String = named().map(|(name, part)| format!("\n  {name} = {}", spell(part))).collect();
+            format!(
+                "the language is infinite: it has x uⁱ y vⁱ z for every i ≥ 0, replayed for i = 0 to 3{lines}"
+            )
+        }
+    })
+}
+
+fn spell(word: &[String]) -> String {
+    if word.is_empty() { "ε".to_owned() } else { word.join(" ") }
+}
