@@ -15,7 +15,7 @@ use crate::oracle::agreement::all_solvers;
 use crate::oracle::lanes::BatchSolver;
 use crate::oracle::reference::Reference;
 use crate::oracle::words::longest_word;
-use crate::oracle::{certify, solve};
+use crate::oracle::{Solution, certify, solve};
 use crate::proof;
 
 const MAX_STATES: usize = 56;
@@ -61,10 +61,12 @@ pub fn check_bounds(case: &Case, bounds: &[Bound], lanes: &mut BatchSolver) -> R
     let (system, query) = (&case.system, case.query()?);
     let mut reference = Reference::with_budget(1 << 13);
     let table = all_solvers(system, query.ends(), lanes, &mut reference)?;
-    let mut solution = solve(system, query)?;
+    let mut solution = Solution::from_tables(system, query);
     let certificate = certify(case)?;
     let length = table.get(query.from.state, query.to.state);
-    if solution.length() != length || certificate.length != Some(length) {
+    if [solution.length(), solve(system, query)?.length()] != [length; 2]
+        || certificate.length != Some(length)
+    {
         return Err(Error::disagreement(
             "one query, its certificate and all pairs give different lengths",
             certificate,

@@ -1,5 +1,9 @@
 //! The batch solver beside the reference search, on the same `uniform` systems.
 
+use std::hint::black_box;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch};
 use ocsbound::Ends;
 use ocsbound::internal::{BatchSolver, Generator, Isa, Reference};
 
@@ -34,4 +38,41 @@ pub fn run() {
             times[1..].iter().map(cell).collect::<String>()
         );
     }
+}
+
+/// Saturating additions, each followed by a minimum, on bytes that stay in registers. Returns how many.
+#[inline(always)]
+fn add_and_min<S: Simd>(simd: S) -> usize {
+    const ROUNDS: usize = 1 << 20;
+    let [step, cap] = black_box([1, 200]).map(|value| S::u8s::splat(simd, value));
+    let mut chains: [S::u8s; 12] = std::array::from_fn(|chain| S::u8s::splat(simd, black_box(chain as u8)));
+    for _ in 0..ROUNDS {
+        chains.iter_mut().for_each(|chain| *chain = chain.saturating_add(step).min(cap));
+    }
+    black_box(chains).len() * ROUNDS * S::u8s::LEN
+}
+
+/// The kernel against the processor. Over n = 8, a query from counter 8 to counter 0 costs a known number
+/// of products more than one from zero to zero: three squarings and one more, of n³ additions and minima each.
+pub fn peak() {
+    const COUNT: usize = 8192;
+    let batch = sample(Generator::Uniform, 8, COUNT).0;
+    let solve = |ends: &'static [Ends]| {
+        let (mut solver, batch) = (BatchSolver::new(Isa::best()), &batch);
+        Box::new(move || assert_eq!(solver.solve(batch, ends, 0..0).len(), ends.len()))
+    };
+    let mut pairs = 0;
+    let registers = Box::new(|| pairs = dispatch!(Level::new(), simd => add_and_min(simd)));
+    let times =
+        race(15, &mut [registers, solve(&[Ends::ZERO]), solve(const { &[Ends::ZERO, Ends::new(8, 0)] })]);
+    let (peak, products) = (pairs as f64 / times[0], (4 * 512 * COUNT) as f64 / (times[2] - times[1]));
+    println!(
+        "\n## The 8-bit product kernel against the processor's peak, in pairs of an addition and a minimum\n"
+    );
+    println!(
+        "Peak: {:.1} G/s. Kernel at n = 8: {:.1} G/s, which is {:.0}% of it.",
+        peak / 1e9,
+        products / 1e9,
+        100.0 * products / peak
+    );
 }

@@ -2,9 +2,20 @@
 
 mod batch;
 mod campaign;
+mod large;
 mod measure;
+mod scale;
+mod sizes;
 
-const SECTIONS: [(&str, fn()); 2] = [("batch", batch::run), ("campaign", campaign::run)];
+const SECTIONS: [(&str, fn()); 7] = [
+    ("batch", batch::run),
+    ("peak", batch::peak),
+    ("campaign", campaign::run),
+    ("sizes", sizes::run),
+    ("large", large::run),
+    ("certificate", scale::certificate),
+    ("scale", scale::run),
+];
 
 fn main() {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

@@ -10,7 +10,7 @@ use crate::archive::confirm;
 use crate::generate::{BLOCK, Generator, Stream};
 use crate::model::{Batch, Case, Ends, Error, Query, Result};
 use crate::oracle::agreement::compare;
-use crate::oracle::lanes::{Answers, BatchSolver, MAX_LANE_STATES};
+use crate::oracle::lanes::{Answers, BatchSolver, MAX_WIDE_STATES};
 use crate::oracle::sparse::AllPairs;
 
 /// A second solver audits one system in this many, and at least one in every unit.
@@ -86,8 +86,8 @@ pub fn audit(batch: &Batch, ends: &[Ends], answers: &[Answers]) -> Result<()> {
                 );
                 return Err(Error::disagreement(what, Case::new(system)));
             }
-            // Systems too large for lanes were solved by the sparse solver in the first place.
-            if system.states() > MAX_LANE_STATES
+            // A large system may have been solved by the sparse solver in the first place, so the checker has a word too.
+            if system.states() > MAX_WIDE_STATES
                 && let Some((p, q, _)) = expected.farthest()
             {
                 confirm(&Case::claiming(system.clone(), Query::between(p, q, ends), expected.get(p, q)))?;

@@ -33,7 +33,8 @@ impl Least {
 
     /// Returns what was collected and starts afresh.
     pub fn take(&mut self) -> Vector {
-        self.touched.sort_unstable();
+        // Columns come in long rising runs, which the stable sort exploits.
+        self.touched.sort();
         self.touched
             .drain(..)
             .map(|column| (column, std::mem::replace(&mut self.best[column], u64::MAX)))

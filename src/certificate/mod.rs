@@ -80,7 +80,8 @@ pub fn verify(case: &Case) -> Result<(), Rejection> {
     if system.kind() == CounterKind::Nat && !proof.drop_negative.is_empty() {
         return reject(Rule::WellFormed, "a system over ℕ has no table below zero");
     }
-    if let Some(automaton) = case.automaton.as_ref().filter(|_| case.asks_for_a_word()) {
+    if case.asks_for_a_word() {
+        let automaton = case.as_automaton().or_else(|error| reject(Rule::Complete, error))?;
         return word::verify(case, automaton, claim, proof);
     }
     let query = case.query().or_else(|error| reject(Rule::Complete, error))?;

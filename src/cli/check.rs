@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::input::{Counters, Place, Reader, query_flags};
 use super::output::{self, Output};
+use super::progress::watch;
 use crate::archive::{self, Section, confirm, quote};
 use crate::bounds::{Bound, Limit, Reading, WORD, check, word_limit};
 use crate::format::StateRef;
@@ -39,7 +40,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         }
     }
     args.reader.each(&args.paths, out, |place, case, out| {
-        let checked = check(&case.system, &bounds, &args.counters.ends(&case))?;
+        let checked = watch(&case.system, || check(&case.system, &bounds, &args.counters.ends(&case)))?;
         let states = case.system.states();
         let mut text = format!("{place}: {states} states, longest zero-to-zero path {}", checked.longest);
         let (mut readings, mut violations) = (vec![], vec![]);

@@ -2,6 +2,7 @@
 
 mod campaign;
 mod check;
+mod completions;
 mod convert;
 mod enumerate;
 mod family;
@@ -64,6 +65,7 @@ enum Command {
     Shrink(shrink::Args),
     Family(family::Args),
     Generate(generate::Args),
+    Completions(completions::Args),
 }
 
 impl Command {
@@ -83,6 +85,7 @@ impl Command {
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),
             Self::Family(args) => family::run(&args, out),
+            Self::Completions(args) => completions::run(&args, out),
             Self::Generate(args) => generate::run(&args, out),
         }
     }

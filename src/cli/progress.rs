@@ -9,7 +9,8 @@ use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::output::note;
-use crate::model::{Error, Result};
+use crate::model::{Error, Result, System};
+use crate::oracle::meter;
 
 const STEPS: u64 = 1000;
 
@@ -61,6 +62,30 @@ impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
+}
+
+/// Runs `work` on `system`, and if that takes a while, shows how the tables grow.
+pub fn watch<T>(system: &System, work: impl FnOnce() -> T) -> T {
+    // Smaller systems are done before a thread would have started.
+    if system.states() < 200 {
+        return work();
+    }
+    let (done, waiting) = std::sync::mpsc::channel::<()>();
+    let before = meter::entries();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            let (mut progress, mut pause) = (Progress::new(), Duration::from_secs(1));
+            while waiting.recv_timeout(pause) == Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
+                pause = Duration::from_millis(100);
+                progress.show(None, || {
+                    format!("solving: {} table entries", short((meter::entries() - before) as f64))
+                });
+            }
+        });
+        // The sender goes when the work ends, also by a panic, and that stops the display.
+        let _done = done;
+        work()
+    })
 }
 
 /// From now on Ctrl-C and SIGTERM do not end the process, but store their number here.

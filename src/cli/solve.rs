@@ -5,11 +5,12 @@ use serde_json::{Value, json};
 
 use super::input::{Place, QueryArgs, Reader};
 use super::output::{self, Output, note, write_failed};
+use super::progress::watch;
 use crate::archive::{confirm, write_atomically};
 use crate::format::{StateRef, to_json};
 use crate::model::limits::{MAX_FILE_BYTES, MAX_PATH_STEPS};
 use crate::model::{Case, Config, Error, Result};
-use crate::oracle::{Solution, certify, solve};
+use crate::oracle::{Solution, solve};
 
 /// Find the exact length of a shortest path
 #[derive(clap::Args)]
@@ -35,12 +36,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut certificates = Certificates::new(args.certificate.as_ref(), std::slice::from_ref(&args.file))?;
     args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
         let (case, query) = args.query.apply(case)?;
-        let mut solution =
-            (args.path || !certificates.are_wanted()).then(|| solve(&case.system, query)).transpose()?;
+        let mut solution = (args.path || !certificates.are_wanted())
+            .then(|| watch(&case.system, || solve(&case.system, query)))
+            .transpose()?;
         let mut length = solution.as_ref().map(Solution::length);
         if certificates.are_wanted() {
-            let certificate =
-                if length.is_some() { confirm(&Case { length, ..case.clone() })? } else { certify(&case)? };
+            let certificate = watch(&case.system, || confirm(&Case { length, ..case.clone() }))?;
             length = certificate.length;
             certificates.add(&certificate);
         }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::table::{self, Row};
-use super::text::integer;
+use super::text::{integer, is_spreadsheet_error};
 use super::{Columns, Options};
 use crate::model::{Case, Class, Effect, Error, Guard, Result, State, System, Transition};
 
@@ -61,13 +61,19 @@ pub fn parse(text: &str, options: &Options, warnings: &mut Vec<String>) -> Resul
         (None, None) => guess_order(&edges, &effect)?,
     };
 
-    if let Some(row) =
-        edges.iter().find(|row| [source, label, target].iter().any(|&column| row.fields[column].is_empty()))
-    {
-        return Err(Error::input(format!("line {}: a field of the edge is empty", row.line)));
+    if let Some(row) = edges.iter().find(|row| {
+        [source, label, target]
+            .iter()
+            .any(|&column| row.fields[column].is_empty() || is_spreadsheet_error(&row.fields[column]))
+    }) {
+        return Err(Error::input(format!(
+            "line {}: a field of the edge is empty, or a spreadsheet's error",
+            row.line
+        )));
     }
     let (count, names, states) = number_states(
         edges.iter().flat_map(|row| [row.fields[source].as_str(), row.fields[target].as_str()]),
+        warnings,
     )?;
     let transition = |row: &&Row| {
         let text = &row.fields[label];
@@ -119,20 +125,23 @@ fn guess_order(edges: &[&Row], effect: &dyn Fn(&str) -> Option<Effect>) -> Resul
 /// Numbers are put in order, and other names stay in the order in which they appear.
 fn number_states<'a>(
     fields: impl Iterator<Item = &'a str>,
+    warnings: &mut Vec<String>,
 ) -> Result<(usize, Vec<String>, FxHashMap<&'a str, State>)> {
     let mut seen = FxHashSet::default();
     let fields: Vec<&str> = fields.filter(|&field| seen.insert(field)).collect();
-    // `1.0` is how a spreadsheet writes 1, while `01` and `1e3` are names in their own right.
-    let number = |field: &str| {
-        field
-            .strip_suffix(".0")
-            .unwrap_or(field)
-            .parse::<u64>()
-            .ok()
-            .filter(|value| field.starts_with(&value.to_string()))
-    };
+    // `1.0` and `1E+00` are how a spreadsheet writes 1, while `01` is a name in its own right.
+    let is_padded =
+        |field: &str| field.starts_with('0') && field[1..].starts_with(|c: char| c.is_ascii_digit());
+    let number = |field: &str| u64::try_from(integer(field)?).ok().filter(|_| !is_padded(field));
     let Some(values) = fields.iter().map(|field| number(field)).collect::<Option<Vec<u64>>>() else {
         let count = System::check_size(fields.len() as u64)?;
+        let others: Vec<&str> = fields.iter().copied().filter(|field| number(field).is_none()).collect();
+        if 2 * others.len() < count {
+            warnings.push(format!(
+                "most states are numbers, and {:?} counts as another state beside them",
+                others[0]
+            ));
+        }
         return Ok((
             count,
             fields.iter().map(|&field| field.to_owned()).collect(),

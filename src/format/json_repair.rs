@@ -11,7 +11,7 @@ pub fn repair(text: &str) -> String {
     let (mut comma, mut depth): (Option<usize>, usize) = (None, 0);
     while let Some(c) = chars.next() {
         let comment_end = match (c, chars.peek()) {
-            ('#', _) | ('/', Some('/')) => Some("\n"),
+            ('#' | '`', _) | ('/', Some('/')) => Some("\n"),
             ('/', Some('*')) => Some("*/"),
             _ => None,
         };

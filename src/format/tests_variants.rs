@@ -131,6 +131,7 @@ fn edge_lists_in_every_layout() {
     );
     for typed in [
         "0 1 a\n1 0 b",
+        "```\n0E+00 a １\n1 b 0\n```",
         "0,(,1,\n1,),0,",
         "0; +1; 1\n1; -1; 0",
         "0 1 1\n1 -1 0",
@@ -160,6 +161,7 @@ fn an_edge_list_that_could_mean_two_things_is_refused() {
     refused("p q\n", "no case");
     refused("0 a\n0 a 1", "line 1: expected an edge of 3 fields");
     refused("0 a 1\n1 b 0 5", "line 2: expected an edge of 3 fields");
+    refused("#REF! a 1\n1 b 0", "line 1: a field of the edge is empty, or a spreadsheet's error");
     refused("0,a,1\n1,,0", "line 2");
     let with = |options: Options, text: &str| read(text.as_bytes(), &options).unwrap().0;
     assert_eq!(

@@ -120,6 +120,13 @@ pub fn integer(text: &str) -> Option<i128> {
     Some(sign * digits.saturating_mul(10i128.saturating_pow(zeros)))
 }
 
+/// Such a cell starts like a comment, and must not make its edge disappear.
+pub fn is_spreadsheet_error(text: &str) -> bool {
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"]
+        .iter()
+        .any(|error| text.starts_with(error))
+}
+
 /// The lines that have something on them, without comments, each with its number.
 pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     fn content(line: &str) -> &str {
@@ -127,11 +134,15 @@ pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
         let starts_comment = |&(at, c): &(usize, char)| {
             quoted ^= c == '"';
             !quoted
-                && (c == '#' || line[at..].starts_with("//"))
+                && ((c == '#' && !is_spreadsheet_error(&line[at..])) || line[at..].starts_with("//"))
                 && line[..at].chars().next_back().is_none_or(is_blank)
         };
         let line = &line[..line.char_indices().find(starts_comment).map_or(line.len(), |found| found.0)];
-        if line.starts_with('%') { "" } else { line.trim_matches(|c| is_blank(c) || c == ',' || c == ';') }
+        if line.starts_with('%') || line.starts_with("```") {
+            ""
+        } else {
+            line.trim_matches(|c| is_blank(c) || c == ',' || c == ';')
+        }
     }
     (1..)
         .zip(text.lines().map(content))

@@ -17,7 +17,7 @@ pub struct Family {
     build: fn(&[u64]) -> Result<Member>,
 }
 
-pub const FAMILIES: [Family; 5] = [
+pub const FAMILIES: [Family; 6] = [
     Family { name: "low-counter", parameters: &["k"], build: |p| Ok(low_counter(size("k", p[0], 2)?)) },
     Family {
         name: "coprime",
@@ -31,6 +31,7 @@ pub const FAMILIES: [Family; 5] = [
     },
     Family { name: "sawtooth", parameters: &["k"], build: |p| Ok(sawtooth(size("k", p[0], 3)?)) },
     Family { name: "ladder", parameters: &["k"], build: |p| Ok(ladder(size("k", p[0], 2)?)) },
+    Family { name: "ring", parameters: &["k"], build: |p| Ok(ring(size("k", p[0], 2)?)) },
 ];
 
 struct Member {
@@ -49,6 +50,7 @@ struct Member {
 /// | `far-ends` | k ≥ 2, a, b | 4k | k² + k(a + b + 2) |
 /// | `sawtooth` | k ≥ 3 | n = 2k − 1 | (3n² + 2n + 3)/4 |
 /// | `ladder` | k ≥ 2 | n = 2k | 3n²/4 + 2n − 1 |
+/// | `ring` | k ≥ 2 | n = 3k | 7n²/9 + 2n − 2 |
 ///
 /// # Errors
 /// If there is no such family, or the parameters do not fit it.
@@ -78,6 +80,7 @@ pub fn members(states: usize) -> Vec<Case> {
     let candidates = [
         family("sawtooth", &[n.div_ceil(2)]),
         family("ladder", &[half]),
+        family("ring", &[n / 3]),
         family("low-counter", &[half]),
         family("coprime", &[half.saturating_sub(1), half.saturating_sub(2)]),
     ];
@@ -194,4 +197,23 @@ fn ladder(k: usize) -> Member {
     transitions.push(Transition::between(Zero, k, Inc, 0));
     transitions.extend((1..k).map(|end| Transition::between(Zero, (end + 1) % k, Inc, entry(end))));
     Member { states: n, transitions, query: zero_to_zero(n - 1, 1), length: (3 * k * k + 4 * k - 1) as u64 }
+}
+
+/// A ladder of 2k states that is closed into a ring, so that the state knows the counter modulo 2k, and a
+/// falling cycle of k states through which the path can shift one against the other.
+fn ring(k: usize) -> Member {
+    let (rungs, n) = (2 * k, 3 * k);
+    let mut transitions =
+        vec![Transition::between(Positive, 0, Dec, rungs), Transition::between(Positive, n - 1, Inc, k + 1)];
+    cycle(Positive, 0..rungs, Inc, 0, &mut transitions);
+    transitions.extend((0..rungs).map(|p| Transition::between(Positive, (p + 1) % rungs, Dec, p)));
+    cycle(Positive, rungs..n, Dec, 0, &mut transitions);
+    // The states at zero, from the target backwards. The arcs into the first k of them are the long ones.
+    let order: Vec<usize> = (k..rungs).chain(rungs + 1..n).chain([rungs]).chain(0..k).collect();
+    transitions.extend(order.windows(2).map(|pair| match pair[0] {
+        end if end > rungs => Transition::between(Zero, pair[1], Inc, end - 1),
+        end if (k..rungs).contains(&end) => Transition::between(Zero, pair[1], Inc, end - k + 1),
+        end => Transition::between(Zero, pair[1], Keep, end),
+    }));
+    Member { states: n, transitions, query: zero_to_zero(k - 1, k), length: (7 * k * k + 6 * k - 2) as u64 }
 }

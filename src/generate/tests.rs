@@ -26,6 +26,7 @@ fn families_give_their_formulas() {
             (k - 1) * (k - 1 + k % 3 + k % 4 + 2),
         ));
         members.push(("ladder", vec![k], 2 * k, 3 * k * k + 4 * k - 1));
+        members.push(("ring", vec![k], 3 * k, 7 * k * k + 6 * k - 2));
         members.push(("sawtooth", vec![k], n, (3 + 2 * n + 3 * n * n) / 4));
     }
     for (name, parameters, states, length) in members {
@@ -184,10 +185,16 @@ fn minimise_keeps_just_what_its_test_needs() {
 }
 
 #[test]
-fn ladder_beats_sawtooth_with_a_certificate_up_to_200_states() {
-    for n in (4..=200).step_by(2) {
-        let length = crate::oracle::certify(&family("ladder", &[n / 2]).unwrap()).unwrap().length;
-        assert_eq!(length, Some(Some(Length(3 * n * n / 4 + 2 * n - 1))));
-        assert!(4 * length.flatten().unwrap().0 > 3 * n * n + 2 * n + 3);
+fn ladder_and_ring_beat_sawtooth_with_a_certificate_up_to_200_states() {
+    let ladders = (4..=200).step_by(2).map(|n| ("ladder", n, n / 2, 3 * n * n / 4 + 2 * n - 1));
+    for (name, n, k, length) in
+        ladders.chain((6..=201).step_by(3).map(|n| ("ring", n, n / 3, 7 * n * n / 9 + 2 * n - 2)))
+    {
+        assert_eq!(
+            crate::oracle::certify(&family(name, &[k]).unwrap()).unwrap().length,
+            Some(Some(Length(length))),
+            "{name} {k}"
+        );
+        assert!(4 * length > 3 * n * n + 2 * n + 3);
     }
 }

@@ -64,6 +64,13 @@ impl Automaton {
         &self.moves
     }
 
+    /// Whether it is an automaton on `system`.
+    pub fn labels(&self, system: &System) -> bool {
+        system.kind() == CounterKind::Nat
+            && self.initial.iter().chain(&self.finals).all(|state| state.index() < system.states())
+            && self.moves.chunk_by(|x, y| x.0 == y.0).map(|moves| &moves[0].0).eq(system.transitions())
+    }
+
     /// The letters of a transition, with ε first if it is one.
     pub fn letters(&self, transition: Transition) -> impl DoubleEndedIterator<Item = &str> {
         let range = self.moves.partition_point(|m| m.0 < transition)

@@ -24,6 +24,7 @@ impl Query {
         Ends { a: self.from.counter, b: self.to.counter }
     }
 
+    #[inline]
     pub(crate) fn check(self, system: &System) -> Result<()> {
         system.check(self.from).map_err(|error| error.at("from"))?;
         system.check(self.to).map_err(|error| error.at("to"))
@@ -144,9 +145,11 @@ impl Case {
     }
 
     pub(crate) fn as_automaton(&self) -> Result<&Automaton> {
-        self.automaton
-            .as_ref()
-            .ok_or_else(|| Error::input(r#"this is no automaton: it has no "initial" and "final" states"#))
+        match &self.automaton {
+            None => Err(Error::input(r#"this is no automaton: it has no "initial" and "final" states"#)),
+            Some(automaton) if automaton.labels(&self.system) => Ok(automaton),
+            Some(_) => Err(Error::input("the case's system was replaced, and its letters belong to another")),
+        }
     }
 
     /// The state's name, or else its number.

@@ -24,6 +24,7 @@ impl CounterKind {
         self == Self::Int || guard == Guard::Positive || (guard == Guard::Zero && effect != Effect::Dec)
     }
 
+    #[inline]
     pub(crate) fn check(self, counter: Counter) -> Result<()> {
         if counter.height() > MAX_COUNTER.unsigned_abs() {
             Err(Error::Limit(format!("counter {counter} exceeds the limit of ±{MAX_COUNTER}")))
@@ -247,6 +248,7 @@ impl System {
     }
 
     /// Refuses a configuration that this system does not have.
+    #[inline]
     pub(crate) fn check(&self, config: Config) -> Result<()> {
         if config.state.index() >= self.states() {
             let last = self.states() - 1;

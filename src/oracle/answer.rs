@@ -1,5 +1,6 @@
 //! One query in, one checked answer out.
 
+use super::probe::{self, Probe, probe};
 use super::sparse::{self, Witness};
 use crate::certificate::verify;
 use crate::model::limits::MAX_PATH_STEPS;
@@ -9,7 +10,12 @@ use crate::model::{Case, Config, Distance, Error, Query, Replay, Result, System}
 pub struct Solution<'a> {
     system: &'a System,
     query: Query,
-    witness: Witness<'a>,
+    found: Found<'a>,
+}
+
+enum Found<'a> {
+    Probed(Distance),
+    Tabled(Box<Witness<'a>>),
 }
 
 /// Finds the exact length of a shortest path, or that there is none.
@@ -28,13 +34,24 @@ pub struct Solution<'a> {
 /// ```
 pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
     query.check(system)?;
-    Ok(Solution { system, query, witness: Witness::find(system, query) })
+    Ok(match probe(system, query) {
+        Probe::Reached(length) => Solution { system, query, found: Found::Probed(Some(length)) },
+        Probe::Unreachable => Solution { system, query, found: Found::Probed(None) },
+        Probe::Undecided => Solution::from_tables(system, query),
+    })
 }
 
-impl Solution<'_> {
+impl<'a> Solution<'a> {
+    pub(crate) fn from_tables(system: &'a System, query: Query) -> Self {
+        Self { system, query, found: Found::Tabled(Box::new(Witness::find(system, query))) }
+    }
+
     /// The length of a shortest path, or `None` if there is no path.
     pub fn length(&self) -> Distance {
-        self.witness.length()
+        match &self.found {
+            Found::Probed(length) => *length,
+            Found::Tabled(witness) => witness.length(),
+        }
     }
 
     /// Passes each configuration of a shortest path to `visit`, both ends included, without storing the path.
@@ -50,13 +67,20 @@ impl Solution<'_> {
             )));
         }
         let mut replay = Replay::new(self.system, self.query.from);
-        self.witness.walk(&mut |config| replay.visit(config));
+        self.trace(&mut |config| replay.visit(config));
         if replay.finish(self.query.to) != Some(length) {
             let case = Case::claiming(self.system.clone(), self.query, Some(length));
             return Err(Error::disagreement("the solver's path does not replay", case));
         }
-        self.witness.walk(&mut visit);
+        self.trace(&mut visit);
         Ok(())
+    }
+
+    fn trace(&mut self, visit: &mut dyn FnMut(Config)) {
+        match &mut self.found {
+            Found::Probed(_) => probe::path(self.system, self.query).into_iter().for_each(visit),
+            Found::Tabled(witness) => witness.walk(visit),
+        }
     }
 
     /// The configurations that [`walk`](Self::walk) visits.

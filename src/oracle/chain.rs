@@ -1,11 +1,11 @@
 //! The best zero tests for given non-zero transitions.
 //!
-//! Number the states by their distance to the target, which is state 0. A state needs one zero test: a
-//! step to the state before it, or an arc. An arc that enters row r of a drop table can end in any column
-//! in which that row is finite, so it makes sense only for the state that follows the first such column.
-//! Hence the distance from state q + 1 exceeds that from q by at most 1 + the largest drop[r][q] among
-//! the rows r whose first finite column is q, and taking that arc attains it. Searches and enumerations
-//! therefore range over non-zero transitions and orders of states alone.
+//! Number the states by their distance to the target, which is state 0, with those that cannot reach it last.
+//! Let gain(j) be 1 + the largest `drop[r][j]` among the rows r whose first finite column is j, or 1 if there is none.
+//! Then the distance from state q is at most the sum of the gains of the states before it: its path starts with a
+//! zero test to one of them, or with an arc into some row r. That row's first finite column j comes before q, so
+//! the same zero test gives a path of at most gain(j) + the distance from j. One zero test for each state attains
+//! the sum. Searches and enumerations therefore range over non-zero transitions and orders of states alone.
 
 use super::sparse::AllPairs;
 use crate::model::{Effect, Ends, Guard, Length, Query, State, System, Transition};

@@ -58,9 +58,10 @@ proptest! {
         let n = system.states();
         let query = Query::between(State::at(p % n), State::at(q % n), ends_for(system.kind(), a, b));
         let expected = Reference::default().distance(&system, query).unwrap();
-        let mut solution = solve(&system, query).unwrap();
-        prop_assert_eq!(solution.length(), expected);
-        prop_assert_eq!(solution.path().unwrap().len() as u64, expected.map_or(0, |length| length.0 + 1));
+        for mut solution in [solve(&system, query).unwrap(), Solution::from_tables(&system, query)] {
+            prop_assert_eq!(solution.length(), expected);
+            prop_assert_eq!(solution.path().unwrap().len() as u64, expected.map_or(0, |length| length.0 + 1));
+        }
         let mut witness = Witness::find(&system, query);
         prop_assert_eq!(witness.length(), expected);
         prop_assert_eq!(Witness::find(&system.with(witness.transitions()), query).length(), expected);
@@ -85,7 +86,7 @@ fn full_batches_agree_on_every_instruction_set() {
     let mut solvers: Vec<BatchSolver> = Isa::available().into_iter().map(BatchSolver::new).collect();
     let mut long = [0, 0];
     for (seed, generator) in Generator::ALL.into_iter().enumerate() {
-        for n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 64, 65] {
+        for n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 64, 65, 128, 129] {
             let kind = generator.class().kind();
             let mut batch = Batch::new(kind, n);
             generator.fill(&mut Dice::new(seed as u64, n as u64), &mut batch, if n < 64 { 70 } else { 3 });
@@ -163,7 +164,7 @@ fn a_short_path_between_huge_counters_is_listed() {
     )
     .unwrap();
     let query = Query::between(State(0), State(1), Ends::new(999_999_999_999, 1_000_000_000_000));
-    assert_eq!(solve(&system, query).unwrap().path().unwrap().len(), 4);
+    assert_eq!(Solution::from_tables(&system, query).path().unwrap().len(), 4);
 }
 
 #[test]
@@ -209,6 +210,32 @@ fn chains_agree_with_the_search_on_the_completed_system() {
                     .map(|summary| summary.longest)
                     .eq(completed.iter().map(|pair| pair.1))
             );
+        }
+    }
+}
+
+#[test]
+fn full_tables_of_large_systems_agree_with_the_search_and_the_checker() {
+    for (kind, n, transitions) in
+        [(CounterKind::Nat, 60, 400), (CounterKind::Int, 70, 700), (CounterKind::Nat, 200, 900)]
+    {
+        let (mut dice, layout) = (Dice::new(3, n as u64), crate::model::Layout { kind, states: n });
+        let system = System::new(
+            kind,
+            n,
+            (0..transitions).map(|_| layout.transition(dice.below(layout.planes() * n * n) as u32)),
+        )
+        .unwrap();
+        let mut solver = AllPairs::new(&system);
+        for ends in [Ends::ZERO, ends_for(kind, -2, -5), ends_for(kind, 40_000_000, -3)] {
+            let table = solver.distances(ends);
+            let (p, q, length) = table.farthest().unwrap();
+            let query = Query::between(p, q, ends);
+            if ends.height() < 10 {
+                assert_eq!(Reference::default().distance(&system, query).unwrap(), Some(length));
+                assert_eq!(Solution::from_tables(&system, query).path().unwrap().len() as u64, length.0 + 1);
+            }
+            assert_eq!(certify(&Case::new(system.clone()).asking(query)).unwrap().length, Some(Some(length)));
         }
     }
 }

@@ -15,6 +15,7 @@ macro_rules! claims {
 claims! {
     Components "components" "§5.1" "the states are partitioned into strongly connected components"
     SimpleCycles "simple-cycles" "Lemma 5.2" "each distinguished cycle is simple, has its sign and lies in its component"
+    CyclesExist "cycles-exist" "Lemma 5.2" "a component that has a cycle of either sign has a distinguished one"
     Arcs "arcs" "§5.3, Claim 5.7" "the pieces are arcs that join up, and no zero configuration repeats"
     LowArcs "low-arcs" "§5.2" "a low arc stays below 5n"
     UpCycles "up-cycles" "Lemma 5.3 (i)" "the part up repeats σ⁺ of its component a times"
@@ -38,6 +39,8 @@ claims! {
     ArcsPerPair "arcs-per-pair" "Lemma 5.10" "at most gcd(A, B) arcs have the same two components"
     CapsBySource "caps-by-source" "Lemma 5.11" "the caps of the arcs that rise in one component have at most A·n steps"
     CapsByTarget "caps-by-target" "Lemma 5.11" "the caps of the arcs that fall in one component have at most n·B steps"
+    CyclesForCaps "cycles-for-caps" "proof of Lemma 5.12" "L·n(S)/A, summed over all arcs, is at most n², and so is L·n(T)/B"
+    CyclesForLcm "cycles-for-lcm" "proof of Lemma 5.12" "lcm(A, B)·n(S)/A, summed over all arcs, is at most n², and so is lcm(A, B)·n(T)/B"
     LedgerLow "ledger-low" "Lemma 5.8" "low arcs, prefixes and suffixes have at most 5n² steps"
     LedgerCaps "ledger-caps" "Lemma 5.11" "all caps have at most n² steps"
     LedgerUp "ledger-up" "Lemma 5.12" "all parts up have at most 4n² steps"

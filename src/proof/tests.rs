@@ -163,6 +163,11 @@ fn every_claim_fails_on_a_construction_damaged_for_it() {
                     .flatten()
                     .for_each(|cycle| *cycle = cycle.repeat(2))
             }),
+            Claim::CyclesExist => {
+                (&low, |c| c.core.components.cycles.iter_mut().for_each(|cycles| cycles[0] = None))
+            }
+            Claim::CyclesForCaps => (&towers, |c| stretch(&mut normal(c).parts[2], SQUARE)),
+            Claim::CyclesForLcm => (&towers, |c| repeat_arc(c, 30)),
             Claim::Arcs => (&low, |c| c.core.arcs.swap(0, 1)),
             Claim::LowArcs => (&low, |c| c.core.arcs[0] = Arc::Low(vec![Config::new(State(0), 5 * 7)])),
             Claim::UpCycles => (&towers, |c| normal(c).parts[1].swap(1, 2)),

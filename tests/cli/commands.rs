@@ -139,3 +139,47 @@ fn prove_builds_a_path_whose_ledger_adds_up() {
     assert_eq!(desk.run("prove high.json --json --from 26:0").exits(0).last()["length"], 0);
     assert_eq!(desk.run("prove high.json --json --from 26:1").exits(0).last()["length"], json!(null));
 }
+
+#[test]
+fn every_command_has_an_example_in_its_help_and_a_completion() {
+    let desk = Desk::new();
+    let (help, completions) =
+        (desk.run("--help").exits(0).stdout, desk.run("completions bash").exits(0).stdout);
+    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let commands: Vec<&str> = listed
+        .filter_map(|line| line.strip_prefix("  ")?.split(' ').next())
+        .filter(|name| !["", "help"].contains(name))
+        .collect();
+    assert!(commands.len() > 12);
+    for command in commands {
+        assert!(
+            desk.run(&format!("{command} --help")).stdout.contains("Example")
+                && completions.contains(command),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_the_command_quietly() {
+    let desk = Desk::new();
+    desk.keep("long.json", "family coprime 300 299");
+    let mut child = desk.command("solve long.json --path").spawn().unwrap();
+    drop(child.stdout.take());
+    assert_eq!(crate::support::Ran::of(child).exits(141).stderr, "");
+}
+
+#[test]
+fn no_color_is_honoured() {
+    let coloured = |no_color: &str| {
+        let child = Desk::new()
+            .command("--help")
+            .env("CLICOLOR_FORCE", "1")
+            .env("NO_COLOR", no_color)
+            .current_dir("/")
+            .spawn()
+            .unwrap();
+        crate::support::Ran::of(child).stdout.contains('\x1b')
+    };
+    assert!(coloured("") && !coloured("1"));
+}

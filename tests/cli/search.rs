@@ -27,11 +27,7 @@ fn a_search_stays_inside_its_class() {
     let desk = Desk::new();
     for class in ["deterministic", "net", "connected", "integer", "blind"] {
         desk.run(&format!("campaign --seed 1 --strategy guided --states 3..6 --class {class} --theorems zero,general,integer --bound n+abs(a-b) --count 30000 --out {class}")).exits(1);
-        assert!(
-            desk.cases(class)
-                .values()
-                .all(|text| text.contains(&format!("\"class\":\"{class}\"")))
-        );
+        assert!(desk.cases(class).values().all(|text| text.contains(&format!("\"class\":\"{class}\""))));
         desk.run(&format!("regress {class}")).exits(0);
     }
 }

@@ -59,8 +59,8 @@ impl<S: Simd, W: Width<S>> Groups<S, W> {
 }
 
 impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
-    fn reach(&self) -> u64 {
-        W::REACH
+    fn suits(&self, states: usize, ends: Ends) -> bool {
+        states <= if W::NARROW { MAX_LANE_STATES } else { u64::BITS as usize } && ends.height() <= W::REACH
     }
 
     fn solve(
@@ -237,7 +237,7 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
                 drops.copy_from_slice(inward.cells(planes, n));
                 returns.copy_from_slice(along.cells(planes, n));
                 let outward = outward.cells(planes, n);
-                with_size!(W::UNROLLED, n, N => small::settle::<S, W, N>(drops, returns, outward), masked::settle::<S, W>(n, drops, returns, outward, spare));
+                with_size!(W::NARROW, n, N => small::settle::<S, W, N>(drops, returns, outward), T => masked::settle::<S, W, T>(n, drops, returns, outward, spare));
             },
         );
         self.drops[side as usize].insert(drops).clone()
@@ -249,7 +249,7 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
             #[inline(always)]
             |out, planes, _| {
                 let (left, right) = (left.cells(planes, n), right.cells(planes, n));
-                with_size!(W::UNROLLED, n, N => small::product::<S, W, N>(simd, out, left, right), masked::product::<S, W>(simd, n, out, left, right));
+                with_size!(W::NARROW, n, N => small::product::<S, W, N>(simd, out, left, right), T => masked::product::<S, W, T>(simd, n, out, left, right));
             },
         )
     }
@@ -275,7 +275,7 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
                 for p in 0..n {
                     out[p * n + p] = W::Vector::splat(simd, W::ZERO);
                 }
-                with_size!(W::UNROLLED, n, N => small::close::<S, W, N>(out), masked::close::<S, W>(n, out, spare));
+                with_size!(W::NARROW, n, N => small::close::<S, W, N>(out), T => masked::close::<S, W, T>(n, out, spare));
             },
         )
     }

@@ -1,29 +1,52 @@
-//! Kernels for any number of states up to 64. They skip entries that are infinite in every lane, and the
+//! Kernels for any number of states up to 128. They skip entries that are infinite in every lane, and the
 //! fixed point revisits only entries that changed, so its cost does not grow with the depth of nesting.
 
-use fearless_simd::prelude::*;
+use std::ops::{BitAndAssign, BitOrAssign};
 
-use super::MAX_LANE_STATES;
+use fearless_simd::prelude::*;
+use num_traits::PrimInt;
+
 use super::width::Width;
 
-/// A set of states.
-type Set = u64;
+/// A set of states, as one word.
+pub trait Set: PrimInt + Default + BitOrAssign + BitAndAssign {
+    /// A set for each state.
+    type Sets: Copy + AsRef<[Self]> + AsMut<[Self]>;
+    const EMPTY_SETS: Self::Sets;
+
+    fn from_flag(flag: bool) -> Self;
+}
+
+macro_rules! set {
+    ($($word:ty),*) => {$(
+        impl Set for $word {
+            type Sets = [Self; Self::BITS as usize];
+            const EMPTY_SETS: Self::Sets = [0; Self::BITS as usize];
+
+            #[inline(always)]
+            fn from_flag(flag: bool) -> Self {
+                flag.into()
+            }
+        }
+    )*};
+}
+set!(u64, u128);
 
 #[inline(always)]
-fn members(mut set: Set) -> impl Iterator<Item = usize> {
+fn members<T: Set>(mut set: T) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize);
-        set &= set.wrapping_sub(1);
-        member
+        let member = (set != T::zero()).then(|| set.trailing_zeros() as usize)?;
+        set &= set - T::one();
+        Some(member)
     })
 }
 
 /// The entries of `column` that are finite in some lane.
 #[inline(always)]
-fn support<S: Simd, W: Width<S>>(column: &[W::Vector]) -> Set {
-    let mut set = 0;
+fn support<S: Simd, W: Width<S>, T: Set>(column: &[W::Vector]) -> T {
+    let mut set = T::zero();
     for (p, entry) in column.iter().enumerate() {
-        set |= Set::from(!entry.simd_eq(W::INFINITE).all_true()) << p;
+        set |= T::from_flag(!entry.simd_eq(W::INFINITE).all_true()) << p;
     }
     set
 }
@@ -31,43 +54,43 @@ fn support<S: Simd, W: Width<S>>(column: &[W::Vector]) -> Set {
 /// Lowers `column` to `matrix` · `weights`, over the given terms alone, and returns the entries that changed.
 /// Only the entries in `rows` can.
 #[inline(always)]
-fn relax<S: Simd, W: Width<S>>(
+fn relax<S: Simd, W: Width<S>, T: Set>(
     column: &mut [W::Vector],
-    rows: Set,
+    rows: T,
     matrix: &[W::Vector],
     weights: &[W::Vector],
-    terms: Set,
-) -> Set {
+    terms: T,
+) -> T {
     let n = column.len();
-    let (mut rows, mut changed) = (rows, 0);
-    while rows != 0 {
+    let (mut rows, mut changed) = (rows, T::zero());
+    while rows != T::zero() {
         // A block that would overhang moves back and overlaps its neighbour, which a minimum does not mind.
         let first = rows.trailing_zeros() as usize;
-        let end = if n >= 8 && rows >> first >= 1 << 4 {
+        let end = if n >= 8 && rows >> first >= T::one() << 4 {
             let start = first.min(n - 8);
-            changed |= relax_block::<S, W, 8>(column, start, matrix, weights, terms);
+            changed |= relax_block::<S, W, T, 8>(column, start, matrix, weights, terms);
             start + 8
         } else if n >= 4 {
             let start = first.min(n - 4);
-            changed |= relax_block::<S, W, 4>(column, start, matrix, weights, terms);
+            changed |= relax_block::<S, W, T, 4>(column, start, matrix, weights, terms);
             start + 4
         } else {
-            changed |= relax_block::<S, W, 1>(column, first, matrix, weights, terms);
+            changed |= relax_block::<S, W, T, 1>(column, first, matrix, weights, terms);
             first + 1
         };
-        rows &= Set::MAX << (end - 1) << 1;
+        rows &= T::max_value() << (end - 1) << 1;
     }
     changed
 }
 
 #[inline(always)]
-fn relax_block<S: Simd, W: Width<S>, const B: usize>(
+fn relax_block<S: Simd, W: Width<S>, T: Set, const B: usize>(
     column: &mut [W::Vector],
     start: usize,
     matrix: &[W::Vector],
     weights: &[W::Vector],
-    terms: Set,
-) -> Set {
+    terms: T,
+) -> T {
     let n = column.len();
     let block = &mut column[start..start + B];
     let mut least: [W::Vector; B] = std::array::from_fn(|p| block[p]);
@@ -77,44 +100,44 @@ fn relax_block<S: Simd, W: Width<S>, const B: usize>(
             least[p] = least[p].min(W::plus(entries[p], weight));
         }
     }
-    let mut changed = 0;
+    let mut changed = T::zero();
     for p in 0..B {
-        changed |= Set::from(!least[p].simd_eq(block[p]).all_true()) << p;
+        changed |= T::from_flag(!least[p].simd_eq(block[p]).all_true()) << p;
         block[p] = least[p];
     }
     changed << start
 }
 
 /// The supports of a matrix's columns, and the set of columns that have any.
-struct Supports {
-    of: [Set; MAX_LANE_STATES],
-    used: Set,
+struct Supports<T: Set> {
+    of: T::Sets,
+    used: T,
 }
 
-impl Supports {
+impl<T: Set> Supports<T> {
     #[inline(always)]
     fn new<S: Simd, W: Width<S>>(n: usize, matrix: &[W::Vector]) -> Self {
-        let mut supports = Self { of: [0; MAX_LANE_STATES], used: 0 };
+        let mut supports = Self { of: T::EMPTY_SETS, used: T::zero() };
         for (q, column) in matrix.chunks_exact(n).enumerate() {
-            supports.add(q, support::<S, W>(column));
+            supports.add(q, support::<S, W, T>(column));
         }
         supports
     }
 
     #[inline(always)]
-    fn add(&mut self, column: usize, rows: Set) {
-        self.of[column] |= rows;
-        self.used |= Set::from(rows != 0) << column;
+    fn add(&mut self, column: usize, rows: T) {
+        self.of.as_mut()[column] |= rows;
+        self.used |= T::from_flag(rows != T::zero()) << column;
     }
 
     #[inline(always)]
-    fn union(&self, columns: Set) -> Set {
-        members(columns).fold(0, |rows, q| rows | self.of[q])
+    fn union(&self, columns: T) -> T {
+        members(columns).fold(T::zero(), |rows, q| rows | self.of.as_ref()[q])
     }
 }
 
 #[inline(always)]
-pub fn product<S: Simd, W: Width<S>>(
+pub fn product<S: Simd, W: Width<S>, T: Set>(
     simd: S,
     n: usize,
     out: &mut [W::Vector],
@@ -122,27 +145,27 @@ pub fn product<S: Simd, W: Width<S>>(
     right: &[W::Vector],
 ) {
     out.fill(W::Vector::splat(simd, W::INFINITE));
-    let supports = Supports::new::<S, W>(n, left);
+    let supports = Supports::<T>::new::<S, W>(n, left);
     for (column, weights) in out.chunks_exact_mut(n).zip(right.chunks_exact(n)) {
-        let terms = support::<S, W>(weights) & supports.used;
-        relax::<S, W>(column, supports.union(terms), left, weights, terms);
+        let terms = support::<S, W, T>(weights) & supports.used;
+        relax::<S, W, T>(column, supports.union(terms), left, weights, terms);
     }
 }
 
 /// Closes a matrix with a zero diagonal in place, one column after the other. A finished column
 /// replaces its edges, so later ones take whole paths at a step.
 #[inline(always)]
-pub fn close<S: Simd, W: Width<S>>(n: usize, cells: &mut [W::Vector], spare: &mut [W::Vector]) {
-    let mut supports = Supports::new::<S, W>(n, cells);
+pub fn close<S: Simd, W: Width<S>, T: Set>(n: usize, cells: &mut [W::Vector], spare: &mut [W::Vector]) {
+    let mut supports = Supports::<T>::new::<S, W>(n, cells);
     let (column, weights) = spare[..2 * n].split_at_mut(n);
     for q in 0..n {
         column.copy_from_slice(&cells[q * n..][..n]);
-        let mut terms = supports.of[q] & !(1 << q);
-        while terms != 0 {
+        let mut terms = supports.of.as_ref()[q] & !(T::one() << q);
+        while terms != T::zero() {
             for s in members(terms) {
                 weights[s] = column[s];
             }
-            terms = relax::<S, W>(column, supports.union(terms), cells, weights, terms);
+            terms = relax::<S, W, T>(column, supports.union(terms), cells, weights, terms);
             supports.add(q, terms);
         }
         cells[q * n..][..n].copy_from_slice(column);
@@ -151,44 +174,50 @@ pub fn close<S: Simd, W: Width<S>>(n: usize, cells: &mut [W::Vector], spare: &mu
 
 /// As [`small::settle`](super::small::settle).
 #[inline(always)]
-pub fn settle<S: Simd, W: Width<S>>(
+pub fn settle<S: Simd, W: Width<S>, T: Set>(
     n: usize,
     drops: &mut [W::Vector],
     returns: &mut [W::Vector],
     outward: &[W::Vector],
     spare: &mut [W::Vector],
 ) {
-    let outward_supports = Supports::new::<S, W>(n, outward);
-    let mut return_supports = Supports::new::<S, W>(n, returns);
-    let Supports { of: mut pending, used: mut work } = Supports::new::<S, W>(n, drops);
+    let outward_supports = Supports::<T>::new::<S, W>(n, outward);
+    let mut return_supports = Supports::<T>::new::<S, W>(n, returns);
+    let Supports { of: mut pending, used: mut work } = Supports::<T>::new::<S, W>(n, drops);
     // For each state s, the columns of `drops` that have an entry in row s.
-    let mut readers: [Set; MAX_LANE_STATES] = [0; MAX_LANE_STATES];
+    let mut readers: T::Sets = T::EMPTY_SETS;
     // Entries of `drops` that `returns` has not seen yet.
     let mut fresh = pending;
+    let (pending, readers, fresh) = (pending.as_mut(), readers.as_mut(), fresh.as_mut());
     let mut q = 0;
-    while work != 0 {
+    while work != T::zero() {
         // Columns take turns, so that each gathers several changes before it is visited again.
-        q = (q + work.rotate_right(q as u32).trailing_zeros() as usize) % MAX_LANE_STATES;
-        work &= !(1 << q);
+        q = (q + work.rotate_right(q as u32).trailing_zeros() as usize) % (8 * size_of::<T>());
+        work &= !(T::one() << q);
         let column = &mut drops[q * n..][..n];
         let terms = std::mem::take(&mut pending[q]) & return_supports.used;
         for s in members(terms) {
             spare[s] = column[s];
         }
-        let changed = relax::<S, W>(column, return_supports.union(terms), returns, spare, terms);
-        if changed & return_supports.used != 0 {
+        let changed = relax::<S, W, T>(column, return_supports.union(terms), returns, spare, terms);
+        if changed & return_supports.used != T::zero() {
             pending[q] = changed;
-            work |= 1 << q;
+            work |= T::one() << q;
         }
         let changed = changed | std::mem::take(&mut fresh[q]);
-        members(changed).for_each(|s| readers[s] |= 1 << q);
+        members(changed).for_each(|s| readers[s] |= T::one() << q);
         let terms = changed & outward_supports.used;
-        let lowered =
-            relax::<S, W>(&mut returns[q * n..][..n], outward_supports.union(terms), outward, column, terms);
-        if lowered != 0 {
+        let lowered = relax::<S, W, T>(
+            &mut returns[q * n..][..n],
+            outward_supports.union(terms),
+            outward,
+            column,
+            terms,
+        );
+        if lowered != T::zero() {
             return_supports.add(q, lowered);
             work |= readers[q];
-            members(readers[q]).for_each(|reader| pending[reader] |= 1 << q);
+            members(readers[q]).for_each(|reader| pending[reader] |= T::one() << q);
         }
         q += 1;
     }

@@ -18,8 +18,10 @@ use super::{Distances, Summary, chain};
 use crate::model::{Batch, Ends};
 pub use isa::Isa;
 
-/// The most states that go into lanes: a set of states is one machine word.
-pub const MAX_LANE_STATES: usize = 64;
+/// The most states that go into lanes of 8 bits, and into wider ones. Beyond each, the benchmark `sizes`
+/// finds the sparse solver as fast.
+pub const MAX_LANE_STATES: usize = 128;
+pub const MAX_WIDE_STATES: usize = 48;
 
 /// The results for one pair of end counters.
 #[derive(Default)]
@@ -41,8 +43,8 @@ enum Question {
 
 /// The solver for one lane width on one instruction set.
 trait Kernel {
-    /// The largest end counter for which this width is worth trying.
-    fn reach(&self) -> u64;
+    /// Whether this width is worth trying.
+    fn suits(&self, states: usize, ends: Ends) -> bool;
     fn solve(
         &mut self,
         batch: &Batch,
@@ -61,11 +63,13 @@ pub struct BatchSolver {
     everyone: Vec<usize>,
     /// For how many more batches the narrowest width is skipped, because it failed on most of a recent one.
     skip_narrow: u32,
+    /// The size of the last batch's systems. What was learnt at one size says little about another.
+    states: usize,
 }
 
 impl BatchSolver {
     pub fn new(isa: Isa) -> Self {
-        Self { kernels: isa.kernels(), answers: vec![], everyone: vec![], skip_narrow: 0 }
+        Self { kernels: isa.kernels(), answers: vec![], everyone: vec![], skip_narrow: 0, states: 0 }
     }
 
     /// The answers for each of `ends`, which share their drop tables if the smaller counters come first.
@@ -90,26 +94,34 @@ impl BatchSolver {
             answers.tables.clear();
         }
 
-        let usable = if batch.layout().states <= MAX_LANE_STATES { self.kernels.len() } else { 0 };
-        let first = usize::from(self.skip_narrow > 0).min(usable);
+        let states = batch.layout().states;
+        if std::mem::replace(&mut self.states, states) != states {
+            self.skip_narrow = 0;
+        }
+        let first = usize::from(self.skip_narrow > 0);
         self.skip_narrow = self.skip_narrow.saturating_sub(1);
-        let mut shared = 0;
-        if first < usable {
-            let kernel = &mut self.kernels[first];
-            shared = ends.iter().take_while(|ends| ends.height() <= kernel.reach()).count();
-            if shared > 0 {
-                kernel.solve(batch, everyone, question, &ends[..shared], &mut answers[..shared]);
-                if first == 0 && 2 * answers[0].inexact.len() > batch.len() {
-                    self.skip_narrow = 15;
-                }
+        // The mutants of one system share their table entries, which keeps wide lanes ahead for longer.
+        let widths = if states <= MAX_WIDE_STATES || matches!(question, Question::Chain) {
+            self.kernels.len()
+        } else {
+            1
+        };
+        let shared = ends
+            .iter()
+            .take_while(|&&ends| first < widths && self.kernels[first].suits(states, ends))
+            .count();
+        if shared > 0 {
+            self.kernels[first].solve(batch, everyone, question, &ends[..shared], &mut answers[..shared]);
+            if first == 0 && 2 * answers[0].inexact.len() > batch.len() {
+                self.skip_narrow = 15;
             }
         }
         for (index, (&ends, answers)) in ends.iter().zip(answers.iter_mut()).enumerate() {
             if index >= shared {
                 answers.inexact.extend(everyone);
             }
-            for kernel in &mut self.kernels[(first + usize::from(index < shared)).min(usable)..usable] {
-                if !answers.inexact.is_empty() && ends.height() <= kernel.reach() {
+            for kernel in &mut self.kernels[(first + usize::from(index < shared)).min(widths)..widths] {
+                if !answers.inexact.is_empty() && kernel.suits(states, ends) {
                     let again = std::mem::take(&mut answers.inexact);
                     kernel.solve(batch, &again, question, &[ends], std::slice::from_mut(answers));
                 }

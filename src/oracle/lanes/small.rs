@@ -5,28 +5,30 @@ use fearless_simd::prelude::*;
 
 use super::width::Width;
 
-/// Runs `$body` with the constant `$size` equal to `$n`, or `$otherwise` if there is no kernel for it.
+/// Runs `$small` with the constant `$size` equal to `$n` if there is such a kernel, and else `$masked` with the
+/// type `$set` wide enough for `$n` states. Only the `$narrow` width has small kernels and the wider set.
 macro_rules! with_size {
-    ($unrolled:expr, $n:expr, $size:ident => $body:expr, $otherwise:expr) => {
-        with_size!(@sizes $unrolled, $n, $size => $body, $otherwise, 2 3 4 5 6 7 8)
+    ($narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr) => {
+        with_size!(@sizes $narrow, $n, $size => $small, $set => $masked, 2 3 4 5 6 7 8)
     };
-    (@sizes $unrolled:expr, $n:expr, $size:ident => $body:expr, $otherwise:expr, $($known:literal)*) => {
-        if $unrolled && $n <= $crate::oracle::lanes::small::MAX_STATES && $n > 1 {
-            match $n {
-                $($known => {
-                    const $size: usize = $known;
-                    $body
-                })*
-                _ => unreachable!("every size up to MAX_STATES has a kernel"),
+    (@sizes $narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr, $($known:literal)*) => {
+        match $n {
+            $($known if const { $narrow } => {
+                const $size: usize = $known;
+                $small
+            })*
+            65.. if const { $narrow } => {
+                type $set = u128;
+                $masked
             }
-        } else {
-            $otherwise
+            _ => {
+                type $set = u64;
+                $masked
+            }
         }
     };
 }
 pub(super) use with_size;
-
-pub const MAX_STATES: usize = 8;
 
 #[inline(always)]
 fn columns<V, const N: usize>(cells: &[V]) -> &[[V; N]] {

@@ -13,8 +13,8 @@ pub trait Width<S: Simd>: 'static {
     const SAFE: u64;
     /// The largest end counter for which this width is worth trying.
     const REACH: u64;
-    /// Whether small systems get kernels of their own. They cost compile time, and only the narrowest width is hot.
-    const UNROLLED: bool = false;
+    /// Whether it is the narrowest width, which alone has kernels of their own for the smallest and the largest systems.
+    const NARROW: bool = false;
 
     /// A sum that stays infinite once it is.
     fn plus(x: Self::Vector, y: Self::Vector) -> Self::Vector;
@@ -24,7 +24,7 @@ pub trait Width<S: Simd>: 'static {
 }
 
 macro_rules! saturating_width {
-    ($name:ident, $element:ty, $vector:ident, $unrolled:expr) => {
+    ($name:ident, $element:ty, $vector:ident, $narrow:expr) => {
         pub struct $name;
 
         impl<S: Simd> Width<S> for $name {
@@ -36,7 +36,7 @@ macro_rules! saturating_width {
             const INFINITE: $element = <$element>::MAX;
             const SAFE: u64 = <$element>::MAX as u64 / 2;
             const REACH: u64 = <$element>::MAX as u64 / 16;
-            const UNROLLED: bool = $unrolled;
+            const NARROW: bool = $narrow;
 
             #[inline(always)]
             fn plus(x: S::$vector, y: S::$vector) -> S::$vector {

@@ -23,13 +23,13 @@ impl Cells {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, row: usize, column: State) -> u64 {
         let block = self.directory[self.rows[row] as usize + column.index() / BLOCK];
         self.blocks[block as usize][column.index() % BLOCK]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get_mut(&mut self, row: usize, column: State) -> &mut u64 {
         if self.rows[row] == 0 {
             self.rows[row] = self.directory.len() as u32;

@@ -1,6 +1,7 @@
 //! Spells out a table entry as transitions, with a stack of the pieces that are still to come.
 
-use super::engine::{Engine, How};
+use super::engine::Engine;
+use super::event::How;
 use super::tables::{Derived, Source};
 use crate::model::{Effect, Guard, Length, Side, State, Transition};
 
@@ -28,10 +29,10 @@ pub fn unfold(
             _ if skip(piece) => {}
             Piece::Step(transition) => take(transition),
             Piece::FromSource(q) => match engine.how(None, q) {
-                Some(How::Test { last }) => {
+                Some(How::Along { via: last }) => {
                     stack.extend([step(Guard::Zero, last, Effect::Keep, q), Piece::FromSource(last)]);
                 }
-                Some(How::Arc { side, last, next }) => {
+                Some(How::Nested { side, next, via: last }) => {
                     let leave = step(Guard::Zero, last, side.outward(), next);
                     stack.extend([Piece::Drop(side, next, q), leave, Piece::FromSource(last)]);
                 }
@@ -39,10 +40,10 @@ pub fn unfold(
             },
             Piece::Drop(side, p, q) => match engine.how(Some((side, p)), q) {
                 Some(How::Direct) => stack.push(step(side.guard(), p, side.inward(), q)),
-                Some(How::Along { next }) => {
+                Some(How::Along { via: next }) => {
                     stack.extend([Piece::Drop(side, next, q), step(side.guard(), p, Effect::Keep, next)]);
                 }
-                Some(How::Nested { next, back }) => {
+                Some(How::Nested { next, via: back, .. }) => {
                     let leave = step(side.guard(), p, side.outward(), next);
                     stack.extend([Piece::Drop(side, back, q), Piece::Drop(side, next, back), leave]);
                 }

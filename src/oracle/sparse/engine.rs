@@ -9,41 +9,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::cells::Cells;
+use super::event::{Event, How, Item, Packed};
 use crate::model::{Costs, Distance, Effect, Guard, Length, Side, State, System, Transition};
-
-/// How an entry (p, q) comes about. The fields are the states on the way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum How {
-    /// Not an entry: the event that starts a row.
-    Start,
-    /// One step inward; in the source's row, the empty path.
-    Direct,
-    /// A step on the level to `next`, then its drop.
-    Along { next: State },
-    /// A step outward to `next`, its drop to `back`, then that one's drop.
-    Nested { next: State, back: State },
-    /// The path to `last`, then a zero test of effect 0.
-    Test { last: State },
-    /// The path to `last`, a zero test that leads to `next` on `side`, then its drop.
-    Arc { side: Side, last: State, next: State },
-}
-
-/// A settled entry; or a listener, which is the start of a path that every drop of some row completes.
-#[derive(Clone, Copy)]
-struct Item {
-    length: u64,
-    /// An entry's target, or the row that a listener feeds.
-    key: u16,
-    how: How,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Event {
-    time: u64,
-    row: u16,
-    target: State,
-    how: How,
-}
+use crate::oracle::meter;
 
 #[derive(Clone, Default)]
 struct Row {
@@ -52,8 +20,11 @@ struct Row {
     started: bool,
     /// Whether the state has several steps outward, which may return to the same state.
     forks: bool,
-    /// Whether a zero test has led here. The first one to do so is on a shortest path.
-    entered: bool,
+    /// The shortest path so far that ends with a zero test into this row.
+    entered: Option<u64>,
+    /// Whether all its state's transitions lead inward. One step after its start it has all its entries, and
+    /// need not remember who listens.
+    leaf: bool,
     entries: Vec<Item>,
     listeners: Vec<Item>,
     /// The started rows that step outward to this one.
@@ -72,6 +43,10 @@ pub struct Engine<'a> {
     /// For rows that fork, the best return to each state, as a tentative cell.
     returns: Cells,
     queue: BinaryHeap<Reverse<Event>>,
+    /// The event that is due next, if it is known. A deep nesting is a chain of single events, which then skip the heap.
+    next: Event,
+    /// How many more offers may be made before a search pauses.
+    budget: i64,
     now: u64,
 }
 
@@ -91,6 +66,8 @@ impl<'a> Engine<'a> {
             cells,
             returns,
             queue: BinaryHeap::new(),
+            next: Event::NEVER,
+            budget: i64::MAX,
             now: 0,
         }
     }
@@ -99,7 +76,7 @@ impl<'a> Engine<'a> {
     pub fn search(&mut self, source: State, target: Option<State>) {
         let top = self.top();
         (self.rows[top].due, self.rows[top].started) = (Some(self.now), true);
-        self.offer(top, source, 0, How::Direct);
+        self.offer(top, source, 0, How::Direct.pack());
         self.run(target);
     }
 
@@ -111,17 +88,21 @@ impl<'a> Engine<'a> {
 
     /// The distance from the source to (`target`, 0), if it is settled.
     pub fn arrival(&self, target: State) -> Distance {
-        self.entry(self.top(), target).map(|entry| Length(entry.length))
+        self.entry(self.top(), target).map(|entry| Length(entry.length()))
     }
 
     /// How a settled entry came about: in a drop row, or in the source's row for `None`.
     pub fn how(&self, row: Option<(Side, State)>, target: State) -> Option<How> {
-        self.entry(row.map_or(self.top(), |(side, p)| self.row(side, p)), target).map(|entry| entry.how)
+        self.entry(row.map_or(self.top(), |(side, p)| self.row(side, p)), target)
+            .map(|entry| entry.how.unpack())
     }
 
     /// The settled entries of a row, in no order.
     pub fn entries(&self, side: Side, p: State) -> impl Iterator<Item = (State, Length)> {
-        self.rows[self.row(side, p)].entries.iter().map(|entry| (State(entry.key), Length(entry.length)))
+        self.rows[self.row(side, p)]
+            .entries
+            .iter()
+            .map(|entry| (State::at(entry.key()), Length(entry.length())))
     }
 
     /// The sorted entries of a started row, whose memory is given back. The engine is of no further use.
@@ -159,11 +140,44 @@ impl<'a> Engine<'a> {
         self.rows[row].due.unwrap_or(0)
     }
 
+    /// Makes searches pause after about `offers` more offers, or never.
+    pub fn allow(&mut self, offers: Option<usize>) {
+        self.budget = offers.map_or(i64::MAX, |offers| offers as i64);
+    }
+
+    /// Whether the last search paused. [`complete`](Self::complete) takes it up again.
+    pub fn is_paused(&self) -> bool {
+        self.budget < 0
+    }
+
+    #[inline(always)]
+    fn schedule(&mut self, event: Event) {
+        if self.next == Event::NEVER && self.queue.peek().is_none_or(|first| event < first.0) {
+            self.next = event;
+        } else if self.next == Event::NEVER {
+            self.queue.push(Reverse(event));
+        } else {
+            self.queue.push(Reverse(event.max(self.next)));
+            self.next = event.min(self.next);
+        }
+    }
+
     fn run(&mut self, stop_at: Option<State>) {
-        while let Some(Reverse(Event { time, row, target, how })) = self.queue.pop() {
-            let row = usize::from(row);
+        let mut events: u32 = 0;
+        while !self.is_paused() {
+            let (time, row, target, how) = match std::mem::replace(&mut self.next, Event::NEVER) {
+                Event::NEVER => match self.queue.pop() {
+                    Some(Reverse(event)) => event.parts(),
+                    None => return,
+                },
+                event => event.parts(),
+            };
+            events = events.wrapping_add(1);
+            if events.is_multiple_of(1 << 14) {
+                meter::add(1 << 14);
+            }
             self.now = time;
-            if how == How::Start {
+            if target == Event::START {
                 self.start(row);
                 continue;
             }
@@ -172,8 +186,9 @@ impl<'a> Engine<'a> {
             if *cell != SETTLED - length {
                 continue;
             }
-            *cell = SETTLED + 1 + self.rows[row].entries.len() as u64;
-            self.rows[row].entries.push(Item { length, key: target.0, how });
+            let entries = &mut self.rows[row].entries;
+            *cell = SETTLED + 1 + entries.len() as u64;
+            entries.push(Item::new(length, target.index(), how));
             if row != self.top() {
                 self.announce(row, target, length);
             } else if stop_at == Some(target) {
@@ -187,94 +202,113 @@ impl<'a> Engine<'a> {
     fn ask(&mut self, row: usize, time: u64) {
         if self.rows[row].due.is_none_or(|due| time < due) {
             self.rows[row].due = Some(time);
-            self.queue.push(Reverse(Event { time, row: row as u16, target: State(0), how: How::Start }));
+            self.schedule(Event::new(time, row, Event::START, How::Direct.pack()));
         }
     }
 
+    #[inline(never)]
     fn start(&mut self, row: usize) {
         if std::mem::replace(&mut self.rows[row].started, true) {
             return;
         }
         let (side, p) = self.place(row);
-        self.rows[row].forks = self.system.steps(p, side.guard(), side.outward()).len() > 1;
-        for &t in self.system.leaving(p, side.guard()) {
+        let leaving = self.system.leaving(p, side.guard());
+        self.rows[row].forks = leaving.iter().filter(|t| t.effect == side.outward()).count() > 1;
+        self.rows[row].leaf = leaving.iter().all(|t| t.effect == side.inward());
+        for &t in leaving {
             let (next, cost) = (t.target, self.costs.of(t));
             let next_row = self.row(side, next);
             if t.effect == side.inward() {
-                self.offer(row, next, cost, How::Direct);
+                self.offer(row, next, cost, How::Direct.pack());
             } else if t.effect == Effect::Keep {
-                self.listen(next_row, Item { length: cost, key: row as u16, how: How::Along { next } });
+                self.listen(next_row, Item::new(cost, row, How::Along { via: next }.pack()));
             } else {
                 self.ask(next_row, self.now + cost);
                 self.rows[next_row].callers.push(row as u16);
                 for index in 0..self.rows[next_row].entries.len() {
                     let drop = self.rows[next_row].entries[index];
-                    self.come_back(row, next, State(drop.key), drop.length);
+                    self.come_back(row, next, State::at(drop.key()), drop.length());
                 }
             }
         }
     }
 
     /// Passes a newly settled drop on to every path that was waiting for it.
-    #[inline]
+    #[inline(always)]
     fn announce(&mut self, row: usize, target: State, length: u64) {
-        for index in 0..self.rows[row].listeners.len() {
+        let (listeners, callers) = (self.rows[row].listeners.len(), self.rows[row].callers.len());
+        self.budget -= (listeners + callers) as i64;
+        for index in 0..listeners {
             let listener = self.rows[row].listeners[index];
-            self.offer(usize::from(listener.key), target, listener.length + length, listener.how);
+            self.offer(listener.key(), target, listener.length() + length, listener.how);
         }
-        for index in 0..self.rows[row].callers.len() {
+        for index in 0..callers {
             self.come_back(usize::from(self.rows[row].callers[index]), self.place(row).1, target, length);
         }
     }
 
     /// `row` steps outward to `next`, which drops to `back` in `drop` steps.
-    #[inline]
+    #[inline(always)]
     fn come_back(&mut self, row: usize, next: State, back: State, drop: u64) {
         let (side, p) = self.place(row);
         let length = self.costs.of(Transition::new(side.guard(), p, side.outward(), next)) + drop;
-        if self.rows[row].forks {
-            if self.returns.get(row, back) >= SETTLED - length {
-                return;
-            }
-            *self.returns.get_mut(row, back) = SETTLED - length;
+        if !self.rows[row].forks || improve(self.returns.get_mut(row, back), length) {
+            self.listen(
+                self.row(side, back),
+                Item::new(length, row, How::Nested { side, next, via: back }.pack()),
+            );
         }
-        self.listen(self.row(side, back), Item { length, key: row as u16, how: How::Nested { next, back } });
     }
 
-    fn leave_zero(&mut self, last: State, length: u64) {
+    #[inline(never)]
+    fn leave_zero(&mut self, via: State, length: u64) {
         let top = self.top();
-        for &t in self.system.leaving(last, Guard::Zero) {
+        for &t in self.system.leaving(via, Guard::Zero) {
             let (next, length) = (t.target, length + self.costs.of(t));
             if t.effect == Effect::Keep {
-                self.offer(top, next, length, How::Test { last });
+                self.offer(top, next, length, How::Along { via }.pack());
                 continue;
             }
             let side = if t.effect == Effect::Inc { Side::Above } else { Side::Below };
             let row = self.row(side, next);
-            if !std::mem::replace(&mut self.rows[row].entered, true) {
-                self.listen(row, Item { length, key: top as u16, how: How::Arc { side, last, next } });
+            if self.rows[row].entered.is_none_or(|known| length < known) {
+                self.rows[row].entered = Some(length);
+                self.listen(row, Item::new(length, top, How::Nested { side, next, via }.pack()));
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn listen(&mut self, row: usize, listener: Item) {
-        let fed = usize::from(listener.key);
+        let fed = listener.key();
         if !self.rows[row].started {
-            self.ask(row, self.offset(fed) + listener.length);
+            self.ask(row, self.offset(fed) + listener.length());
         }
-        self.rows[row].listeners.push(listener);
-        for index in 0..self.rows[row].entries.len() {
+        if !self.rows[row].leaf || self.now <= self.offset(row) + 1 {
+            self.rows[row].listeners.push(listener);
+        }
+        let entries = self.rows[row].entries.len();
+        self.budget -= entries as i64;
+        for index in 0..entries {
             let drop = self.rows[row].entries[index];
-            self.offer(fed, State(drop.key), listener.length + drop.length, listener.how);
+            self.offer(fed, State::at(drop.key()), listener.length() + drop.length(), listener.how);
         }
     }
 
-    #[inline]
-    fn offer(&mut self, row: usize, target: State, length: u64, how: How) {
-        if self.cells.get(row, target) < SETTLED - length {
-            *self.cells.get_mut(row, target) = SETTLED - length;
-            self.queue.push(Reverse(Event { time: self.offset(row) + length, row: row as u16, target, how }));
+    #[inline(always)]
+    fn offer(&mut self, row: usize, target: State, length: u64, how: Packed) {
+        if improve(self.cells.get_mut(row, target), length) {
+            self.schedule(Event::new(self.offset(row) + length, row, target, how));
         }
     }
+}
+
+/// Makes `length` the cell's tentative value, if that is an improvement.
+#[inline(always)]
+fn improve(cell: &mut u64, length: u64) -> bool {
+    let better = *cell < SETTLED - length;
+    if better {
+        *cell = SETTLED - length;
+    }
+    better
 }

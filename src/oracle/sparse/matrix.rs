@@ -6,14 +6,24 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use super::dense;
 use crate::model::{Distance, Length, State};
+use crate::oracle::meter;
 
 /// Below this many states, starting threads costs more than it saves.
-const PARALLEL_FROM: usize = 192;
-const ROWS_IN_TASK: usize = 32;
+pub const PARALLEL_FROM: usize = 192;
+pub const ROWS_IN_TASK: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
+    size: usize,
+    /// One part, or for a large matrix one for each task's rows.
+    parts: Vec<Part>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Part {
+    longest: Length,
     starts: Vec<usize>,
     /// Row by row, in rising order of column.
     entries: Vec<(State, Length)>,
@@ -66,7 +76,8 @@ impl Matrix {
                 finite: vec![0; n.div_ceil(64)],
                 queue: BinaryHeap::new(),
             };
-            let mut part = Self {
+            let mut part = Part {
+                longest: Length(0),
                 starts: Vec::with_capacity(rows.len() + 1),
                 entries: Vec::with_capacity(4 * rows.len()),
             };
@@ -76,30 +87,41 @@ impl Matrix {
                 row.drain_into(&mut part.entries);
                 part.starts.push(part.entries.len());
             }
+            part.longest = part.entries.iter().map(|entry| entry.1).max().unwrap_or_default();
             part
         };
         if n < PARALLEL_FROM {
-            return part(0..n);
+            return Self { size: n, parts: vec![part(0..n)] };
         }
-        let parts: Vec<Self> =
+        let parts =
             (0..n).into_par_iter().step_by(ROWS_IN_TASK).map(|p| part(p..n.min(p + ROWS_IN_TASK))).collect();
-        let mut whole = Self {
-            starts: vec![0],
-            entries: Vec::with_capacity(parts.iter().map(|part| part.entries.len()).sum()),
-        };
-        for part in parts {
-            whole.starts.extend(part.starts[1..].iter().map(|end| whole.entries.len() + end));
-            whole.entries.extend(part.entries);
-        }
-        whole
+        let matrix = Self { size: n, parts };
+        meter::add(matrix.len());
+        matrix
     }
 
-    fn size(&self) -> usize {
-        self.starts.len() - 1
+    /// The number of finite entries.
+    pub fn len(&self) -> usize {
+        self.parts.iter().map(|part| part.entries.len()).sum()
     }
 
+    pub fn longest(&self) -> Length {
+        self.parts.iter().map(|part| part.longest).max().unwrap_or_default()
+    }
+
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    #[inline]
     pub fn row(&self, p: State) -> &[(State, Length)] {
-        &self.entries[self.starts[p.index()]..self.starts[p.index() + 1]]
+        let (part, row) = if self.size < PARALLEL_FROM {
+            (0, p.index())
+        } else {
+            (p.index() / ROWS_IN_TASK, p.index() % ROWS_IN_TASK)
+        };
+        let part = &self.parts[part];
+        &part.entries[part.starts[row]..part.starts[row + 1]]
     }
 
     pub fn rows(&self) -> Vec<Vec<(State, Length)>> {
@@ -112,6 +134,9 @@ impl Matrix {
     }
 
     pub fn product(&self, right: &Self) -> Self {
+        if let Some(product) = dense::product(self, right) {
+            return product;
+        }
         Self::build(self.size(), |p, row| {
             self.row(p).iter().for_each(|&(middle, first)| row.offer_row(first.0, right.row(middle)));
         })
@@ -124,8 +149,19 @@ impl Matrix {
         })
     }
 
-    /// Dijkstra's algorithm from every state.
+    /// Dijkstra's algorithm from every state, or for a full matrix squaring until nothing changes.
     pub fn closure(&self) -> Self {
+        let n = self.size();
+        if n >= 24 && 8 * self.len() > n * n {
+            let mut paths = self.min(&Self::build(n, |p, row| _ = row.offer(p, 0)));
+            loop {
+                let longer = paths.product(&paths);
+                if longer == paths {
+                    return paths;
+                }
+                paths = longer;
+            }
+        }
         Self::build(self.size(), |p, row| {
             row.offer(p, 0);
             row.queue.push(Reverse((0, p)));

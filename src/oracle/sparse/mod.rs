@@ -1,8 +1,10 @@
 //! The solver for one system of any size. Time and memory follow the table entries that are finite.
 
 mod cells;
+mod dense;
 mod derivation;
 mod engine;
+mod event;
 mod matrix;
 mod tables;
 
@@ -18,6 +20,7 @@ use crate::model::{
 };
 use derivation::Piece;
 use engine::Engine;
+use matrix::Matrix;
 use tables::{Node, Tables};
 
 /// Distances between all pairs of states, for any number of end counters.
@@ -188,17 +191,29 @@ fn evaluate(tables: Tables<'_>, query: Query) -> (Tables<'_>, Node) {
 
 /// The answer and the drop rows that prove it: all rows, or between zero configurations those that the source needs.
 pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
-    let (length, engine) = if query.ends() == Ends::ZERO {
-        let mut engine = Engine::new(system);
-        engine.search(query.from.state, None);
-        (engine.arrival(query.to.state), engine)
-    } else {
-        let witness = Witness::find(system, query);
-        (witness.length, witness.tables.engine)
-    };
-    (length, rows(engine))
+    let mut tables = Tables::new(system);
+    if query.ends() == Ends::ZERO {
+        tables.watch_for_density();
+        tables.engine.search(query.from.state, None);
+        if !tables.engine.is_paused() {
+            return (tables.engine.arrival(query.to.state), rows(tables.engine));
+        }
+    }
+    let (tables, root) = evaluate(tables, query);
+    let [drop, drop_negative] = [Side::Above, Side::Below].map(|side| {
+        let row = |matrix: &Matrix, p: State| {
+            let (targets, lengths) = matrix.row(p).iter().copied().unzip();
+            DropRow(p, targets, lengths)
+        };
+        tables
+            .known_drops(side)
+            .map(|matrix| State::all(system.states()).map(|p| row(matrix, p)).collect())
+            .unwrap_or_default()
+    });
+    (root.matrix.get(query.from.state, query.to.state), Proof { drop, drop_negative, run: vec![] })
 }
 
+/// The rows that the engine has started.
 fn rows(mut engine: Engine<'_>) -> Proof {
     let n = engine.system.states();
     let [drop, drop_negative] = [Side::Above, Side::Below].map(|side| {

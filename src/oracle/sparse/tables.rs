@@ -7,6 +7,8 @@ use super::matrix::Matrix;
 use crate::model::{CounterKind, Effect, Guard, Side, State, System};
 use crate::oracle::levels::Algebra;
 
+const MAX_ROUNDS: usize = 48;
+
 pub type Node = Rc<Derived>;
 
 pub struct Derived {
@@ -38,7 +40,44 @@ impl<'a> Tables<'a> {
     }
 
     pub fn remember(&mut self) {
-        self.remember = true;
+        (self.remember, self.drops) = (true, [None, None]);
+        self.engine.allow(None);
+    }
+
+    /// The drop table of `side`, if it has been computed.
+    pub fn known_drops(&self, side: Side) -> Option<&Matrix> {
+        self.drops[side as usize].as_ref().map(|node| &node.matrix)
+    }
+
+    /// Lets the engine pause once it has made an offer for each entry that a table can have, or sooner if the
+    /// system has many transitions. It is then working on a full table, for which it is a poor tool.
+    pub fn watch_for_density(&mut self) {
+        let n = self.engine.system.states();
+        let offers = if self.engine.system.transitions().len() >= 16 * n { 16 * n } else { n * n };
+        self.engine.allow((!self.remember && n >= 48).then_some(offers));
+    }
+
+    /// The drop table by iterating its equations on whole matrices, which suits a full table and uses every
+    /// core. A round reaches one level of nesting deeper, so for a deep table it gives `None`.
+    fn iterate(&mut self, side: Side) -> Option<Matrix> {
+        let [inward, along, outward] =
+            [side.inward(), Effect::Keep, side.outward()].map(|effect| self.steps(side.guard(), effect));
+        let mut drops = self.settled(side).min(&inward.matrix);
+        for _ in 0..MAX_ROUNDS {
+            let next = drops.min(&along.matrix.min(&outward.matrix.product(&drops)).product(&drops));
+            if next == drops {
+                return Some(drops);
+            }
+            drops = next;
+        }
+        None
+    }
+
+    fn settled(&self, side: Side) -> Matrix {
+        let engine = &self.engine;
+        Matrix::build(engine.system.states(), |p, row| {
+            engine.entries(side, p).for_each(|(q, length)| _ = row.offer(q, length.0))
+        })
     }
 
     /// The empty path at `state`.
@@ -81,18 +120,21 @@ impl Algebra for Tables<'_> {
     }
 
     fn drops(&mut self, side: Side) -> Node {
-        let engine = &mut self.engine;
-        let build = || {
-            let n = engine.system.states();
-            engine.complete(side, State::all(n));
-            let matrix = Matrix::build(n, |p, row| {
-                for (q, length) in engine.entries(side, p) {
-                    row.offer(q, length.0);
-                }
-            });
-            Rc::new(Derived { matrix, shift: side.inward().delta(), source: Source::Drops(side) })
-        };
-        self.drops[side as usize].get_or_insert_with(build).clone()
+        if let Some(drops) = &self.drops[side as usize] {
+            return drops.clone();
+        }
+        let states = State::all(self.engine.system.states());
+        if !self.engine.is_paused() {
+            self.watch_for_density();
+        }
+        self.engine.complete(side, states.clone());
+        let matrix = self.engine.is_paused().then(|| self.iterate(side)).flatten().unwrap_or_else(|| {
+            self.engine.allow(None);
+            self.engine.complete(side, states);
+            self.settled(side)
+        });
+        let drops = Rc::new(Derived { matrix, shift: side.inward().delta(), source: Source::Drops(side) });
+        self.drops[side as usize].insert(drops).clone()
     }
 
     fn product(&mut self, left: &Node, right: &Node) -> Node {

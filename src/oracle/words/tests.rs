@@ -121,6 +121,12 @@ fn a_family_read_as_an_automaton_has_one_quadratic_word() {
 }
 
 #[test]
+fn a_free_zero_test_beats_an_earlier_one_that_reads_a_letter() {
+    let text = r#"{"states": 4, "initial": [0, 1], "final": [3], "zero": [[0, 1, 2, "a"], [1, 1, 2, ""]], "positive": [[2, -1, 3, ""]]}"#;
+    assert_eq!(shortest_word(&parse_case(text).unwrap(), Accept::FinalZero).unwrap(), Some(vec![]));
+}
+
+#[test]
 fn the_checker_rejects_forged_word_certificates() {
     let text = r#"{"states": 3, "initial": [0], "final": [2], "accept": "final-zero",
                    "zero": [[0, 1, 1, "a"]], "positive": [[1, 0, 1, ""], [1, 1, 1, ""], [1, -1, 2, "b"], [2, -1, 2, "b"]]}"#;
@@ -131,6 +137,7 @@ fn the_checker_rejects_forged_word_certificates() {
         damage(&mut case, &mut proof);
         verify(&Case { proof: Some(proof), ..case }).unwrap_err().rule
     };
+    assert_eq!(rule(&|case, _| case.system = System::new(CounterKind::Nat, 3, []).unwrap()), Rule::Complete);
     assert_eq!(rule(&|case, _| case.length = Some(None)), Rule::Answer);
     assert_eq!(rule(&|_, proof| proof.drop[0].2[0] = Length(5)), Rule::Shortest);
     assert_eq!(rule(&|_, proof| proof.run[1].2 = "b".to_owned()), Rule::Run);

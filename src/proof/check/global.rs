@@ -58,6 +58,25 @@ pub fn check(core: &Core, record: &mut Record) -> i64 {
         record.at_most(Claim::CapsByTarget, arcs > 1, caps, n * down);
     }
 
+    for direction in [0, 1] {
+        // For each component, the steps of its caps; the sum for one component is rounded up, which its own limit allows.
+        let size = |normal: &Normal| {
+            core.components.of.iter().filter(|&&component| component == normal.components[direction]).count()
+                as i64
+        };
+        let mut by_component: BTreeMap<usize, (i64, i64)> = BTreeMap::new();
+        let mut for_lcm = 0;
+        for &normal in &normals {
+            let effects = effects(core, normal);
+            by_component.entry(normal.components[direction]).or_insert((0, effects[direction])).0 +=
+                steps(&normal.parts[2]) * size(normal);
+            for_lcm += effects[0].lcm(&effects[1]) / effects[direction] * size(normal);
+        }
+        let for_caps = by_component.values().map(|(steps, effect)| Integer::div_ceil(steps, effect)).sum();
+        record.at_most(Claim::CyclesForCaps, for_caps > 0, for_caps, n * n);
+        record.at_most(Claim::CyclesForLcm, for_lcm > 0, for_lcm, n * n);
+    }
+
     let total = |parts: &[Part]| {
         pieces.iter().filter(|piece| parts.contains(&piece.0)).map(|piece| steps(piece.1)).sum::<i64>()
     };

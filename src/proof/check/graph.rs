@@ -33,6 +33,24 @@ pub fn check(core: &Core, record: &mut Record) {
     });
     record.truth(Claim::Components, firsts.len() > 1 && firsts.len() < system.states(), ordered && connected);
 
+    for (direction, sign) in [1, -1].into_iter().enumerate() {
+        // Where there is no cycle of this sign, the best gains stop growing within n rounds.
+        let lacks = |t: &Transition| {
+            of(t.source) == of(t.target)
+                && of(t.source).is_some_and(|component| components.cycles[component][direction].is_none())
+        };
+        let inner: Vec<Transition> = system.guarded(Guard::Positive).filter(lacks).collect();
+        let mut gains = vec![0; system.states()];
+        let mut round = || {
+            inner.iter().fold(false, |grew, t| {
+                let (old, new) = (gains[t.target.index()], gains[t.source.index()] + sign * t.effect.delta());
+                gains[t.target.index()] = new.max(old);
+                grew || new > old
+            })
+        };
+        record.truth(Claim::CyclesExist, inner.len() > 1, (0..system.states()).any(|_| !round()));
+    }
+
     for (component, cycles) in components.cycles.iter().enumerate() {
         for (cycle, sign) in
             cycles.iter().zip([1, -1]).filter_map(|(cycle, sign)| Some((cycle.as_ref()?, sign)))
