@@ -40,10 +40,11 @@ impl Shape {
     fn effects(self, room: usize, floor: usize) -> Option<[usize; 2]> {
         let Self([rising, falling], gcd) = self;
         let units = room / gcd;
-        let pairs = (1..=units / rising)
-            .map(|up| [up, (units - up * rising) / falling])
-            .filter(|[up, down]| up.gcd(down) == 1);
-        pairs
+        // The product peaks where the rising cycles take half of the room.
+        let best = units / (2 * rising);
+        let near = best.saturating_sub(3).max(1)..=(best + 3).min(units / rising);
+        near.map(|up| [up, (units - up * rising) / falling])
+            .filter(|[up, down]| up.gcd(down) == 1)
             .max_by_key(|[up, down]| up * down)
             .filter(|[up, down]| up * down * gcd >= floor + gcd)
             .map(|pair| pair.map(|units| units * gcd))

@@ -95,7 +95,9 @@ impl Batch {
     /// Appends the system that `class` completes from `free`.
     pub fn push_within(&mut self, class: Class, free: &[Transition]) {
         if class.is_tied() {
-            self.push(free.iter().flat_map(|&t| class.tied(t)));
+            let layout = self.layout;
+            free.iter().for_each(|&t| class.tied(t).for_each(|copy| self.cells.push(layout.cell(copy))));
+            self.starts.push(self.cells.len());
         } else {
             self.push(free.iter().copied());
         }

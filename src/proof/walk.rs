@@ -50,7 +50,11 @@ impl Search {
         goal: Option<Config>,
         inside: impl Fn(Config) -> bool,
     ) -> Result<Self> {
-        let mut search = Self { start, parents: FxHashMap::default(), exits: vec![] };
+        let mut search = Self {
+            start,
+            parents: FxHashMap::with_capacity_and_hasher(16 * system.states(), Default::default()),
+            exits: vec![],
+        };
         let mut queue = std::collections::VecDeque::from([start]);
         while let Some(at) = queue.pop_front() {
             for next in system.enabled(at).iter().map(|t| at.after(t.effect, t.target)) {

@@ -102,7 +102,7 @@ pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
                 ),
                 figure(
                     &charts::records(&series, true)?,
-                    "The same as multiples of n². The paper’s best family reaches n²/2, and <code>sawtooth</code> 3n²/4.",
+                    "The same as multiples of n². The paper’s best family reaches n²/2, <code>sawtooth</code> 3n²/4, and <code>ring</code> 7n²/9.",
                 ),
             ],
         );
