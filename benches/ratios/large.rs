@@ -37,7 +37,7 @@ fn length(system: &System, query: Query) -> Option<u64> {
 pub fn random_system(n: usize, transitions: usize) -> System {
     let mut dice = Dice::new(1, transitions as u64);
     let mut draw = |index: usize| {
-        let (guard, effects) = if index % 3 == 0 {
+        let (guard, effects) = if index.is_multiple_of(3) {
             (Guard::Zero, &[Effect::Keep, Effect::Inc][..])
         } else {
             (Guard::Positive, &[Effect::Dec, Effect::Keep, Effect::Inc][..])

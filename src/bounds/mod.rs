@@ -189,6 +189,9 @@ impl FromStr for Bound {
         let text = text.trim();
         match Theorem::ALL.into_iter().find(|theorem| theorem.name() == text) {
             Some(theorem) => Ok(theorem.into()),
+            None if text == WORD => {
+                Err(Error::input("`word` is checked on every automaton, and in a campaign by --theorems"))
+            }
             None => Ok(Self(Kind::Conjecture(text.to_owned(), Arc::new(parser::parse(text)?)))),
         }
     }

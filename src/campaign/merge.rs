@@ -37,6 +37,12 @@ struct Intake {
 }
 
 pub fn merge(target: &Path, inputs: &[PathBuf]) -> Result<Merged> {
+    if Section::ALL.iter().any(|section| target.ends_with(section.folder())) {
+        return Err(Error::input(format!(
+            "{} is a part of an archive; merge into the folder that holds it",
+            target.display()
+        )));
+    }
     let mut intake = Intake::default();
     let mut lanes = BatchSolver::new(Isa::best());
     for input in inputs.iter().flat_map(|input| run_folders(input)) {
@@ -138,7 +144,9 @@ impl Intake {
                     canonical(&case)
                 };
                 let place = section.place(&small);
-                if case.kept_for.is_empty() || (is_target && !alone) {
+                if case.kept_for.is_empty()
+                    || (is_target && !(alone && file.file_name() == place.file_name()))
+                {
                     let pinned = if is_target { &mut self.resident } else { &mut self.pinned };
                     pinned.entry(place).or_insert(Case { proof: None, ..case });
                     continue;
@@ -186,6 +194,16 @@ impl Intake {
                 }
                 return Ok(());
             }
+        }
+        if self
+            .runs
+            .iter()
+            .any(|other| other.settings.seed == run.settings.seed && !same_campaign(other, &run))
+        {
+            self.notes.push(format!(
+                "{} shares its seed with a campaign of other settings, so some systems may count twice",
+                folder.display()
+            ));
         }
         self.runs.push(run);
         Ok(())

@@ -63,6 +63,12 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
             "there is nothing to check: --strategy, --generator, --class and --theorems have no system in common",
         ));
     }
+    let is_checked = |bound: &&String| {
+        slots.iter().flat_map(|slot| &slot.checks).any(|check| check.shelf.bound == **bound)
+    };
+    if let Some(bound) = settings.bounds.iter().find(|bound| !is_checked(bound)) {
+        return Err(Error::input(format!("--bound {bound} applies to none of this campaign's systems")));
+    }
     // In the mix, towers serve the proof alone.
     if proof
         && settings.generator.is_none()

@@ -5,11 +5,13 @@ use serde_json::{Value, json};
 use super::input::{Counters, Place, Reader, query_flags};
 use super::output::{self, Output};
 use super::progress::watch;
+use super::solve::judge_claim;
 use crate::archive::{self, Section, confirm, quote};
 use crate::bounds::{Bound, Limit, Reading, WORD, check, word_limit};
 use crate::format::StateRef;
 use crate::generate::{canonical, shrink};
 use crate::model::{Case, Class, Config, Length, Result, Shelf};
+use crate::oracle::solve;
 use crate::oracle::words::shortest_word;
 
 /// Hold every pair of states against every bound that applies
@@ -43,6 +45,15 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         let checked = watch(&case.system, || check(&case.system, &bounds, &args.counters.ends(&case)))?;
         let states = case.system.states();
         let mut text = format!("{place}: {states} states, longest zero-to-zero path {}", checked.longest);
+        let mut answer = json!({"file": place.name(), "index": place.index, "states": states, "longest": checked.longest});
+        if let (Ok(query), Some(_)) = (case.query(), case.length) {
+            text += &judge_claim(&case, solve(&case.system, query)?.length(), &mut answer, out);
+        }
+        let word = case.automaton.as_ref().map(|_| shortest_word(&case, case.accept.unwrap_or_default())).transpose()?.flatten();
+        let word = word.map(|word| Length(word.len() as u64));
+        if case.asks_for_a_word() {
+            text += &judge_claim(&case, word, &mut answer, out);
+        }
         let (mut readings, mut violations) = (vec![], vec![]);
         for (bound, reading) in &checked.worst {
             let Reading { query, length, limit } = *reading;
@@ -56,17 +67,17 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             }
             readings.push(object);
         }
-        if case.automaton.is_some()
-            && let Some(word) = shortest_word(&case, case.accept.unwrap_or_default())?
-        {
-            let (length, limit) = (Length(word.len() as u64), word_limit(&case.system));
+        if let Some(length) = word {
+            let limit = word_limit(&case.system);
             let object = json!({"bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length)});
             text += &format!("\n  {WORD:8} {}", verdict(length, limit));
             violations.extend((!limit.allows(length)).then(|| object.clone()));
             readings.push(object);
         }
         out.finding_if(!violations.is_empty());
-        let answer = json!({"file": place.name(), "index": place.index, "states": states, "longest": checked.longest, "bounds": readings, "violations": violations});
+        let idle: Vec<String> = args.bound.iter().filter(|bound| !bound.applies_to(&case.system)).map(Bound::to_string).collect();
+        text.extend(idle.iter().map(|bound| format!("\n  {bound:8} not checked: the system is not in its class")));
+        (answer["bounds"], answer["violations"], answer["not_applicable"]) = (json!(readings), json!(violations), json!(idle));
         out.either(&answer, text)
     })
 }

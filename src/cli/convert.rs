@@ -65,7 +65,8 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             Target::Tikz => to_tikz,
             Target::Svg => to_svg,
         };
-        out.line(draw(&Figure::new(&case, &if args.witness { witness(&case)? } else { vec![] })))?;
+        let drawing = draw(&Figure::new(&case, &if args.witness { witness(&case)? } else { vec![] }));
+        out.either(&serde_json::json!({"drawing": drawing}), &drawing)?;
     }
     Ok(())
 }

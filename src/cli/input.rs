@@ -52,6 +52,17 @@ pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
     }
 }
 
+/// Refuses an output file that is one of the inputs, or a file in a folder of them.
+pub fn refuse_overwriting(output: Option<&PathBuf>, inputs: &[PathBuf]) -> Result<()> {
+    let is_read = |existing: PathBuf| {
+        inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| existing.starts_with(input)))
+    };
+    match output.filter(|output| output.canonicalize().is_ok_and(is_read)) {
+        Some(output) => Err(Error::input(format!("writing {} would overwrite the input", output.display()))),
+        None => Ok(()),
+    }
+}
+
 /// How to read files.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading files")]

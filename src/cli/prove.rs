@@ -2,9 +2,9 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::input::{QueryArgs, Reader};
+use super::input::{QueryArgs, Reader, refuse_overwriting};
 use super::output::{self, Output};
-use super::solve::{describe, with_path};
+use super::solve::{describe, judge_claim, with_path};
 use crate::archive::write_atomically;
 use crate::model::{Case, Config, Error, Result};
 use crate::proof::{Arc, Construction, LEDGER, Observation, Part, check, construct};
@@ -29,14 +29,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    refuse_overwriting(args.svg.as_ref(), std::slice::from_ref(&args.file))?;
     args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
         if args.svg.is_some() && place.line.is_some() {
             return Err(Error::input("--svg draws one case, and this file has several"));
         }
         let (case, query) = args.query.apply(case)?;
         let mut answer = describe(place, &case);
-        let heading = format!("{place}: {} to {}", output::config(&case, query.from), output::config(&case, query.to));
+        let mut heading = format!("{place}: {} to {}", output::config(&case, query.from), output::config(&case, query.to));
         let built = construct(&case.system, query)?;
+        heading += &judge_claim(&case, built.as_ref().map(|built| built.shortest), &mut answer, out);
         let observations = built.as_ref().map(check).unwrap_or_default();
         let failed: Vec<&Observation> = observations.iter().filter(|seen| !seen.holds).collect();
         out.finding_if(!failed.is_empty());

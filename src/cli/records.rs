@@ -1,4 +1,4 @@
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -31,6 +31,7 @@ struct Record {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut records: BTreeMap<(Class, usize), Record> = BTreeMap::new();
+    let mut listed: BTreeSet<(Class, usize)> = BTreeSet::new();
     args.reader.each(std::slice::from_ref(&args.dir), out, |place, case, _| {
         let at_zero = case.query().is_ok_and(|query| query.ends() == Ends::ZERO);
         let Some(length) = case.length.flatten().filter(|_| at_zero && verify(&case).is_ok()) else {
@@ -40,16 +41,18 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             case.origin.as_ref().map(|origin| &origin["enumerate"]).filter(|how| how["complete"] == true);
         for class in CLASSES.into_iter().filter(|class| class.contains(&case.system)) {
             let exact = enumerated.is_some_and(|how| how["class"] == json!(class));
-            // Other cases are in a class by chance, and far from its records.
+            // A size that nobody searched may have a case by chance, which is no record.
             let sought = case.kept_for.iter().any(|shelf| shelf.class == class && !shelf.bound.contains(':'));
             let (key, record) =
                 ((class, case.system.states()), Record { length, exact, file: place.argument() });
-            if (exact || sought) && records.get(&key).is_none_or(|best| record > *best) {
+            listed.extend((exact || sought).then_some(key));
+            if records.get(&key).is_none_or(|best| record > *best) {
                 records.insert(key, record);
             }
         }
         Ok(())
     })?;
+    records.retain(|key, _| listed.contains(key));
     let mut heading = None;
     for ((class, n), Record { length, exact, file }) in records {
         if !out.json && heading.replace(class) != Some(class) {

@@ -3,13 +3,13 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::input::{Place, QueryArgs, Reader};
+use super::input::{Place, QueryArgs, Reader, refuse_overwriting};
 use super::output::{self, Output, note, write_failed};
 use super::progress::watch;
 use crate::archive::{confirm, write_atomically};
 use crate::format::{StateRef, to_json};
 use crate::model::limits::{MAX_FILE_BYTES, MAX_PATH_STEPS};
-use crate::model::{Case, Config, Error, Result};
+use crate::model::{Case, Config, Distance, Result};
 use crate::oracle::{Solution, solve};
 
 /// Find the exact length of a shortest path
@@ -54,11 +54,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             output::config(&case, query.to),
             output::distance(length)
         );
-        if let Some(claim) = case.length.filter(|&claim| claim != length) {
-            out.finding_if(true);
-            answer["claimed"] = json!(claim);
-            text += &format!("; the case wrongly claims {}", output::distance(claim));
-        }
+        text += &judge_claim(&case, length, &mut answer, out);
         let listable = length.is_some_and(|length| length.0 <= MAX_PATH_STEPS);
         match solution.as_mut().filter(|_| args.path) {
             Some(solution) if listable => with_path(out, &answer, &text, &case, |visit| solution.walk(visit)),
@@ -71,6 +67,14 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         }
     })?;
     certificates.write(out)
+}
+
+/// If the case claims another length than `found`, makes that a finding and returns a remark on it.
+pub fn judge_claim(case: &Case, found: Distance, answer: &mut Value, out: &mut Output) -> String {
+    let Some(claim) = case.length.filter(|&claim| claim != found) else { return String::new() };
+    out.finding_if(true);
+    answer["claimed"] = json!(claim);
+    format!("; the case wrongly claims {}", output::distance(claim))
 }
 
 /// The JSON keys that say which case and query an answer belongs to.
@@ -122,13 +126,7 @@ pub struct Certificates<'a> {
 
 impl<'a> Certificates<'a> {
     pub fn new(path: Option<&'a PathBuf>, inputs: &[PathBuf]) -> Result<Self> {
-        if let Some(path) = path
-            && path.canonicalize().is_ok_and(|path| {
-                inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path))
-            })
-        {
-            return Err(Error::input(format!("--certificate {} would overwrite the input", path.display())));
-        }
+        refuse_overwriting(path, inputs)?;
         Ok(Self { path, text: String::new() })
     }
 

@@ -93,9 +93,15 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
         "No violation".to_owned()
     };
     let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
+    if !totals.commands.is_empty() {
+        out.line(format_args!(
+            "\n{verdict}; {systems} systems in {:.1} s, {audited} of them audited by a second solver.",
+            totals.elapsed
+        ))?;
+    }
     out.line(format_args!(
-        "\n{verdict}; {systems} systems in {:.1} s, {audited} of them audited by a second solver.",
-        totals.elapsed
-    ))?;
-    out.line(format_args!("{} certified cases are in {}", files.len(), folder.display()))
+        "{} certified cases are in {}",
+        files.values().filter(|case| case.asks()).count(),
+        folder.display()
+    ))
 }

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::input::Reader;
 use super::output::Output;
-use super::solve::Certificates;
+use super::solve::{Certificates, judge_claim};
 use crate::archive::confirm;
 use crate::bounds::word_limit;
 use crate::model::{Accept, Case, Length, Result};
@@ -72,14 +72,10 @@ fn shortest(
             spell(word)
         )
     });
-    let wrong_claim = case.length.filter(|&claim| {
-        case.asks_for_a_word() && case.accept.unwrap_or_default() == accept && claim != length
-    });
-    if let Some(claim) = wrong_claim {
-        answer["claimed"] = json!(claim);
-        text += &format!("; the case wrongly claims {}", json!(claim));
+    if case.asks_for_a_word() && case.accept.unwrap_or_default() == accept {
+        text += &judge_claim(case, length, answer, out);
     }
-    out.finding_if(!holds || wrong_claim.is_some());
+    out.finding_if(!holds);
     (answer["length"], answer["word"], answer["limit"], answer["holds"]) =
         (json!(length), json!(word), json!(limit.floor()), json!(holds));
     Ok(text)

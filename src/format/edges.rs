@@ -75,6 +75,19 @@ pub fn parse(text: &str, options: &Options, warnings: &mut Vec<String>) -> Resul
         edges.iter().flat_map(|row| [row.fields[source].as_str(), row.fields[target].as_str()]),
         warnings,
     )?;
+    for name in names.iter().filter(|name| name.starts_with(['#', '%']) || name.starts_with("//")) {
+        let starts_edge = |line: &str| {
+            line.trim_start()
+                .strip_prefix(name.as_str())
+                .is_some_and(|rest| rest.starts_with([' ', '\t', ',', ';']))
+        };
+        if let Some(index) = text.lines().position(starts_edge) {
+            return Err(Error::input(format!(
+                "line {}: a comment, or an edge from the state {name:?}? Put the name in quotes",
+                index + 1
+            )));
+        }
+    }
     let transition = |row: &&Row| {
         let text = &row.fields[label];
         let unknown = || {
@@ -100,9 +113,8 @@ pub fn parse(text: &str, options: &Options, warnings: &mut Vec<String>) -> Resul
 /// The columns of source, label and target. The target column is the one that looks like the first.
 fn guess_order(edges: &[&Row], effect: &dyn Fn(&str) -> Option<Effect>) -> Result<[usize; 3]> {
     let column = |at: usize| edges.iter().map(move |row| row.fields[at].as_str());
-    let all_numbers = |at: usize| {
-        column(at).all(|field| field.starts_with(|c: char| c.is_ascii_digit()) && integer(field).is_some())
-    };
+    let all_numbers =
+        |at: usize| column(at).all(|field| field.starts_with(char::is_numeric) && integer(field).is_some());
     let sources: FxHashSet<&str> = column(0).collect();
     let like_states = [1, 2].map(|at| {
         if all_numbers(0) { all_numbers(at) } else { column(at).any(|field| sources.contains(field)) }

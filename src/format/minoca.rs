@@ -135,6 +135,12 @@ fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
             at += 1;
         }
     }
+    if let Some(extra) = lines.get(at).filter(|line| is_row(line) && !starts_automaton(&lines[at..])) {
+        return extra.fail(format!(
+            "more rows than the alphabet on line {} has letters for; `#` starts a comment",
+            alphabet.0
+        ));
+    }
     let system = System::assemble(CounterKind::Nat, states, moves.iter().map(|m| m.0));
     let title = Some(name(lines[0].1.trim_matches(|c| is_blank(c) || c == '"')));
     Ok((Case { title, automaton: Some(Automaton::new(initial, finals, moves)), ..Case::new(system) }, at))

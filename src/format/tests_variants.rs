@@ -117,6 +117,7 @@ fn minoca_files_are_read_whole() {
             && located[1].case.is_ok()
     );
     refused(&MINOCA.replace("1 0 1 0", "1 -1 1 0"), "line 9: effect \"-1\" is out of range");
+    refused(&MINOCA.replace("a b", "a #"), "line 9: more rows than the alphabet");
     refused(&MINOCA.replace("1 0 1 0", "2 0 1 0"), "line 9: unknown state \"2\"");
     refused(&MINOCA.replace("1 -1 1 -1\n", ""), "the file ends before");
 }
@@ -162,6 +163,8 @@ fn an_edge_list_that_could_mean_two_things_is_refused() {
     refused("0 a\n0 a 1", "line 1: expected an edge of 3 fields");
     refused("0 a 1\n1 b 0 5", "line 2: expected an edge of 3 fields");
     refused("#REF! a 1\n1 b 0", "line 1: a field of the edge is empty, or a spreadsheet's error");
+    refused("p,a,#1\n#1,b,r", "line 2: a comment, or an edge");
+    assert_eq!(cases("p,a,#1\n\"#1\",b,r")[0].names, ["p", "#1", "r"]);
     refused("0,a,1\n1,,0", "line 2");
     let with = |options: Options, text: &str| read(text.as_bytes(), &options).unwrap().0;
     assert_eq!(

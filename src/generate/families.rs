@@ -183,7 +183,7 @@ fn sawtooth(k: usize) -> Member {
 /// Both its ends lead into a rising cycle on the other states, whose last state leads back to the top rung.
 fn ladder(k: usize) -> Member {
     let (n, rungs) = (2 * k, k | 1);
-    let back = if k % 2 == 0 { Inc } else { Dec };
+    let back = if k.is_multiple_of(2) { Inc } else { Dec };
     let mut transitions = vec![
         Transition::between(Positive, 0, Dec, rungs),
         Transition::between(Positive, n - 1, back, rungs - 1),

@@ -103,7 +103,7 @@ pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
         let height = lcm - gcd * dice.below((lcm - 5 * n - chain - 1) / gcd) - residues[arc % gcd];
         let to_base = (height as i64 - climb - 2).rem_euclid(up.effect as i64) as usize + 1;
         out.push(Transition::between(Guard::Zero, at, Effect::Inc, up.states.end - to_base));
-        at = if height % down.effect == 0 {
+        at = if height.is_multiple_of(down.effect) {
             down.states.start
         } else {
             down.states.end - down.effect + height % down.effect

@@ -52,7 +52,7 @@ impl Layout {
     }
 }
 
-/// Systems with the same [`Layout`], each a list of cells in which repeats are allowed.
+/// Systems with the same layout, each a list of cells in which repeats are allowed.
 #[derive(Clone, Debug)]
 pub struct Batch {
     layout: Layout,

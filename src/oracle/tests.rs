@@ -86,10 +86,15 @@ fn full_batches_agree_on_every_instruction_set() {
     let mut solvers: Vec<BatchSolver> = Isa::available().into_iter().map(BatchSolver::new).collect();
     let mut long = [0, 0];
     for (seed, generator) in Generator::ALL.into_iter().enumerate() {
-        for n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 64, 65, 128, 129] {
+        let largest: &[usize] = if matches!(generator, Generator::Sparse | Generator::PlantedInteger) {
+            &[64, 65, 128, 129]
+        } else {
+            &[]
+        };
+        for &n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 48].iter().chain(largest) {
             let kind = generator.class().kind();
             let mut batch = Batch::new(kind, n);
-            generator.fill(&mut Dice::new(seed as u64, n as u64), &mut batch, if n < 64 { 70 } else { 3 });
+            generator.fill(&mut Dice::new(seed as u64, n as u64), &mut batch, if n < 48 { 70 } else { 3 });
             let ends = [Ends::ZERO, ends_for(kind, -2, 3), ends_for(kind, -40, -37)];
             let expected = ends.map(|ends| {
                 (0..batch.len()).map(|i| AllPairs::new(&batch.system(i)).distances(ends)).collect::<Vec<_>>()

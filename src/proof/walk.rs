@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::model::{Config, Error, Result, System, Transition};
 
 /// The most configurations that one search may visit.
-const BUDGET: usize = 1 << 25;
+const BUDGET: usize = 1 << 22;
 
 pub fn effect(sequence: &[Transition]) -> i64 {
     sequence.iter().map(|t| t.effect.delta()).sum()

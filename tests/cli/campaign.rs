@@ -80,6 +80,7 @@ fn settings_that_cannot_work_are_refused_before_anything_is_written() {
         ("--states 100000", "exceed the limit"),
         ("--generator uniform --theorems blind", "nothing to check"),
         ("--bound 1/(n-3)", "division by zero"),
+        ("--generator uniform --bound net", "applies to none"),
         ("--shard 3/3 --seed 1", "I/N"),
         ("--shard 0/3", "needs --seed"),
         ("--time soon", "--time"),

@@ -183,3 +183,23 @@ fn no_color_is_honoured() {
     };
     assert!(coloured("") && !coloured("1"));
 }
+
+#[test]
+fn no_command_overwrites_its_input_or_passes_over_a_wrong_claim() {
+    let desk = Desk::new();
+    desk.write("cases/two.json", TWO);
+    for command in ["prove cases/two.json --svg", "solve cases --certificate", "word cases --certificate"] {
+        desk.run(&format!("{command} cases/two.json")).refuses("overwrite the input");
+    }
+    assert_eq!(desk.read("cases/two.json"), TWO);
+    for command in ["check", "prove"] {
+        assert_eq!(
+            desk.pipe(&TWO.replace("6}", "7}"), &format!("{command} - --json")).exits(1).last()["claimed"],
+            7
+        );
+    }
+    assert_eq!(
+        desk.pipe(TWO, "check - --json --bound net").exits(0).last()["not_applicable"],
+        json!(["net"])
+    );
+}

@@ -44,6 +44,11 @@ fn a_corpus_takes_better_records_and_keeps_its_own_files() {
     let poor = desk.run(&format!("{flags} --count 5 --out poor")).last()["records"]["5"].as_u64();
     let good = desk.run(&format!("{flags} --count 50000 --out good")).last()["records"]["5"].as_u64();
     assert!(poor < good);
+    let favourite = desk.cases("poor").pop_first().unwrap().1;
+    desk.write("renamed/records/favourite.json", &favourite);
+    desk.run("merge renamed good").exits(0);
+    assert_eq!((desk.read("renamed/records/favourite.json"), desk.cases("renamed").len()), (favourite, 2));
+    desk.run("merge poor/records good").refuses("part of an archive");
     for run in ["poor", "good", "poor"] {
         desk.run(&format!("merge corpus {run}")).exits(0);
     }
