@@ -79,11 +79,15 @@ pub fn confirm(case: &Case) -> Result<Case> {
 
 /// Writes `case` to `path`, with a certificate if it has a query.
 pub fn save(path: &Path, case: &Case) -> Result<()> {
-    let certificate = if case.asks() { confirm(case)? } else { case.clone() };
+    write(path, &if case.asks() { confirm(case)? } else { case.clone() })
+}
+
+/// Writes a case as it is.
+pub fn write(path: &Path, case: &Case) -> Result<()> {
     if let Some(folder) = path.parent() {
         std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
     }
-    write_atomically(path, (to_json(&certificate) + "\n").as_bytes())
+    write_atomically(path, (to_json(case) + "\n").as_bytes())
 }
 
 /// `word` as a shell must be given it, for the commands that reproduce a case.
@@ -95,12 +99,15 @@ pub fn quote(word: &str) -> String {
     }
 }
 
+/// The content of the file at `path`, if that is `case` with or without a proof.
+pub fn stored(path: &Path, case: &Case) -> Option<Case> {
+    let [saved] = <[Case; 1]>::try_from(read_cases(path).ok()?).ok()?;
+    (Case { proof: None, ..saved.clone() } == *case).then_some(saved)
+}
+
 /// Whether the file at `path` is `case` with a valid certificate.
 pub fn holds(path: &Path, case: &Case) -> bool {
-    let same = |saved: &Case| {
-        (!case.asks() || verify(saved).is_ok()) && Case { proof: None, ..saved.clone() } == *case
-    };
-    read_cases(path).is_ok_and(|cases| matches!(&cases[..], [saved] if same(saved)))
+    stored(path, case).is_some_and(|saved| !case.asks() || verify(&saved).is_ok())
 }
 
 /// The command that shows what the case in `file` is kept for.

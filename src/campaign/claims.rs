@@ -88,7 +88,12 @@ impl Prover {
     }
 
     /// Cases keep their numbering, because the construction's free choices follow it.
-    pub fn finish(self, outcome: &mut Outcome, wanted: Wanted<'_>, origin: impl Fn(usize) -> Value) {
+    pub fn finish(
+        self,
+        outcome: &mut Outcome,
+        wanted: Wanted<'_>,
+        origin: impl Fn(usize) -> Value,
+    ) -> Result<()> {
         outcome.stats.proved = self.proved;
         for ((&claim, tally), best) in
             CLAIMS.iter().zip(self.tallies).zip(self.best).filter(|_| self.proved > 0)
@@ -110,15 +115,16 @@ impl Prover {
                         origin["found"] = serde_json::json!(case);
                         case = minimise(case, |system, query| fails(claim, system, query));
                     }
-                    outcome.finds.push(Find {
+                    outcome.finds.push(Find::certified(
                         contest,
                         rank,
                         ratio,
-                        case: Case { origin: Some(origin), ..case },
-                    });
+                        Case { origin: Some(origin), ..case },
+                    )?);
                 }
             }
         }
+        Ok(())
     }
 }
 
@@ -141,7 +147,7 @@ mod tests {
         construction.shortest = Length(1000);
         let (mut prover, mut outcome) = (Prover::new(0), Outcome::default());
         prover.record(case.system, query, Length(22), 0, &check(&construction));
-        prover.finish(&mut outcome, &|_, _| true, |_| serde_json::json!({}));
+        prover.finish(&mut outcome, &|_, _| true, |_| serde_json::json!({})).unwrap();
         let violations: Vec<&str> = outcome
             .finds
             .iter()

@@ -4,11 +4,12 @@
 //! dropped unshrunk, and still the winners do not depend on what was seen first.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::archive::{Entry, Section};
-use crate::model::{Case, Shelf};
+use crate::archive::{Entry, Section, confirm};
+use crate::model::{Case, Proof, Result, Shelf};
 
 /// What a case competes within.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -42,6 +43,16 @@ pub struct Find {
     pub ratio: f64,
     /// Shrunk and canonical.
     pub case: Case,
+    /// Its checked proof, until a checkpoint is read. Workers make it, so that saving never has to solve.
+    #[serde(skip)]
+    pub proof: Option<Arc<Proof>>,
+}
+
+impl Find {
+    pub fn certified(contest: Contest, rank: Rank, ratio: f64, case: Case) -> Result<Self> {
+        let proof = confirm(&case)?.proof.map(Arc::new);
+        Ok(Self { contest, rank, ratio, case, proof })
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

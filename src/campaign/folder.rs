@@ -1,12 +1,13 @@
 //! A campaign's own folder. The checkpoint is written first and the case files follow it, so after a
 //! crash at any point the files can be brought back in line with the checkpoint.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::checkpoint::{Checkpoint, Run};
 use super::totals::Totals;
 use crate::archive::{self, Files, Lock, Section, remove_if_present, select};
-use crate::model::{Error, Result};
+use crate::model::{Case, Error, Proof, Result};
 
 pub struct RunFolder {
     path: PathBuf,
@@ -41,7 +42,7 @@ impl RunFolder {
         // Files of the checkpoint that are already right need not be written and synced again.
         let mut written = select(run.finds.entries());
         let obsolete = obsolete.into_iter().chain(written.keys().cloned()).collect();
-        written.retain(|place, case| archive::holds(&path.join(place), case));
+        written.retain(|place, case| archive::stored(&path.join(place), case).is_some());
         Ok((Self { path: path.to_owned(), written, obsolete, _lock: lock }, run))
     }
 
@@ -63,10 +64,21 @@ impl RunFolder {
             let folder = self.path.join(section.folder());
             std::fs::create_dir_all(&folder).map_err(Error::io(&folder))?;
         }
+        let proofs: BTreeMap<PathBuf, &Proof> = run
+            .finds
+            .iter()
+            .filter_map(|find| Some((find.contest.section.place(&find.case), find.proof.as_deref()?)))
+            .collect();
         // Violations sort last and matter most.
         for (place, case) in files.iter().rev().filter(|&(place, case)| self.written.get(place) != Some(case))
         {
-            archive::save(&self.path.join(place), case)?;
+            match proofs.get(place) {
+                Some(&proof) => archive::write(
+                    &self.path.join(place),
+                    &Case { proof: Some(proof.clone()), ..case.clone() },
+                )?,
+                None => archive::save(&self.path.join(place), case)?,
+            }
         }
         self.written = files;
         self.obsolete.drain(..).try_for_each(|place| remove_if_present(&self.path.join(place)))?;

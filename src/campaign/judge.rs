@@ -191,7 +191,7 @@ impl<'a> Judge<'a> {
                         &candidate,
                         origin(candidate.rank.position),
                     )?;
-                    outcome.finds.push(Find { contest: contest.clone(), rank: candidate.rank, ratio, case });
+                    outcome.finds.push(Find::certified(contest.clone(), candidate.rank, ratio, case)?);
                 }
             }
         }

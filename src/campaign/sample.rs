@@ -63,8 +63,8 @@ pub fn run(
     }
     let origin = |position: usize| json!({"generator": generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
     let mut outcome = judge.finish(&generator.to_string(), wanted, origin)?;
-    speller.finish(&mut outcome, &generator.to_string(), wanted, origin);
-    prover.finish(&mut outcome, wanted, origin);
+    speller.finish(&mut outcome, &generator.to_string(), wanted, origin)?;
+    prover.finish(&mut outcome, wanted, origin)?;
     (outcome.stats.systems, outcome.stats.audited) = (unit.positions.len() as u64, audited);
     Ok(outcome)
 }

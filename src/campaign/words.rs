@@ -50,8 +50,8 @@ impl Speller {
         source: &str,
         wanted: Wanted<'_>,
         origin: impl Fn(usize) -> Value,
-    ) {
-        let Some((rank, certificate)) = self.best else { return };
+    ) -> Result<()> {
+        let Some((rank, certificate)) = self.best else { return Ok(()) };
         for section in Section::ALL.into_iter().take(if self.tally.violations > 0 { 2 } else { 1 }) {
             let shelf = Shelf { bound: WORD.to_owned(), class: Class::Nat };
             let contest =
@@ -61,9 +61,10 @@ impl Speller {
                     origin: Some(origin(rank.position)),
                     ..canonical(&shrink_automaton(&certificate))
                 };
-                outcome.finds.push(Find { contest, rank, ratio: self.tally.ratio, case });
+                outcome.finds.push(Find::certified(contest, rank, self.tally.ratio, case)?);
             }
         }
         outcome.stats.tallies.entry(WORD.to_owned()).or_default().insert(source.to_owned(), self.tally);
+        Ok(())
     }
 }

@@ -1,4 +1,6 @@
 use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
@@ -178,14 +180,15 @@ impl Args {
 }
 
 pub fn run(args: Args, out: &mut Output) -> Result<()> {
+    let (mut folder, mut run) = match &args.out {
+        Some(path) if args.resume => args.resume(path)?,
+        _ => args.start()?,
+    };
+    // Until here there is nothing to save, so a signal may simply end the process.
     let execution = Execution {
         threads: threads(args.threads),
         isa: args.isa.unwrap_or_else(Isa::best),
         signal: catch_signals()?,
-    };
-    let (mut folder, mut run) = match &args.out {
-        Some(path) if args.resume => args.resume(path)?,
-        _ => args.start()?,
     };
     let path = folder.path().to_owned();
     out.folder.clone_from(&path);
@@ -217,13 +220,29 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
             return Err(error);
         }
     }
-    // After a signal the process has a second to go, and the page gets a part of it.
-    let deadline = (!run.finished).then(|| Instant::now() + Duration::from_millis(250));
-    match crate::report::write(&path, deadline) {
-        Ok(page) => note(format_args!("Report: {}", page.display())),
-        Err(error) => out.report(&error),
+    match write_report(&path, run.finished, &execution) {
+        Some(Ok(page)) => note(format_args!("Report: {}", page.display())),
+        Some(Err(error)) => out.report(&error),
+        None => note(format_args!(
+            "No time for the report. To write it: ocsbound report {}",
+            quote(&path.display().to_string())
+        )),
     }
     summary::print(out, &path, &Totals::of(&run), folder.files())
+}
+
+/// After a signal the process has a second to go. The page gets a part of it, and is left out if that is not enough.
+fn write_report(folder: &Path, finished: bool, execution: &Execution) -> Option<Result<PathBuf>> {
+    const GRACE: Duration = Duration::from_millis(500);
+    let (sender, page) = mpsc::channel();
+    let (folder, deadline) = (folder.to_owned(), (!finished).then(|| Instant::now() + GRACE / 2));
+    std::thread::spawn(move || sender.send(crate::report::write(&folder, deadline)));
+    loop {
+        match page.recv_timeout(GRACE) {
+            Err(mpsc::RecvTimeoutError::Timeout) if execution.signal.load(Ordering::Relaxed) == 0 => {}
+            other => return other.ok(),
+        }
+    }
 }
 
 fn fraction_done(run: &Run) -> Option<f64> {

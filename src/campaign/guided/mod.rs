@@ -112,8 +112,8 @@ pub fn run(
 
     let origin = |position: usize| json!({"generator": "guided", "command": format!("{} --count {}", plan.command, unit.before + position as u64 + 1)});
     let mut outcome = judge.finish("guided", wanted, origin)?;
-    speller.finish(&mut outcome, "guided", wanted, origin);
-    prover.finish(&mut outcome, wanted, origin);
+    speller.finish(&mut outcome, "guided", wanted, origin)?;
+    prover.finish(&mut outcome, wanted, origin)?;
     outcome.stats.audited = audited;
     // A unit that a count cut short is run again from its start if the count grows, so it leaves no trace yet.
     if unit.end.within == 0 {

@@ -10,6 +10,9 @@ use crate::generate::{Space, members};
 use crate::model::{Case, Ends, Error, Length, Result, State, System};
 use crate::oracle::sparse::AllPairs;
 
+/// Beyond this size, only the search for the longest zero-to-zero paths in the campaign's own class gets seeds.
+const MAX_SEEDED: usize = 64;
+
 pub fn seed(settings: &Settings, plan: &Plan) -> Result<Pool> {
     let mut pool = Pool::default();
     let mut corpus: Vec<Case> = vec![];
@@ -24,6 +27,12 @@ pub fn seed(settings: &Settings, plan: &Plan) -> Result<Pool> {
     let mut seen = BTreeSet::new();
     for slot in plan.slots.iter().filter(|_| !settings.from_scratch) {
         let Source::Guided(hunt) = &slot.source else { continue };
+        // Seeding takes all pairs of each system, which for hundreds of large sizes would hold up the start.
+        if slot.states > MAX_SEEDED
+            && !(hunt.space.chained && hunt.space.class == settings.class().unwrap_or_default())
+        {
+            continue;
+        }
         // Smaller systems are there to be grown.
         for states in (slot.states.saturating_sub(2).max(1)..=slot.states)
             .filter(|&states| seen.insert(hunt.niche(states)))
