@@ -80,8 +80,11 @@ pub fn merge(target: &Path, inputs: &[PathBuf]) -> Result<Merged> {
     let found_places: BTreeSet<PathBuf> =
         found.iter().map(|entry| entry.section.place(&entry.case)).collect();
     let mut files = select(found.into_iter().chain(loose_entries));
+    pinned.retain(|place, _| !resident.contains_key(place));
     files.append(&mut pinned);
-    files.retain(|place, _| !resident.contains_key(place));
+    // A winner that equals one of the target's own files is written all the same, unless that file is in its place.
+    let is_taken = |file: PathBuf| file.exists() && !replaceable.contains(&file);
+    files.retain(|place, _| !(resident.contains_key(place) && is_taken(target.join(place))));
     if !is_corpus {
         Checkpoint { runs: runs.clone(), merged: true, obsolete: vec![] }.write(target)?;
     }

@@ -48,6 +48,14 @@ fn a_corpus_takes_better_records_and_keeps_its_own_files() {
     desk.write("renamed/records/favourite.json", &favourite);
     desk.run("merge renamed good").exits(0);
     assert_eq!((desk.read("renamed/records/favourite.json"), desk.cases("renamed").len()), (favourite, 2));
+    desk.run("merge twin poor/records").exits(0);
+    std::fs::rename(
+        desk.path("twin").join(desk.cases("twin").pop_first().unwrap().0),
+        desk.path("twin/records/mine.json"),
+    )
+    .unwrap();
+    desk.run("merge twin poor").exits(0);
+    assert_eq!(desk.cases("twin").len(), 2, "a record must not vanish behind its renamed twin");
     desk.run("merge poor/records good").refuses("part of an archive");
     for run in ["poor", "good", "poor"] {
         desk.run(&format!("merge corpus {run}")).exits(0);
