@@ -21,7 +21,7 @@ enum Move {
     Slide,
 }
 
-/// Each move as often as it should be drawn. The last two renumber states, which matters to chains alone.
+/// Each move as often as it should be drawn. The last three renumber states, which matters to chains alone.
 const MOVES: [Move; 13] = {
     use Move::*;
     [
