@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bounds::Bound;
 use crate::certificate::verify;
-use crate::format::{read_cases, to_json};
+use crate::format::{read_cases, to_file, to_json};
 use crate::model::{Case, Error, Result};
 use crate::oracle::certify;
 use crate::proof::Claim;
@@ -87,7 +87,7 @@ pub fn write(path: &Path, case: &Case) -> Result<()> {
     if let Some(folder) = path.parent() {
         std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
     }
-    write_atomically(path, (to_json(case) + "\n").as_bytes())
+    write_atomically(path, to_file(case).as_bytes())
 }
 
 /// `word` as a shell must be given it, for the commands that reproduce a case.

@@ -119,7 +119,7 @@ impl Prover {
                         contest,
                         rank,
                         ratio,
-                        Case { origin: Some(origin), ..case },
+                        Case { origin: Some(origin.into()), ..case },
                     )?);
                 }
             }

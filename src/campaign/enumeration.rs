@@ -100,7 +100,8 @@ impl Enumeration {
         seal(&folder.join(FILE), FORMAT, self)?;
         let origin = json!({"enumerate": {"class": self.subject.class, "method": self.subject.method, "complete": self.is_complete()}});
         for (place, case) in places.iter().zip(&self.cases) {
-            let (path, case) = (folder.join(place), Case { origin: Some(origin.clone()), ..case.clone() });
+            let (path, case) =
+                (folder.join(place), Case { origin: Some(origin.clone().into()), ..case.clone() });
             if !archive::holds(&path, &case) {
                 archive::save(&path, &case)?;
             }

@@ -235,5 +235,5 @@ fn refine(
         .bound
         .limit(small.system.states(), small.query()?.ends())?
         .ratio(small.length.flatten().unwrap_or(length));
-    Ok((Case { origin: Some(origin), ..canonical(&small) }, ratio))
+    Ok((Case { origin: Some(origin.into()), ..canonical(&small) }, ratio))
 }

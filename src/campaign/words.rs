@@ -58,7 +58,7 @@ impl Speller {
                 Contest { section, shelf, states: certificate.system.states(), zero_to_zero: false };
             if wanted(&contest, rank) {
                 let case = Case {
-                    origin: Some(origin(rank.position)),
+                    origin: Some(origin(rank.position).into()),
                     ..canonical(&shrink_automaton(&certificate))
                 };
                 outcome.finds.push(Find::certified(contest, rank, self.tally.ratio, case)?);

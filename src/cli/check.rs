@@ -109,7 +109,7 @@ fn follow_up(
     let class = bound.theorem().map_or(Class::widest(case.system.kind()), |theorem| theorem.class());
     let mut small = canonical(&shrink(&case.system, class, bound, reading.query.ends())?);
     small.kept_for = vec![Shelf { bound: bound.to_string(), class }];
-    small.origin = Some(json!({"file": place.name(), "index": place.index}));
+    small.origin = Some(json!({"file": place.name(), "index": place.index}).into());
     let path = folder.join(Section::Violations.place(&small));
     archive::save(&path, &small)?;
     object["saved"] = json!(path.display().to_string());

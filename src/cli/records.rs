@@ -37,8 +37,8 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         let Some(length) = case.length.flatten().filter(|_| at_zero && verify(&case).is_ok()) else {
             return Ok(());
         };
-        let enumerated =
-            case.origin.as_ref().map(|origin| &origin["enumerate"]).filter(|how| how["complete"] == true);
+        let origin = json!(case.origin);
+        let enumerated = Some(&origin["enumerate"]).filter(|how| how["complete"] == true);
         for class in CLASSES.into_iter().filter(|class| class.contains(&case.system)) {
             let exact = enumerated.is_some_and(|how| how["class"] == json!(class));
             // A size that nobody searched may have a case by chance, which is no record.

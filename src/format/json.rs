@@ -7,16 +7,16 @@ use serde_json::value::RawValue;
 use super::json_node::Node;
 use super::json_repair::repair;
 use super::text::integer;
-use super::{CASE_FORMAT, Located, check_version};
+use super::{CASE_FORMAT, Located, Migration, migrate};
 use crate::model::limits::MAX_COUNTER;
 use crate::model::{
-    Accept, Automaton, Case, Config, CounterKind, Effect, Error, Guard, Length, Result, State, System,
-    Transition,
+    Accept, Automaton, Case, Config, CounterKind, Effect, Error, Guard, Length, Origin, Result, State,
+    System, Transition,
 };
 
-const KEYS: [&str; 16] = [
-    "format", "name", "counter", "states", "positive", "zero", "negative", "initial", "final", "accept",
-    "from", "to", "length", "kept_for", "origin", "proof",
+const KEYS: [&str; 17] = [
+    "format", "program", "name", "counter", "states", "positive", "zero", "negative", "initial", "final",
+    "accept", "from", "to", "length", "kept_for", "origin", "proof",
 ];
 
 pub fn parse(text: &str) -> Vec<Located> {
@@ -56,13 +56,8 @@ fn parse_strictly(text: &str) -> Vec<Located> {
 }
 
 fn case(node: Node<'_>) -> Result<Case> {
-    let members = node.members(r#"a case, such as {"states": 2}"#)?;
+    let members = current_members(node)?;
     let get = |key: &str| members.iter().find(|member| member.0 == key).map(|member| member.1);
-    // A newer format may have keys that this one lacks, so its version is the first thing to say.
-    if let Some(format) = get("format") {
-        check_version(&format.parse::<String>()?.trim().to_lowercase(), CASE_FORMAT)
-            .map_err(|error| format.locate(error))?;
-    }
     for (index, (key, value)) in members.iter().enumerate() {
         if !KEYS.contains(&key.as_str()) {
             return value.fail(format!("unknown key {key:?}; the keys are {}", KEYS.join(", ")));
@@ -118,9 +113,24 @@ fn case(node: Node<'_>) -> Result<Case> {
             .transpose()?,
         proof: given("proof").map(Node::parse).transpose()?,
         kept_for: given("kept_for").map(Node::parse).transpose()?.unwrap_or_default(),
-        origin: given("origin").map(Node::parse).transpose()?,
+        origin: given("origin").map(origin).transpose()?,
         names: states.names,
     })
+}
+
+/// A case's members, as the current format has them. A newer format may have keys that this one lacks, so
+/// its version is the first thing to look at.
+fn current_members(node: Node<'_>) -> Result<Vec<(String, Node<'_>)>> {
+    let steps: [Migration<_>; 0] = [];
+    let members = node.members(r#"a case, such as {"states": 2}"#)?;
+    let Some(&(_, format)) = members.iter().find(|member| member.0 == "format") else { return Ok(members) };
+
+    let tag = format.parse::<String>()?.trim().to_lowercase();
+    migrate(members, &tag, CASE_FORMAT, &steps).map_err(|error| format.locate(error))
+}
+
+fn origin(node: Node<'_>) -> Result<Origin> {
+    Origin::from_text(node.raw).map_err(|error| node.translate(&error))
 }
 
 fn keyword(node: Node<'_>) -> Result<Option<String>> {

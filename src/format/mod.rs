@@ -8,13 +8,15 @@ mod json_repair;
 mod minoca;
 mod table;
 mod text;
+mod version;
 mod write;
 
 use std::path::Path;
 
 use crate::model::{Case, Effect, Error, Result};
 pub use text::{integer, name, read_bytes};
-pub use write::{StateRef, to_json};
+pub use version::{Migration, PROGRAM, check_version, migrate};
+pub use write::{StateRef, to_file, to_json};
 
 /// The `format` of the case files that this version writes.
 pub const CASE_FORMAT: &str = "ocsbound/1";
@@ -126,20 +128,6 @@ pub fn read_cases(path: impl AsRef<Path>) -> Result<Vec<Case>> {
     let cases = parse(&read_bytes(path)?, &Options::default(), &mut vec![])
         .and_then(|cases| cases.into_iter().map(|located| located.case).collect());
     cases.map_err(|error| error.at(path.display()))
-}
-
-/// Refuses a `format` tag other than `current`, and says so plainly if it is a newer one.
-pub fn check_version(found: &str, current: &str) -> Result<()> {
-    let split = |tag: &str| {
-        tag.split_once('/').and_then(|(name, version)| Some((name.to_owned(), version.parse::<u64>().ok()?)))
-    };
-    match (split(found), split(current)) {
-        _ if found == current => Ok(()),
-        (Some(theirs), Some(ours)) if theirs.0 == ours.0 && theirs.1 > ours.1 => Err(Error::input(format!(
-            "format {found} is newer than {current}, which this version reads; upgrade ocsbound"
-        ))),
-        _ => Err(Error::input(format!("unknown format {found:?}; expected {current:?}"))),
-    }
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::CASE_FORMAT;
+use super::{CASE_FORMAT, PROGRAM};
 use crate::model::{Case, CounterKind, Guard, State};
 
 /// A state as JSON shows it: by name if it has one, else by number.
@@ -37,52 +37,68 @@ impl Serialize for Transitions<'_> {
     }
 }
 
-/// Writes the case format, with the keys in a fixed order.
+struct Written<'a> {
+    case: &'a Case,
+    names_program: bool,
+}
+
+/// Writes the case format. A certificate names the program that wrote it.
 impl Serialize for Case {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let over_integers = self.system.kind() == CounterKind::Int;
+        Written { case: self, names_program: self.proof.is_some() }.serialize(serializer)
+    }
+}
+
+/// Writes the case format, with the keys in a fixed order.
+impl Serialize for Written<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { case, names_program } = *self;
+        let over_integers = case.system.kind() == CounterKind::Int;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", CASE_FORMAT)?;
-        if let Some(title) = &self.title {
+        if names_program {
+            map.serialize_entry("program", PROGRAM)?;
+        }
+        if let Some(title) = &case.title {
             map.serialize_entry("name", title)?;
         }
         map.serialize_entry("counter", if over_integers { "int" } else { "nat" })?;
-        if self.names.is_empty() {
-            map.serialize_entry("states", &self.system.states())?;
+        if case.names.is_empty() {
+            map.serialize_entry("states", &case.system.states())?;
         } else {
-            map.serialize_entry("states", &self.names)?;
+            map.serialize_entry("states", &case.names)?;
         }
         for guard in Guard::ALL.into_iter().filter(|&guard| over_integers || guard != Guard::Negative) {
-            map.serialize_entry(guard.key(), &Transitions(self, guard))?;
+            map.serialize_entry(guard.key(), &Transitions(case, guard))?;
         }
-        for (key, states) in self
+        for (key, states) in case
             .automaton
             .iter()
             .flat_map(|automaton| [("initial", &automaton.initial), ("final", &automaton.finals)])
         {
             map.serialize_entry(
                 key,
-                &states.iter().map(|&state| StateRef(self, state)).collect::<Vec<StateRef<'_>>>(),
+                &states.iter().map(|&state| StateRef(case, state)).collect::<Vec<StateRef<'_>>>(),
             )?;
         }
-        if let Some(accept) = &self.accept {
+        if let Some(accept) = &case.accept {
             map.serialize_entry("accept", accept)?;
         }
-        for (key, end) in [("from", self.from), ("to", self.to)] {
+        for (key, end) in [("from", case.from), ("to", case.to)] {
             if let Some(config) = end {
-                map.serialize_entry(key, &(StateRef(self, config.state), config.counter))?;
+                map.serialize_entry(key, &(StateRef(case, config.state), config.counter))?;
             }
         }
-        if let Some(length) = &self.length {
+        if let Some(length) = &case.length {
             map.serialize_entry("length", length)?;
         }
-        if !self.kept_for.is_empty() {
-            map.serialize_entry("kept_for", &self.kept_for)?;
+        if !case.kept_for.is_empty() {
+            map.serialize_entry("kept_for", &case.kept_for)?;
         }
-        if let Some(origin) = &self.origin {
+        if let Some(origin) = &case.origin {
             map.serialize_entry("origin", origin)?;
         }
-        if let Some(proof) = &self.proof {
+        if let Some(proof) = &case.proof {
             map.serialize_entry("proof", proof)?;
         }
         map.end()
@@ -92,4 +108,10 @@ impl Serialize for Case {
 /// The case as one line of JSON, without a line break.
 pub fn to_json(case: &Case) -> String {
     serde_json::to_string(case).expect("a case has only string keys and finite numbers")
+}
+
+/// The content of the case's file. It names the program that wrote it, certificate or not.
+pub fn to_file(case: &Case) -> String {
+    let written = Written { case, names_program: true };
+    serde_json::to_string(&written).expect("a case has only string keys and finite numbers") + "\n"
 }

@@ -70,7 +70,7 @@ pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
     let member = (family.build)(parameters).map_err(|error| error.at(name))?;
     let system =
         System::new(CounterKind::Nat, member.states, member.transitions).map_err(|error| error.at(name))?;
-    let origin = Some(json!({"family": name, "parameters": parameters}));
+    let origin = Some(json!({"family": name, "parameters": parameters}).into());
     Ok(Case { origin, ..Case::claiming(system, member.query, Some(Length(member.length))) })
 }
 

@@ -1,7 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Accept, Automaton, Class, Config, Distance, Ends, Error, Length, Result, RunStep, State, System,
+    Accept, Automaton, Class, Config, Distance, Ends, Error, Length, Origin, Result, RunStep, State, System,
 };
 
 /// A question: how long is the shortest path from `from` to `to`?
@@ -80,7 +80,7 @@ pub struct Case {
     pub accept: Option<Accept>,
     pub(crate) automaton: Option<Automaton>,
     pub(crate) kept_for: Vec<Shelf>,
-    pub(crate) origin: Option<serde_json::Value>,
+    pub(crate) origin: Option<Origin>,
 }
 
 impl Case {

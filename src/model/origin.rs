@@ -1,0 +1,52 @@
+//! Where a case comes from: any JSON value, which the product carries along and never believes.
+//!
+//! It is kept as text, so every number keeps its digits and a large value costs its size, once.
+
+use std::fmt;
+use std::sync::Arc;
+
+use serde::{Serialize, Serializer};
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+/// A JSON value as it was written, but for the blanks between its tokens.
+#[derive(Clone, Debug)]
+pub struct Origin(Arc<Box<RawValue>>);
+
+impl Origin {
+    /// The value that `json` spells, on one line.
+    pub fn from_text(json: &str) -> serde_json::Result<Self> {
+        let (mut in_string, mut escaped) = (false, false);
+        let mut line = json.to_owned();
+        line.retain(|c| {
+            in_string ^= c == '"' && !escaped;
+            escaped = c == '\\' && !escaped;
+            in_string || !c.is_ascii_whitespace()
+        });
+        RawValue::from_string(line).map(|raw| Self(Arc::new(raw)))
+    }
+}
+
+impl From<Value> for Origin {
+    fn from(value: Value) -> Self {
+        Self(Arc::new(serde_json::value::to_raw_value(&value).expect("a value has only string keys")))
+    }
+}
+
+impl PartialEq for Origin {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.get() == other.0.get()
+    }
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.get())
+    }
+}
+
+impl Serialize for Origin {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
