@@ -50,6 +50,7 @@ pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
 pub use format::{parse_case, read_cases, to_json};
 pub use generate::family;
+pub use model::budget::{Cancel, set_memory_budget, within_budget};
 pub use model::{
     Accept, Case, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length, Proof, Query,
     Result, State, System, Transition, limits,

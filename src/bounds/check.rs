@@ -1,7 +1,7 @@
 //! Bounds against one system, over all pairs of states.
 
 use super::{Bound, Limit};
-use crate::model::{Ends, Length, Query, Result, System};
+use crate::model::{Ends, Length, Query, Result, System, within_budget};
 use crate::oracle::sparse::AllPairs;
 
 /// A shortest path beside the bound that it is held to.
@@ -42,7 +42,8 @@ pub struct Checked {
 /// each of `ends` that the system's counter can take.
 ///
 /// # Errors
-/// If a conjecture has no value at one of these points, or a counter exceeds the limit.
+/// If a conjecture has no value at one of these points, a counter exceeds the limit, or the tables
+/// exceed the memory budget.
 ///
 /// ```
 /// use ocsbound::{Length, check, family};
@@ -54,6 +55,10 @@ pub struct Checked {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn check(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Checked> {
+    within_budget(|| worst_readings(system, bounds, ends))
+}
+
+fn worst_readings(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Checked> {
     for counter in ends.iter().flat_map(|ends| [ends.a, ends.b]) {
         crate::model::CounterKind::Int.check(counter)?;
     }

@@ -8,6 +8,7 @@ mod enumerate;
 mod family;
 mod generate;
 mod input;
+mod memory;
 mod merge;
 mod output;
 mod progress;
@@ -19,13 +20,14 @@ mod shrink;
 mod solve;
 mod summary;
 mod verify;
+mod watcher;
 mod word;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::model::Result;
+use crate::model::{Result, within_budget};
 use output::Output;
 
 #[derive(Parser)]
@@ -46,6 +48,9 @@ struct Cli {
     /// Print one JSON object a line, for scripts
     #[arg(long, global = true)]
     json: bool,
+    /// The most memory to use, like 512M or 2G [default: what the system, the cgroup and `ulimit -v` allow]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = memory::parse)]
+    memory: Option<u64>,
 }
 
 #[derive(Subcommand)]
@@ -94,9 +99,14 @@ impl Command {
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
+    memory::limit(cli.memory);
+    watcher::start();
+
     let mut out = Output::new(cli.json);
-    if let Err(error) = cli.command.run(&mut out).and_then(|()| out.flush()) {
+    if let Err(error) = within_budget(|| cli.command.run(&mut out)).and_then(|()| out.flush()) {
         out.report(&error);
     }
+
+    watcher::finish();
     ExitCode::from(out.exit_code())
 }

@@ -1,11 +1,12 @@
 //! Standard output, standard error and the exit code.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::path::PathBuf;
 
 use serde::Serialize;
 
+use super::watcher::Pause;
 use crate::archive::{file_name, write_atomically};
 use crate::format::to_json;
 use crate::model::{Case, Config, Distance, Error, Result};
@@ -25,8 +26,31 @@ pub struct Output {
     pub json: bool,
     /// Where the case of a disagreement is saved.
     pub folder: PathBuf,
-    stdout: BufWriter<Stdout>,
+    stdout: BufWriter<Sink>,
     status: Status,
+}
+
+/// Standard output, which may share the screen with the watcher's line.
+struct Sink {
+    stdout: Stdout,
+    is_terminal: bool,
+}
+
+impl Sink {
+    fn new() -> Self {
+        Self { stdout: io::stdout(), is_terminal: io::stdout().is_terminal() }
+    }
+}
+
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let _pause = self.is_terminal.then(Pause::new);
+        self.stdout.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stdout.flush()
+    }
 }
 
 pub fn write_failed(source: io::Error) -> Error {
@@ -35,6 +59,7 @@ pub fn write_failed(source: io::Error) -> Error {
 
 /// A line on standard error. If that is closed there is nobody to tell.
 pub fn note(text: impl Display) {
+    let _pause = Pause::new();
     let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
 }
 
@@ -49,13 +74,16 @@ impl Output {
         Self {
             json,
             folder: PathBuf::new(),
-            stdout: BufWriter::with_capacity(1 << 16, io::stdout()),
+            stdout: BufWriter::with_capacity(1 << 16, Sink::new()),
             status: Status::Holds,
         }
     }
 
     pub fn line(&mut self, text: impl Display) -> Result<()> {
-        writeln!(self.stdout, "{}", printable(&text.to_string())).map_err(write_failed)
+        writeln!(self.stdout, "{}", printable(&text.to_string())).map_err(write_failed)?;
+
+        // A person should not have to wait for the next case to see this one.
+        if self.stdout.get_ref().is_terminal { self.flush() } else { Ok(()) }
     }
 
     pub fn object(&mut self, value: &impl Serialize) -> Result<()> {

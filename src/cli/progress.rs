@@ -9,8 +9,9 @@ use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::output::note;
-use crate::model::{Error, Result, System};
-use crate::oracle::meter;
+pub use super::watcher::short;
+use super::watcher::{Pause, next_line};
+use crate::model::{Error, Result, System, activity};
 
 const STEPS: u64 = 1000;
 
@@ -20,6 +21,8 @@ pub struct Progress {
     /// How much was done before this process started.
     head_start: Option<f64>,
     next_line: Duration,
+    /// From its first showing on, this display stands in for the watcher.
+    watcher: Option<Pause>,
 }
 
 impl Progress {
@@ -30,11 +33,18 @@ impl Progress {
         {
             bar.set_style(style);
         }
-        Self { bar, started: Instant::now(), head_start: None, next_line: Duration::from_secs(2) }
+        Self {
+            bar,
+            started: Instant::now(),
+            head_start: None,
+            next_line: Duration::from_secs(2),
+            watcher: None,
+        }
     }
 
     /// `done` is the fraction of the work that is done, where that is known.
     pub fn show(&mut self, done: Option<f64>, status: impl FnOnce() -> String) {
+        self.watcher.get_or_insert_with(Pause::new);
         let elapsed = self.started.elapsed();
         let gained = done.map(|done| done - *self.head_start.get_or_insert(done));
         if self.bar.is_none() && elapsed < self.next_line {
@@ -51,8 +61,7 @@ impl Progress {
             bar.set_position((done.unwrap_or(0.0) * STEPS as f64) as u64);
             bar.set_message(text);
         } else {
-            // Lines get rarer, up to one a minute, so that a night's log stays short.
-            self.next_line = elapsed + (elapsed / 2).clamp(Duration::from_secs(2), Duration::from_secs(60));
+            self.next_line = next_line(elapsed);
             note(format_args!("[{}s] {text}", elapsed.as_secs()));
         }
     }
@@ -64,28 +73,10 @@ impl Drop for Progress {
     }
 }
 
-/// Runs `work` on `system`, and if that takes a while, shows how the tables grow.
-pub fn watch<T>(system: &System, work: impl FnOnce() -> T) -> T {
-    // Smaller systems are done before a thread would have started.
-    if system.states() < 200 {
-        return work();
-    }
-    let (done, waiting) = std::sync::mpsc::channel::<()>();
-    let before = meter::entries();
-    std::thread::scope(|scope| {
-        scope.spawn(move || {
-            let (mut progress, mut pause) = (Progress::new(), Duration::from_secs(1));
-            while waiting.recv_timeout(pause) == Err(std::sync::mpsc::RecvTimeoutError::Timeout) {
-                pause = Duration::from_millis(100);
-                progress.show(None, || {
-                    format!("solving: {} table entries", short((meter::entries() - before) as f64))
-                });
-            }
-        });
-        // The sender goes when the work ends, also by a panic, and that stops the display.
-        let _done = done;
-        work()
-    })
+/// Runs `work` under the name "solving".
+pub fn watch<T>(_: &System, work: impl FnOnce() -> T) -> T {
+    let _activity = activity::begin("solving");
+    work()
 }
 
 /// From now on Ctrl-C and SIGTERM do not end the process, but store their number here.
@@ -96,13 +87,4 @@ pub fn catch_signals() -> Result<Arc<AtomicUsize>> {
             .map_err(|source| Error::Io { place: "signal handler".to_owned(), source })?;
     }
     Ok(flag)
-}
-
-/// A count in three or four characters and a prefix.
-pub fn short(value: f64) -> String {
-    let (scale, prefix) = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")]
-        .into_iter()
-        .find(|&(scale, _)| value >= scale)
-        .unwrap_or((1.0, ""));
-    format!("{:.*}{prefix}", usize::from(scale > 1.0 && value / scale < 100.0), value / scale)
 }

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::input::{Reader, files};
 use super::output::Output;
+use super::watcher::working_on;
 use crate::archive::{Section, audit};
 use crate::model::{Error, Result};
 use crate::oracle::lanes::{BatchSolver, Isa};
@@ -25,6 +26,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let (mut cases, mut failed) = (0u64, 0u64);
     for file in files(&args.dir)? {
         for (place, case) in args.reader.cases(&file) {
+            working_on(&place);
             let faults = match case.and_then(|case| {
                 audit(&case, Section::of(&file), &mut lanes).map_err(|error| error.at(&place))
             }) {

@@ -13,9 +13,12 @@ pub enum Error {
     /// Bad input. The message names the place and the cause.
     #[error("{0}")]
     Input(String),
-    /// One of the [`limits`](crate::limits) was exceeded, or a search ran out of its budget.
+    /// One of the [`limits`](crate::limits) was exceeded, or the work ran out of its budget of memory or steps.
     #[error("{0}")]
     Limit(String),
+    /// The work was ended through its [`Cancel`](crate::Cancel) flag.
+    #[error("cancelled")]
+    Cancelled,
     /// Reading or writing failed.
     #[error("{place}: {source}")]
     Io {
@@ -55,7 +58,7 @@ impl Error {
             Self::Disagreement { what, case } => {
                 Self::Disagreement { what: format!("{place}: {what}"), case }
             }
-            io @ Self::Io { .. } => io,
+            other @ (Self::Io { .. } | Self::Cancelled) => other,
         }
     }
 }

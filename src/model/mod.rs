@@ -1,7 +1,9 @@
 //! Systems, configurations, paths and limits: the vocabulary of every other module.
 
+pub mod activity;
 mod automaton;
 mod batch;
+pub mod budget;
 mod case;
 mod class;
 mod error;
@@ -13,6 +15,7 @@ mod values;
 
 pub use automaton::{Accept, Automaton, Costs, RunStep, Runs};
 pub use batch::{Batch, Layout, PLANES, plane};
+pub use budget::within_budget;
 pub use case::{Case, DropRow, Proof, Query, Shelf};
 pub use class::Class;
 pub use error::{Error, Result};

@@ -4,7 +4,7 @@ use super::probe::{self, Probe, probe};
 use super::sparse::{self, Witness};
 use crate::certificate::verify;
 use crate::model::limits::MAX_PATH_STEPS;
-use crate::model::{Case, Config, Distance, Error, Query, Replay, Result, System};
+use crate::model::{Case, Config, Distance, Error, Query, Replay, Result, System, within_budget};
 
 /// The answer to a query, from which a shortest path can be drawn.
 pub struct Solution<'a> {
@@ -21,7 +21,7 @@ enum Found<'a> {
 /// Finds the exact length of a shortest path, or that there is none.
 ///
 /// # Errors
-/// If an end of the query is no configuration of the system.
+/// If an end of the query is no configuration of the system, or the tables exceed the memory budget.
 ///
 /// ```
 /// use ocsbound::{Length, family, solve};
@@ -37,7 +37,7 @@ pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
     Ok(match probe(system, query) {
         Probe::Reached(length) => Solution { system, query, found: Found::Probed(Some(length)) },
         Probe::Unreachable => Solution { system, query, found: Found::Probed(None) },
-        Probe::Undecided => Solution::from_tables(system, query),
+        Probe::Undecided => within_budget(|| Ok(Solution::from_tables(system, query)))?,
     })
 }
 
@@ -98,8 +98,12 @@ impl<'a> Solution<'a> {
 /// A length that the case claimed is replaced. For an automaton without a query, the answer is the length of its shortest word.
 ///
 /// # Errors
-/// If the case has no valid query.
+/// If the case has no valid query, or the proof or its check exceeds the memory budget.
 pub fn certify(case: &Case) -> Result<Case> {
+    within_budget(|| prove_and_verify(case))
+}
+
+fn prove_and_verify(case: &Case) -> Result<Case> {
     let (length, proof) = if case.asks_for_a_word() {
         super::words::prove(case)?
     } else {

@@ -10,7 +10,6 @@ pub mod chain;
 mod distances;
 pub mod lanes;
 mod levels;
-pub mod meter;
 mod probe;
 pub mod reference;
 pub mod sparse;

@@ -1,4 +1,5 @@
 use crate::model::State;
+use crate::model::budget::Grow;
 
 const BLOCK: usize = 8;
 
@@ -33,12 +34,12 @@ impl Cells {
     pub fn get_mut(&mut self, row: usize, column: State) -> &mut u64 {
         if self.rows[row] == 0 {
             self.rows[row] = self.directory.len() as u32;
-            self.directory.resize(self.directory.len() + self.blocks_in_row, 0);
+            self.directory.room_for(self.blocks_in_row).extend(std::iter::repeat_n(0, self.blocks_in_row));
         }
         let block = &mut self.directory[self.rows[row] as usize + column.index() / BLOCK];
         if *block == 0 {
             *block = self.blocks.len() as u32;
-            self.blocks.push([0; BLOCK]);
+            self.blocks.room_for(1).push([0; BLOCK]);
         }
         &mut self.blocks[*block as usize][column.index() % BLOCK]
     }

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use super::matrix::{Matrix, PARALLEL_FROM, ROWS_IN_TASK};
 use crate::model::State;
+use crate::model::budget::{Scope, filled, spend};
 
 /// `None` if lists are faster, or the lengths are too large to be exact.
 pub fn product(left: &Matrix, right: &Matrix) -> Option<Matrix> {
@@ -58,13 +59,13 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
     let mut place = vec![0; n];
     columns.iter().enumerate().for_each(|(index, q)| place[q.index()] = index);
     let width = columns.len().div_ceil(W);
-    let mut panels = vec![[F::INFINITE; W]; width * n];
+    let mut panels = filled([F::INFINITE; W], width * n);
     for s in State::all(n) {
         right.row(s).iter().for_each(|&(q, length)| {
             panels[place[q.index()] / W * n + s.index()][place[q.index()] % W] = F::from_length(length.0)
         });
     }
-    let mut out = vec![[F::INFINITE; W]; width * n];
+    let mut out = filled([F::INFINITE; W], width * n);
     let task = |(task, out): (usize, &mut [[F; W]])| {
         let terms = |row: usize| {
             left.row(State::at(task * ROWS_IN_TASK + row))
@@ -75,11 +76,13 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
             .map(|row| terms(row).map(|&(s, length)| (s.0.into(), F::from_length(length.0))).collect())
             .collect();
         dispatch!(Level::new(), _ => relax(&rows, &panels, n, out));
+        spend(out.len() * W);
     };
     if n < PARALLEL_FROM {
         out.chunks_mut(width * ROWS_IN_TASK).enumerate().for_each(task);
     } else {
-        out.par_chunks_mut(width * ROWS_IN_TASK).enumerate().for_each(task);
+        let scope = Scope::current();
+        out.par_chunks_mut(width * ROWS_IN_TASK).enumerate().for_each(|rows| scope.enter(|| task(rows)));
     }
     Matrix::build(n, |p, row| {
         let lengths = out[p.index() * width..][..width].as_flattened();

@@ -10,8 +10,8 @@ use std::collections::BinaryHeap;
 
 use super::cells::Cells;
 use super::event::{Event, How, Item, Packed};
+use crate::model::budget::{Grow, filled, spend};
 use crate::model::{Costs, Distance, Effect, Guard, Length, Side, State, System, Transition};
-use crate::oracle::meter;
 
 #[derive(Clone, Default)]
 struct Row {
@@ -62,7 +62,7 @@ impl<'a> Engine<'a> {
         Self {
             system,
             costs,
-            rows: vec![Row::default(); rows],
+            rows: filled(Row::default(), rows),
             cells,
             returns,
             queue: BinaryHeap::new(),
@@ -155,9 +155,9 @@ impl<'a> Engine<'a> {
         if self.next == Event::NEVER && self.queue.peek().is_none_or(|first| event < first.0) {
             self.next = event;
         } else if self.next == Event::NEVER {
-            self.queue.push(Reverse(event));
+            self.queue.room_for(1).push(Reverse(event));
         } else {
-            self.queue.push(Reverse(event.max(self.next)));
+            self.queue.room_for(1).push(Reverse(event.max(self.next)));
             self.next = event.min(self.next);
         }
     }
@@ -173,8 +173,8 @@ impl<'a> Engine<'a> {
                 event => event.parts(),
             };
             events = events.wrapping_add(1);
-            if events.is_multiple_of(1 << 14) {
-                meter::add(1 << 14);
+            if events.is_multiple_of(1 << 8) {
+                spend(1 << 8);
             }
             self.now = time;
             if target == Event::START {
@@ -188,7 +188,7 @@ impl<'a> Engine<'a> {
             }
             let entries = &mut self.rows[row].entries;
             *cell = SETTLED + 1 + entries.len() as u64;
-            entries.push(Item::new(length, target.index(), how));
+            entries.room_for(1).push(Item::new(length, target.index(), how));
             if row != self.top() {
                 self.announce(row, target, length);
             } else if stop_at == Some(target) {
@@ -224,7 +224,7 @@ impl<'a> Engine<'a> {
                 self.listen(next_row, Item::new(cost, row, How::Along { via: next }.pack()));
             } else {
                 self.ask(next_row, self.now + cost);
-                self.rows[next_row].callers.push(row as u16);
+                self.rows[next_row].callers.room_for(1).push(row as u16);
                 for index in 0..self.rows[next_row].entries.len() {
                     let drop = self.rows[next_row].entries[index];
                     self.come_back(row, next, State::at(drop.key()), drop.length());
@@ -285,7 +285,7 @@ impl<'a> Engine<'a> {
             self.ask(row, self.offset(fed) + listener.length());
         }
         if !self.rows[row].leaf || self.now <= self.offset(row) + 1 {
-            self.rows[row].listeners.push(listener);
+            self.rows[row].listeners.room_for(1).push(listener);
         }
         let entries = self.rows[row].entries.len();
         self.budget -= entries as i64;

@@ -7,8 +7,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use super::dense;
+use crate::model::budget::{Grow, Scope, reserve_for, spend};
 use crate::model::{Distance, Length, State};
-use crate::oracle::meter;
 
 /// Below this many states, starting threads costs more than it saves.
 pub const PARALLEL_FROM: usize = 192;
@@ -57,6 +57,7 @@ impl Accumulator {
 
     fn drain_into(&mut self, entries: &mut Vec<(State, Length)>) {
         for (word, bits) in self.finite.iter_mut().enumerate() {
+            entries.room_for(bits.count_ones() as usize);
             while *bits != 0 {
                 let column = word * 64 + bits.trailing_zeros() as usize;
                 entries
@@ -87,17 +88,21 @@ impl Matrix {
                 row.drain_into(&mut part.entries);
                 part.starts.push(part.entries.len());
             }
+            spend(part.entries.len());
             part.longest = part.entries.iter().map(|entry| entry.1).max().unwrap_or_default();
             part
         };
         if n < PARALLEL_FROM {
             return Self { size: n, parts: vec![part(0..n)] };
         }
-        let parts =
-            (0..n).into_par_iter().step_by(ROWS_IN_TASK).map(|p| part(p..n.min(p + ROWS_IN_TASK))).collect();
-        let matrix = Self { size: n, parts };
-        meter::add(matrix.len());
-        matrix
+
+        let scope = Scope::current();
+        let task = |first: usize| {
+            let mut part = scope.enter(|| part(first..n.min(first + ROWS_IN_TASK)));
+            part.entries.shrink_to_fit();
+            part
+        };
+        Self { size: n, parts: (0..n).into_par_iter().step_by(ROWS_IN_TASK).map(task).collect() }
     }
 
     /// The number of finite entries.
@@ -125,6 +130,7 @@ impl Matrix {
     }
 
     pub fn rows(&self) -> Vec<Vec<(State, Length)>> {
+        reserve_for::<(State, Length)>(self.len());
         State::all(self.size()).map(|p| self.row(p).to_vec()).collect()
     }
 
