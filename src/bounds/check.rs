@@ -1,7 +1,7 @@
 //! Bounds against one system, over all pairs of states.
 
 use super::{Bound, Limit};
-use crate::model::{Ends, Length, Query, Result, System, within_budget};
+use crate::model::{Ends, Length, Query, Result, System, activity, within_budget};
 use crate::oracle::sparse::AllPairs;
 
 /// A shortest path beside the bound that it is held to.
@@ -55,6 +55,7 @@ pub struct Checked {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn check(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Checked> {
+    let _activity = activity::begin("solving all pairs");
     within_budget(|| worst_readings(system, bounds, ends))
 }
 
@@ -71,7 +72,7 @@ fn worst_readings(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Ch
         if ends != Ends::ZERO && !bounds.iter().any(|bound| covers(bound)) {
             continue;
         }
-        let Some((p, q, length)) = solver.distances(ends).farthest() else { continue };
+        let Some((p, q, length)) = solver.farthest(ends) else { continue };
         if ends == Ends::ZERO {
             longest = length;
         }

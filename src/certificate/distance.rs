@@ -1,69 +1,98 @@
 //! The answer to a query, from checked drop tables.
 //!
-//! A path drops to the level nearest to zero that it visits, moves along that level, and rises.
+//! A path drops to the level nearest to zero that it visits, moves along that level, and rises. Each of these
+//! is a map on the row of lengths from the source. Whole matrices are built only for ends that are too far for that.
+
+use std::convert::Infallible;
+use std::iter::successors;
 
 use super::Checked;
-use super::minplus::{Least, Matrix, min, product, spread, times_power};
+use super::minplus::{Least, Map, Matrix, Vector, matrix_of, min, patience, product, repeat, spread, times};
 use super::table::Table;
-use crate::model::{Distance, Effect, Guard, Length, Query, Side, State, System};
+use crate::model::budget::reserve_for;
+use crate::model::{Distance, Guard, Length, Query, Side, State, System};
 
 pub fn shortest(system: &System, tables: &[Table<'_>; 2], query: Query) -> Checked<Distance> {
     let (from, to) = (query.from.counter, query.to.counter);
     let (a, b) = (from.height(), to.height());
     let n = system.states();
-    let start: Matrix = vec![vec![(query.from.state.index(), 0)]];
-    let arrival = |paths: &Matrix| {
-        paths[0].iter().find(|entry| entry.0 == query.to.state.index()).map(|entry| Length(entry.1))
+    let start = vec![(query.from.state.index(), 0)];
+    let arrival = |row: &Vector| {
+        row.iter().find(|entry| entry.0 == query.to.state.index()).map(|entry| Length(entry.1))
     };
 
-    let drop = if a > 0 { tables[Side::of(from) as usize].matrix()? } else { vec![] };
+    let drops = if a > 0 { tables[Side::of(from) as usize].matrix()? } else { vec![] };
+    let drop = |row: &Vector| times(row, &drops);
     let mut least = Least::new(n);
-    let at_zero = spread(n, &times_power(start.clone(), &drop, a)[0], |p| {
+    let at_zero = spread(n, &repeat(n, start.clone(), a, &drop), |p| {
         tables.iter().try_for_each(|table| table.offer_returns(State::at(p), Guard::Zero, &mut least))?;
         Ok(least.take())
     })?;
     if b == 0 {
-        return Ok(arrival(&vec![at_zero]));
+        return Ok(arrival(&at_zero));
     }
 
     let side = Side::of(to);
-    let level = level_paths(n, &tables[side as usize], side)?;
-    let rise = product(&steps(system, side.guard(), side.outward()), &level);
-    let left_zero = product(&product(&vec![at_zero], &steps(system, Guard::Zero, side.outward())), &level);
-    let through_zero = arrival(&times_power(left_zero, &rise, b - 1));
+    let returns = tables[side as usize].returns()?;
+    let level = |row: &Vector| {
+        let Ok(row) = spread(n, row, |p| Ok::<_, Infallible>(&returns[p]));
+        row
+    };
+    let [leave_zero, outward] = [Guard::Zero, side.guard()].map(|guard| steps_outward(system, guard, side));
+    let rise = |row: &Vector| level(&times(row, &outward));
+    let through_zero = arrival(&repeat(n, level(&times(&at_zero, &leave_zero)), b - 1, &rise));
     if a == 0 || Side::of(from) != side {
         return Ok(through_zero);
     }
 
     let lower = a.min(b);
-    let (_, valleys, _) = valleys(&drop, &level, &rise, lower);
-    let above_zero = times_power(product(&times_power(start, &drop, a - lower), &valleys), &rise, b - lower);
-    Ok([through_zero, arrival(&above_zero)].into_iter().flatten().min())
+    let descended = repeat(n, start, a - lower, &drop);
+    let crossed = shallow_valleys(n, &descended, &drop, &level, &rise, lower).unwrap_or_else(|| {
+        times(&descended, &valleys(&drops, &matrix_of(n, &level), &matrix_of(n, &rise), lower))
+    });
+    let above_zero = arrival(&repeat(n, crossed, b - lower, &rise));
+    Ok([through_zero, above_zero].into_iter().flatten().min())
 }
 
-fn steps(system: &System, guard: Guard, effect: Effect) -> Matrix {
-    let row = |p: State| system.steps(p, guard, effect).iter().map(|t| (t.target.index(), 1)).collect();
+fn steps_outward(system: &System, guard: Guard, side: Side) -> Matrix {
+    let row = |p: State| {
+        let steps = system.steps(p, guard, side.outward());
+        reserve_for::<(usize, u64)>(steps.len());
+        steps.iter().map(|t| (t.target.index(), 1)).collect()
+    };
     State::all(system.states()).map(row).collect()
 }
 
-/// Paths that end on the level where they start and never come nearer to zero.
-fn level_paths(n: usize, table: &Table<'_>, side: Side) -> Checked<Matrix> {
-    let mut least = Least::new(n);
-    let returns =
-        State::all(n).map(|p| table.offer_returns(p, side.guard(), &mut least).map(|()| least.take()));
-    let returns: Matrix = returns.collect::<Checked<Matrix>>()?;
-    (0..n).map(|p| spread(n, &vec![(p, 0)], |q| Ok(returns[q].clone()))).collect()
+/// `start` times [`valleys`], a level at a time, unless that takes too many levels.
+fn shallow_valleys(n: usize, start: &Vector, drop: Map, level: Map, rise: Map, k: u64) -> Option<Vector> {
+    let rows = successors(Some(start.clone()), |row| (!row.is_empty()).then(|| drop(row)));
+    let descent: Vec<Vector> = rows.take(k.min(patience(n) + 1) as usize).collect();
+
+    let climb = || descent.iter().rev().fold(vec![], |deeper, row| min(n, &level(row), &rise(&deeper)));
+    (descent.len() as u64 <= patience(n)).then(climb)
 }
 
-/// For k ≥ 1: dropᵏ, the least of dropʲ · level · riseʲ over j < k, and riseᵏ.
-fn valleys(drop: &Matrix, level: &Matrix, rise: &Matrix, k: u64) -> (Matrix, Matrix, Matrix) {
-    if k == 1 {
-        (drop.clone(), level.clone(), rise.clone())
-    } else if k % 2 == 1 {
-        let (down, best, up) = valleys(drop, level, rise, k - 1);
-        (product(&down, drop), min(level, &product(&product(drop, &best), rise)), product(&up, rise))
-    } else {
-        let (down, best, up) = valleys(drop, level, rise, k / 2);
-        (product(&down, &down), min(&best, &product(&product(&down, &best), &up)), product(&up, &up))
+/// For k ≥ 1, the least of dropʲ · level · riseʲ over j < k.
+fn valleys(drop: &Matrix, level: &Matrix, rise: &Matrix, k: u64) -> Matrix {
+    let n = level.len();
+    let deepen = |shallow: &Matrix, down: &Matrix, best: &Matrix, up: &Matrix| -> Matrix {
+        let deep = product(&product(down, best), up);
+        shallow.iter().zip(&deep).map(|(shallow, deep)| min(n, shallow, deep)).collect()
+    };
+
+    // With i the leading bits of k, these are dropⁱ, the least over j < i, and riseⁱ.
+    reserve_for::<(usize, u64)>([drop, level, rise].into_iter().flatten().map(Vec::len).sum());
+    let (mut down, mut best, mut up) = (drop.clone(), level.clone(), rise.clone());
+    for bit in (0..k.ilog2()).rev() {
+        let doubled = deepen(&best, &down, &best, &up);
+        // If one more level gains nothing, then no further level does.
+        if doubled == best {
+            break;
+        }
+        (down, best, up) = (product(&down, &down), doubled, product(&up, &up));
+        if k >> bit & 1 == 1 {
+            (down, best, up) = (product(&down, drop), deepen(level, drop, &best, rise), product(&up, rise));
+        }
     }
+    best
 }

@@ -4,14 +4,17 @@
 //! the limits, which is below 2⁵⁶. A word has entries up to 2⁴⁸ in a chain of at most n.
 //! No sum overflows.
 
+use std::borrow::Borrow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::Checked;
+use crate::model::budget::{Grow, reserve_for, spend};
 
 /// (column, length), by rising column.
 pub type Vector = Vec<(usize, u64)>;
 pub type Matrix = Vec<Vector>;
+/// The product of a row with some matrix, which need not be stored.
+pub type Map<'a> = &'a dyn Fn(&Vector) -> Vector;
 
 /// Collects the least length offered for each column.
 pub struct Least {
@@ -31,8 +34,18 @@ impl Least {
         self.best[column] = self.best[column].min(length);
     }
 
+    fn offer_product(&mut self, row: &Vector, matrix: &Matrix) {
+        for &(middle, first) in row {
+            spend(matrix[middle].len());
+            matrix[middle].iter().for_each(|&(column, second)| self.offer(column, first + second));
+        }
+    }
+
     /// Returns what was collected and starts afresh.
     pub fn take(&mut self) -> Vector {
+        reserve_for::<(usize, u64)>(self.touched.len());
+        spend(self.touched.len());
+
         // Columns come in long rising runs, which the stable sort exploits.
         self.touched.sort();
         self.touched
@@ -42,57 +55,94 @@ impl Least {
     }
 }
 
+pub fn times(row: &Vector, matrix: &Matrix) -> Vector {
+    let mut least = Least::new(matrix.len());
+    least.offer_product(row, matrix);
+    least.take()
+}
+
 pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
     let mut least = Least::new(right.len());
     let row = |row: &Vector| {
-        for &(middle, first) in row {
-            right[middle].iter().for_each(|&(column, second)| least.offer(column, first + second));
-        }
+        least.offer_product(row, right);
         least.take()
     };
     left.iter().map(row).collect()
 }
 
-pub fn min(left: &Matrix, right: &Matrix) -> Matrix {
-    let mut least = Least::new(left.len());
-    let row = |(x, y): (&Vector, &Vector)| {
-        x.iter().chain(y).for_each(|&(column, length)| least.offer(column, length));
-        least.take()
-    };
-    left.iter().zip(right).map(row).collect()
+pub fn min(columns: usize, left: &Vector, right: &Vector) -> Vector {
+    let mut least = Least::new(columns);
+    left.iter().chain(right).for_each(|&(column, length)| least.offer(column, length));
+    least.take()
 }
 
-/// `left` · `base`^`exponent`.
-pub fn times_power(mut left: Matrix, base: &Matrix, mut exponent: u64) -> Matrix {
-    let mut square = base.clone();
+pub fn matrix_of(states: usize, map: Map) -> Matrix {
+    (0..states).map(|p| map(&vec![(p, 0)])).collect()
+}
+
+/// How often a map is applied to a row before its matrix is built. It decides the cost alone.
+pub fn patience(states: usize) -> u64 {
+    states as u64 / 8 + 8
+}
+
+/// Applies `map` to `row`, `count` times.
+pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
+    let singly = count.min(patience(states));
+    let (mut earlier, mut earlier_at) = (row.clone(), 0);
+    for done in 1..=singly {
+        row = map(&row);
+
+        // A map commutes with adding a constant, so a row that has come back with a gain keeps doing so.
+        if let Some(gain) = gain(&earlier, &row) {
+            let (period, left) = (done - earlier_at, count - done);
+            row.iter_mut().for_each(|entry| entry.1 += left / period * gain);
+            return (0..left % period).fold(row, |row, _| map(&row));
+        }
+        if done.is_power_of_two() {
+            (earlier, earlier_at) = (row.clone(), done);
+        }
+    }
+
+    if singly == count { row } else { times_power(row, matrix_of(states, map), count - singly) }
+}
+
+/// The constant that makes `later` of `earlier`, if there is one.
+fn gain(earlier: &Vector, later: &Vector) -> Option<u64> {
+    let gain =
+        later.first().map_or(0, |entry| entry.1).checked_sub(earlier.first().map_or(0, |entry| entry.1))?;
+    earlier.iter().map(|&(column, length)| (column, length + gain)).eq(later.iter().copied()).then_some(gain)
+}
+
+/// `row` · `square`^`exponent`.
+fn times_power(mut row: Vector, mut square: Matrix, mut exponent: u64) -> Vector {
     while exponent > 0 {
         if exponent % 2 == 1 {
-            left = product(&left, &square);
+            row = times(&row, &square);
         }
         exponent /= 2;
         if exponent > 0 {
             square = product(&square, &square);
         }
     }
-    left
+    row
 }
 
 /// `start` followed by any number of edges: Dijkstra's algorithm.
-pub fn spread(
+pub fn spread<Edges: Borrow<Vector>, Failure>(
     states: usize,
     start: &Vector,
-    mut edges: impl FnMut(usize) -> Checked<Vector>,
-) -> Checked<Vector> {
+    mut edges: impl FnMut(usize) -> Result<Edges, Failure>,
+) -> Result<Vector, Failure> {
     let mut least = Least::new(states);
     start.iter().for_each(|&(state, length)| least.offer(state, length));
     let mut queue: BinaryHeap<Reverse<(u64, usize)>> =
         start.iter().map(|&(state, length)| Reverse((length, state))).collect();
     while let Some(Reverse((length, state))) = queue.pop() {
         if length == least.best[state] {
-            for (next, step) in edges(state)? {
+            for &(next, step) in edges(state)?.borrow() {
                 if length + step < least.best[next] {
                     least.offer(next, length + step);
-                    queue.push(Reverse((length + step, next)));
+                    queue.room_for(1).push(Reverse((length + step, next)));
                 }
             }
         }

@@ -13,7 +13,7 @@ mod word;
 
 use std::fmt;
 
-use crate::model::{Case, CounterKind, Distance, Side};
+use crate::model::{Case, CounterKind, Distance, Side, activity};
 use table::Table;
 
 /// The rules of the checker.
@@ -61,6 +61,9 @@ fn reject<T>(rule: Rule, detail: impl fmt::Display) -> Checked<T> {
 
 /// Checks a certificate without any solver.
 ///
+/// Running out of memory is no verdict, so the memory budget applies only if the call is
+/// [`within_budget`](crate::within_budget).
+///
 /// # Errors
 /// Names the first rule that the certificate breaks.
 ///
@@ -74,6 +77,7 @@ fn reject<T>(rule: Rule, detail: impl fmt::Display) -> Checked<T> {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn verify(case: &Case) -> Result<(), Rejection> {
+    let _activity = activity::begin("checking the certificate");
     let Some(proof) = &case.proof else { return reject(Rule::Complete, r#"the case has no "proof""#) };
     let Some(claim) = case.length else { return reject(Rule::Complete, r#"the case has no "length""#) };
     let system = &case.system;

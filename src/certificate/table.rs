@@ -1,7 +1,8 @@
 //! Checks rows of a drop table against the equations.
 
-use super::minplus::{Least, Matrix, Vector};
+use super::minplus::{Least, Matrix};
 use super::{Checked, Rule, reject};
+use crate::model::budget::{reserve_for, spend};
 use crate::model::{Costs, DropRow, Effect, Guard, Side, State, System};
 
 /// Above any true entry: a shortest drop repeats no configuration and climbs at most n² levels.
@@ -103,12 +104,21 @@ impl<'a> Table<'a> {
 
     /// The whole table, which needs every row.
     pub fn matrix(&self) -> Checked<Matrix> {
-        State::all(self.system.states()).map(|p| Ok(self.row(p)?.collect::<Vector>())).collect()
+        reserve_for::<(usize, u64)>(self.rows.iter().flatten().map(|row| row.1.len()).sum());
+        State::all(self.system.states()).map(|p| Ok(self.row(p)?.collect())).collect()
+    }
+
+    /// The ways from each state back to its level on this side, without coming nearer to zero.
+    pub fn returns(&self) -> Checked<Matrix> {
+        let mut least = Least::new(self.system.states());
+        let row = |p: State| self.offer_returns(p, self.side.guard(), &mut least).map(|()| least.take());
+        State::all(self.system.states()).map(row).collect()
     }
 
     fn row(&self, p: State) -> Checked<impl Iterator<Item = (usize, u64)>> {
         match self.rows[p.index()] {
             Some(DropRow(_, targets, lengths)) => {
+                spend(targets.len());
                 Ok(targets.iter().zip(lengths).map(|(q, l)| (q.index(), l.0)))
             }
             None => reject(Rule::Closed, format!("row {p} of {} is needed and missing", self.name())),

@@ -102,3 +102,23 @@ fn answer() {
     rejects(Rule::Answer, "claim is unreachable", |c| c.length = Some(None));
     rejects(Rule::Answer, "give unreachable", |c| c.to = Some(Config::new(State(1), 0)));
 }
+
+/// The shortcuts of `repeat` against taking every step, on maps with long transients and several rates of growth.
+#[test]
+fn a_repeated_map_gives_what_single_steps_give() {
+    use rand::{RngExt, SeedableRng};
+
+    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    for _ in 0..300 {
+        let n = random.random_range(1..7);
+        let mut entry = |q: usize| random.random_bool(0.35).then(|| (q, random.random_range(1..20)));
+        let matrix: minplus::Matrix = (0..n).map(|_| (0..n).filter_map(&mut entry).collect()).collect();
+        let map = |row: &minplus::Vector| minplus::times(row, &matrix);
+
+        let mut row = vec![(0, 0)];
+        for count in 0..40 {
+            assert_eq!(minplus::repeat(n, vec![(0, 0)], count, &map), row, "{matrix:?} to the power {count}");
+            row = map(&row);
+        }
+    }
+}

@@ -5,6 +5,7 @@
 
 use super::table::Table;
 use super::{Checked, Rule, distance, reject, show};
+use crate::model::budget::reserve;
 use crate::model::{Automaton, Case, Distance, Length, Proof, Runs, Side};
 
 pub fn verify(case: &Case, automaton: &Automaton, claim: Distance, proof: &Proof) -> Checked<()> {
@@ -21,6 +22,9 @@ pub fn verify(case: &Case, automaton: &Automaton, claim: Distance, proof: &Proof
             format!("the claim is {}, the table gives {}", show(claim), show(at_least)),
         );
     }
+
+    // The replay copies every letter.
+    reserve(proof.run.iter().map(|step| 2 * size_of::<String>() + step.2.len()).sum());
     let read = automaton.replay(&case.system, &proof.run, accept).map(|word| Length(word.len() as u64));
     if read != claim {
         return reject(

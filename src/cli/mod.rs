@@ -27,7 +27,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::model::{Result, within_budget};
+use crate::model::{Result, activity, within_budget};
 use output::Output;
 
 #[derive(Parser)]
@@ -74,6 +74,19 @@ enum Command {
 }
 
 impl Command {
+    /// What the watcher shows while no part of the work has a name of its own.
+    fn activity(&self) -> &'static str {
+        match self {
+            Self::Merge(_) => "merging",
+            Self::Report(_) => "writing the report",
+            Self::Shrink(_) => "shrinking",
+            Self::Convert(_) => "converting",
+            Self::Records(_) => "reading the records",
+            Self::Family(_) | Self::Generate(_) => "generating",
+            _ => "working",
+        }
+    }
+
     fn run(self, out: &mut Output) -> Result<()> {
         match self {
             Self::Campaign(args) => campaign::run(args, out),
@@ -101,6 +114,7 @@ pub fn main() -> ExitCode {
     let cli = Cli::parse();
     memory::limit(cli.memory);
     watcher::start();
+    let _activity = activity::begin(cli.command.activity());
 
     let mut out = Output::new(cli.json);
     if let Err(error) = within_budget(|| cli.command.run(&mut out)).and_then(|()| out.flush()) {

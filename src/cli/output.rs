@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::watcher::Pause;
+use super::watcher::{Pause, while_writing};
 use crate::archive::{file_name, write_atomically};
 use crate::format::to_json;
 use crate::model::{Case, Config, Distance, Error, Result};
@@ -44,7 +44,11 @@ impl Sink {
 
 impl Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let _pause = self.is_terminal.then(Pause::new);
+        if !self.is_terminal {
+            return while_writing(|| self.stdout.write(bytes));
+        }
+
+        let _pause = Pause::new();
         self.stdout.write(bytes)
     }
 

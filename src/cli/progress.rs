@@ -21,8 +21,6 @@ pub struct Progress {
     /// How much was done before this process started.
     head_start: Option<f64>,
     next_line: Duration,
-    /// From its first showing on, this display stands in for the watcher.
-    watcher: Option<Pause>,
 }
 
 impl Progress {
@@ -33,18 +31,13 @@ impl Progress {
         {
             bar.set_style(style);
         }
-        Self {
-            bar,
-            started: Instant::now(),
-            head_start: None,
-            next_line: Duration::from_secs(2),
-            watcher: None,
-        }
+        Self { bar, started: Instant::now(), head_start: None, next_line: Duration::from_secs(2) }
     }
 
     /// `done` is the fraction of the work that is done, where that is known.
     pub fn show(&mut self, done: Option<f64>, status: impl FnOnce() -> String) {
-        self.watcher.get_or_insert_with(Pause::new);
+        // The watcher keeps quiet for as long as this is called, and steps in when the caller stalls.
+        let _pause = Pause::new();
         let elapsed = self.started.elapsed();
         let gained = done.map(|done| done - *self.head_start.get_or_insert(done));
         if self.bar.is_none() && elapsed < self.next_line {
@@ -69,6 +62,7 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
+        let _pause = Pause::new();
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 }

@@ -5,11 +5,11 @@ use serde_json::{Value, json};
 
 use super::input::{Place, QueryArgs, Reader, refuse_overwriting};
 use super::output::{self, Output, note, write_failed};
-use super::progress::watch;
 use crate::archive::{confirm, write_atomically};
-use crate::format::{StateRef, to_json};
+use crate::format::StateRef;
+use crate::model::budget::Grow;
 use crate::model::limits::{MAX_FILE_BYTES, MAX_PATH_STEPS};
-use crate::model::{Case, Config, Distance, Result};
+use crate::model::{Case, Config, Distance, Result, activity};
 use crate::oracle::{Solution, solve};
 
 /// Find the exact length of a shortest path
@@ -36,12 +36,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut certificates = Certificates::new(args.certificate.as_ref(), std::slice::from_ref(&args.file))?;
     args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
         let (case, query) = args.query.apply(case)?;
-        let mut solution = (args.path || !certificates.are_wanted())
-            .then(|| watch(&case.system, || solve(&case.system, query)))
-            .transpose()?;
+        let mut solution =
+            (args.path || !certificates.are_wanted()).then(|| solve(&case.system, query)).transpose()?;
         let mut length = solution.as_ref().map(Solution::length);
         if certificates.are_wanted() {
-            let certificate = watch(&case.system, || confirm(&Case { length, ..case.clone() }))?;
+            let certificate = confirm(&Case { length, ..case.clone() })?;
             length = certificate.length;
             certificates.add(&certificate);
         }
@@ -121,13 +120,13 @@ pub fn with_path(
 /// The certificates of a command, which go to one file, one to a line.
 pub struct Certificates<'a> {
     path: Option<&'a PathBuf>,
-    text: String,
+    text: Vec<u8>,
 }
 
 impl<'a> Certificates<'a> {
     pub fn new(path: Option<&'a PathBuf>, inputs: &[PathBuf]) -> Result<Self> {
         refuse_overwriting(path, inputs)?;
-        Ok(Self { path, text: String::new() })
+        Ok(Self { path, text: vec![] })
     }
 
     pub fn are_wanted(&self) -> bool {
@@ -135,13 +134,19 @@ impl<'a> Certificates<'a> {
     }
 
     pub fn add(&mut self, certificate: &Case) {
-        let line = to_json(certificate);
+        let _activity = activity::begin("writing the certificate");
+
+        // The line is made apart, so that running out of memory leaves no half of it in the file.
+        let mut line = WithinBudget(vec![]);
+        serde_json::to_writer(&mut line, certificate)
+            .expect("a case has only string keys and finite numbers");
+        line.0.room_for(1).push(b'\n');
+
         if self.text.is_empty() {
-            self.text = line;
+            self.text = line.0;
         } else {
-            self.text += &line;
+            self.text.room_for(line.0.len()).extend(line.0);
         }
-        self.text.push('\n');
     }
 
     pub fn write(self, out: &mut Output) -> Result<()> {
@@ -152,11 +157,23 @@ impl<'a> Certificates<'a> {
             ));
         }
         match self.path.filter(|_| !self.text.is_empty()) {
-            Some(path) if path.as_os_str() == "-" => {
-                out.raw().write_all(self.text.as_bytes()).map_err(write_failed)
-            }
-            Some(path) => write_atomically(path, self.text.as_bytes()),
+            Some(path) if path.as_os_str() == "-" => out.raw().write_all(&self.text).map_err(write_failed),
+            Some(path) => write_atomically(path, &self.text),
             None => Ok(()),
         }
+    }
+}
+
+/// Bytes that are written to memory.
+struct WithinBudget(Vec<u8>);
+
+impl Write for WithinBudget {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.room_for(bytes.len()).write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
     }
 }

@@ -21,14 +21,21 @@ struct Screen {
     /// The file or case in hand.
     subject: String,
     pauses: usize,
+    /// Whether the command waits for the reader of its output, which may be a pager that has the screen.
+    is_writing: bool,
     /// Whether a pause has ended since the watcher last looked.
     was_paused: bool,
     /// Whether the watcher's line is on the terminal.
     drawn: bool,
 }
 
-static SCREEN: Mutex<Screen> =
-    Mutex::new(Screen { subject: String::new(), pauses: 0, was_paused: false, drawn: false });
+static SCREEN: Mutex<Screen> = Mutex::new(Screen {
+    subject: String::new(),
+    pauses: 0,
+    is_writing: false,
+    was_paused: false,
+    drawn: false,
+});
 
 fn screen() -> MutexGuard<'static, Screen> {
     SCREEN.lock().unwrap_or_else(PoisonError::into_inner)
@@ -50,6 +57,14 @@ pub fn working_on(subject: impl Display) {
     let mut screen = screen();
     screen.subject.clear();
     let _ = write!(screen.subject, "{subject}");
+}
+
+/// Runs a write to a pipe or a file, and draws nothing while it blocks.
+pub fn while_writing<T>(write: impl FnOnce() -> T) -> T {
+    screen().is_writing = true;
+    let written = write();
+    screen().is_writing = false;
+    written
 }
 
 /// Keeps the watcher's line off the screen.
@@ -75,7 +90,7 @@ impl Drop for Pause {
 }
 
 /// Whether standard error is a terminal on which a line can be redrawn.
-pub fn is_live() -> bool {
+fn is_live() -> bool {
     std::io::stderr().is_terminal() && !console::is_dumb()
 }
 
@@ -94,9 +109,11 @@ fn keep_watch() {
         let (elapsed, mut screen) = (started.elapsed(), screen());
         if screen.pauses > 0 || std::mem::take(&mut screen.was_paused) {
             due = due.max(elapsed + BACK_AFTER);
-        } else if elapsed >= due && live {
+        } else if elapsed < due || screen.is_writing {
+            // Not now.
+        } else if live {
             screen.draw(elapsed);
-        } else if elapsed >= due {
+        } else {
             let _ = writeln!(std::io::stderr(), "{}", screen.status(elapsed));
             due = next_line(elapsed);
         }

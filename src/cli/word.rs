@@ -7,6 +7,7 @@ use super::output::Output;
 use super::solve::{Certificates, judge_claim};
 use crate::archive::confirm;
 use crate::bounds::word_limit;
+use crate::model::budget::reserve;
 use crate::model::{Accept, Case, Length, Result};
 use crate::oracle::words::{Longest, longest_word, shortest_word};
 
@@ -61,6 +62,7 @@ fn shortest(
             ..case.clone()
         })?);
     }
+    word.iter().for_each(|word| reserve_answer(word));
     let limit = word_limit(&case.system);
     let holds = length.is_none_or(|length| limit.allows(length));
     let mut text = word.as_ref().map_or("the language is empty".to_owned(), |word| {
@@ -87,6 +89,7 @@ fn longest(case: &Case, accept: Accept, answer: &mut Value) -> Result<String> {
     Ok(match longest {
         Longest::Empty => "the language is empty".to_owned(),
         Longest::Word(word) => {
+            reserve_answer(&word);
             (answer["length"], answer["word"]) = (json!(word.len()), json!(word));
             format!(
                 "the language is finite, and its longest word has length {}: {}",
@@ -95,6 +98,7 @@ fn longest(case: &Case, accept: Accept, answer: &mut Value) -> Result<String> {
             )
         }
         Longest::Infinite(parts) => {
+            parts.iter().for_each(|part| reserve_answer(part));
             let named = || ["x", "u", "y", "v", "z"].into_iter().zip(&parts);
             answer["pumping"] = named().map(|(name, part)| (name, json!(part))).collect();
             let lines: String = named().map(|(name, part)| format!("\n  {name} = {}", spell(part))).collect();
@@ -103,6 +107,11 @@ fn longest(case: &Case, accept: Accept, answer: &mut Value) -> Result<String> {
             )
         }
     })
+}
+
+/// Announces the copies of `word` that printing takes: one as JSON values, and a few as text.
+fn reserve_answer(word: &[String]) {
+    reserve(word.iter().map(|letter| 2 * size_of::<Value>() + 5 * (letter.len() + 1)).sum());
 }
 
 fn spell(word: &[String]) -> String {

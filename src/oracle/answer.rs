@@ -3,8 +3,11 @@
 use super::probe::{self, Probe, probe};
 use super::sparse::{self, Witness};
 use crate::certificate::verify;
+use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::limits::MAX_PATH_STEPS;
-use crate::model::{Case, Config, Distance, Error, Query, Replay, Result, System, within_budget};
+use crate::model::{
+    Case, Config, Distance, Error, Length, Query, Replay, Result, State, System, activity, within_budget,
+};
 
 /// The answer to a query, from which a shortest path can be drawn.
 pub struct Solution<'a> {
@@ -43,6 +46,7 @@ pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
 
 impl<'a> Solution<'a> {
     pub(crate) fn from_tables(system: &'a System, query: Query) -> Self {
+        let _activity = activity::begin("solving");
         Self { system, query, found: Found::Tabled(Box::new(Witness::find(system, query))) }
     }
 
@@ -58,8 +62,13 @@ impl<'a> Solution<'a> {
     /// The path is replayed through the system first. If there is no path, `visit` is not called.
     ///
     /// # Errors
-    /// If the path has more than [`MAX_PATH_STEPS`] steps.
+    /// If the path has more than [`MAX_PATH_STEPS`] steps, or its tables exceed the memory budget.
     pub fn walk(&mut self, mut visit: impl FnMut(Config)) -> Result<()> {
+        let _activity = activity::begin("tracing the path");
+        within_budget(|| self.replay_and_trace(&mut visit))
+    }
+
+    fn replay_and_trace(&mut self, visit: &mut dyn FnMut(Config)) -> Result<()> {
         let Some(length) = self.length() else { return Ok(()) };
         if length.0 > MAX_PATH_STEPS {
             return Err(Error::Limit(format!(
@@ -72,7 +81,7 @@ impl<'a> Solution<'a> {
             let case = Case::claiming(self.system.clone(), self.query, Some(length));
             return Err(Error::disagreement("the solver's path does not replay", case));
         }
-        self.trace(&mut visit);
+        self.trace(visit);
         Ok(())
     }
 
@@ -89,7 +98,7 @@ impl<'a> Solution<'a> {
     /// As for `walk`.
     pub fn path(&mut self) -> Result<Vec<Config>> {
         let mut path = vec![];
-        self.walk(|config| path.push(config))?;
+        self.walk(|config| path.room_for(1).push(config))?;
         Ok(path)
     }
 }
@@ -100,6 +109,7 @@ impl<'a> Solution<'a> {
 /// # Errors
 /// If the case has no valid query, or the proof or its check exceeds the memory budget.
 pub fn certify(case: &Case) -> Result<Case> {
+    let _activity = activity::begin("building the certificate");
     within_budget(|| prove_and_verify(case))
 }
 
@@ -109,6 +119,8 @@ fn prove_and_verify(case: &Case) -> Result<Case> {
     } else {
         sparse::prove(&case.system, case.query()?)
     };
+
+    reserve_copy(case);
     let certificate = Case { length: Some(length), proof: Some(proof), ..case.clone() };
     match verify(&certificate) {
         Ok(()) => Ok(certificate),
@@ -116,5 +128,16 @@ fn prove_and_verify(case: &Case) -> Result<Case> {
             format!("the checker rejects the solver's proof: {rejection}"),
             certificate,
         )),
+    }
+}
+
+/// Announces a clone of `case`.
+fn reserve_copy(case: &Case) {
+    reserve(size_of_val(case.system.transitions()));
+    if let Some(proof) = &case.proof {
+        reserve_for::<(State, Length)>(
+            proof.drop.iter().chain(&proof.drop_negative).map(|row| row.1.len()).sum(),
+        );
+        reserve(2 * size_of_val(&proof.run[..]));
     }
 }

@@ -3,6 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
+use crate::model::budget::spend;
 use crate::model::{Guard, State, System, Transition};
 
 #[derive(Clone, Debug)]
@@ -80,6 +81,7 @@ fn simple_cycle(
     inner.iter().for_each(|t| best[t.source.index()] = (0, None));
     let mut improved = None;
     for _ in 0..states {
+        spend(inner.len());
         improved = None;
         for &t in inner {
             let gain = best[t.source.index()].0 + sign * t.effect.delta();

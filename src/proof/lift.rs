@@ -5,6 +5,7 @@
 
 use super::walk::{Search, erase_loops};
 use super::{Core, Lift, Part, Trail, arcs, stuck};
+use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{Config, Effect, Ends, Guard, Query, Result, State, System, Transition};
 use crate::oracle::solve;
 
@@ -34,8 +35,12 @@ pub fn build(system: &System, query: Query) -> Result<(Core, Lift, Trail)> {
                 exit.state,
             )
         };
-        transitions.extend(dips(p, None)?.exits.iter().map(test));
+        let exits = dips(p, None)?.exits;
+        transitions.room_for(exits.len()).extend(exits.iter().map(test));
     }
+
+    // The lifted system is sorted from this list, and the check of its components builds two more.
+    reserve(2 * size_of_val(&transitions[..]));
     let core = arcs::build(
         system.with(transitions),
         Query::between(head[head.len() - 1].state, tail[0].state, Ends::ZERO),
@@ -61,5 +66,6 @@ pub fn build(system: &System, query: Query) -> Result<(Core, Lift, Trail)> {
     erase_loops(&spliced.configs)
         .into_iter()
         .for_each(|step| path.push(spliced.parts[step], spliced.configs[step + 1]));
+    reserve_for::<Config>(path.configs.len());
     Ok((core, Lift { level: level.0, spliced: spliced.configs, path: path.configs.clone() }, path))
 }

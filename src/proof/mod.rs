@@ -17,7 +17,10 @@ mod normalise;
 mod tests;
 mod walk;
 
-use crate::model::{Config, CounterKind, Ends, Error, Length, Query, Result, System};
+use crate::model::budget::{Grow, reserve};
+use crate::model::{
+    Config, CounterKind, Ends, Error, Length, Query, Result, System, activity, within_budget,
+};
 use crate::oracle::solve;
 pub use check::{Observation, check};
 pub use claims::{CLAIMS, Claim};
@@ -105,12 +108,20 @@ pub struct Construction {
 
 /// Builds the paper's path, or returns `None` if there is no path at all.
 pub fn construct(system: &System, query: Query) -> Result<Option<Construction>> {
+    let _activity = activity::begin("building the proof's path");
+    within_budget(|| build(system, query))
+}
+
+fn build(system: &System, query: Query) -> Result<Option<Construction>> {
     let Some(shortest) = solve(system, query)?.length() else { return Ok(None) };
     if shortest.0 > MAX_STEPS {
         return Err(Error::Limit(format!(
             "the shortest path has {shortest} steps, and the construction takes {MAX_STEPS} at most"
         )));
     }
+
+    // The construction keeps copies of the system, and its check builds a graph.
+    reserve(6 * size_of_val(system.transitions()));
     let folded = (system.kind() == CounterKind::Int).then(|| fold::fold(system, query));
     let (natural, asked) = folded.as_ref().map_or((system, query), |(system, query)| (system, *query));
     let (core, lift, mut path) = if asked.ends() == Ends::ZERO {
@@ -136,8 +147,8 @@ impl Trail {
     }
 
     fn push(&mut self, part: Part, next: Config) {
-        self.configs.push(next);
-        self.parts.push(part);
+        self.configs.room_for(1).push(next);
+        self.parts.room_for(1).push(part);
     }
 
     /// Appends a path that starts where this one ends.

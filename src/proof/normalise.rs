@@ -3,8 +3,9 @@
 use num_integer::Integer;
 
 use super::components::Components;
-use super::walk::{effect, erase_loops, fasten};
+use super::walk::{effect, erase_loops, fasten, repeated};
 use super::{Normal, bezout, cap};
+use crate::model::budget::{reserve, reserve_for};
 use crate::model::{Config, System, Transition};
 
 /// Where the arc meets a component with a rising cycle, or leaves one with a falling cycle.
@@ -26,6 +27,7 @@ pub fn normalise(
     arc: &[Transition],
 ) -> Option<Normal> {
     let configs = fasten(start, arc);
+    reserve(size_of_val(arc));
     let rise = anchor(system, components, &configs, 0)?;
     let fall = anchor(system, components, &configs, 1)?;
     let (up, down) = (effect(rise.cycle), -effect(fall.cycle));
@@ -34,8 +36,8 @@ pub fn normalise(
     let mut prefix = [&arc[..rise.index], &rise.to_base].concat();
     let mut suffix = [&fall.from_base, &arc[fall.index..]].concat();
     let gap = -effect(&suffix) - effect(&prefix);
-    prefix.extend(rise.cycle.repeat((gap.max(0) / up) as usize));
-    suffix.splice(0..0, fall.cycle.repeat(((-gap).max(0) / down) as usize));
+    prefix.extend(repeated(rise.cycle, (gap.max(0) / up) as usize));
+    suffix.splice(0..0, repeated(fall.cycle, ((-gap).max(0) / down) as usize));
     let prefix = without_repeats(&fasten(start, &prefix));
     let suffix = without_repeats(&fasten(Config::new(fall.cycle[0].source, -effect(&suffix)), &suffix));
     let (foot_up, foot_down) = (*prefix.last()?, suffix[0]);
@@ -44,11 +46,11 @@ pub fn normalise(
     let surplus = foot_up.counter.0 + effect(&cap) - foot_down.counter.0;
     let repeats = bezout::repeats(up, down, surplus, cap.len() as i64);
 
-    let rising = fasten(foot_up, &rise.cycle.repeat(repeats[0]));
+    let rising = fasten(foot_up, &repeated(rise.cycle, repeats[0]));
     let cap = fasten(*rising.last()?, &cap);
     let falling = fasten(
         Config::new(foot_down.state, foot_down.counter.0 + repeats[1] as i64 * down),
-        &fall.cycle.repeat(repeats[1]),
+        &repeated(fall.cycle, repeats[1]),
     );
     Some(Normal {
         components: [rise.component, fall.component],
@@ -82,5 +84,6 @@ fn anchor<'a>(
 }
 
 fn without_repeats(path: &[Config]) -> Vec<Config> {
+    reserve_for::<Config>(path.len());
     std::iter::once(path[0]).chain(erase_loops(path).into_iter().map(|step| path[step + 1])).collect()
 }

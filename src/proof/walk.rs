@@ -5,6 +5,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use crate::model::budget::{Grow, reserve, reserve_for, spend};
 use crate::model::{Config, Error, Result, System, Transition};
 
 /// The most configurations that one search may visit.
@@ -14,8 +15,16 @@ pub fn effect(sequence: &[Transition]) -> i64 {
     sequence.iter().map(|t| t.effect.delta()).sum()
 }
 
+/// `sequence`, `times` times over.
+pub fn repeated(sequence: &[Transition], times: usize) -> Vec<Transition> {
+    // It is copied once more into the path that it becomes part of.
+    reserve(size_of_val(sequence).saturating_mul(2 * times));
+    sequence.repeat(times)
+}
+
 /// The path that `sequence` takes from `start`.
 pub fn fasten(start: Config, sequence: &[Transition]) -> Vec<Config> {
+    reserve_for::<Config>(sequence.len());
     let mut at = start;
     let mut step = |t: &Transition| {
         at = at.after(t.effect, t.target);
@@ -27,7 +36,10 @@ pub fn fasten(start: Config, sequence: &[Transition]) -> Vec<Config> {
 /// Cuts out everything between two equal points until no point repeats. Returns the steps that stay,
 /// where step i leads from point i to point i + 1.
 pub fn erase_loops<P: Hash + Eq + Copy>(points: &[P]) -> Vec<usize> {
-    let last: FxHashMap<P, usize> = points.iter().copied().zip(0..).collect();
+    let mut last: FxHashMap<P, usize> = FxHashMap::default();
+    last.room_for(points.len()).extend(points.iter().copied().zip(0..));
+
+    reserve_for::<usize>(2 * points.len());
     let steps = std::iter::successors(points.first().map(|first| last[first]), |&step| {
         points.get(step + 1).map(|next| last[next])
     });
@@ -57,7 +69,11 @@ impl Search {
         };
         let mut queue = std::collections::VecDeque::from([start]);
         while let Some(at) = queue.pop_front() {
-            for next in system.enabled(at).iter().map(|t| at.after(t.effect, t.target)) {
+            let enabled = system.enabled(at);
+            spend(enabled.len());
+            search.parents.room_for(enabled.len());
+
+            for next in enabled.iter().map(|t| at.after(t.effect, t.target)) {
                 if let Entry::Vacant(parent) = search.parents.entry(next) {
                     parent.insert(at);
                     if inside(next) {
@@ -83,7 +99,7 @@ impl Search {
     pub fn path_to(&self, end: Config) -> Option<Vec<Config>> {
         let mut path = vec![end, *self.parents.get(&end)?];
         while let Some(&at) = path.last().filter(|&&at| at != self.start) {
-            path.push(self.parents[&at]);
+            path.room_for(1).push(self.parents[&at]);
         }
         path.reverse();
         Some(path)

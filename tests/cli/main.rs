@@ -4,6 +4,7 @@ mod automata;
 mod campaign;
 mod commands;
 mod durability;
+mod memory;
 mod merge;
 mod report;
 mod search;

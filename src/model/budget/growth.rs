@@ -1,6 +1,6 @@
 //! Collections that grow within the budget. Only a growth costs more than a comparison.
 
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap, HashSet};
 use std::hash::{BuildHasher, Hash};
 
 use super::reserve;
@@ -57,14 +57,28 @@ macro_rules! list {
 list!(Vec);
 list!(BinaryHeap, Ord);
 
+/// Announces a hash table, which stands beside the old one while that is copied. It has a power of two of slots,
+/// an eighth of them empty, and a byte of control for each.
+fn reserve_table<T>(items: usize) {
+    reserve((items / 7 * 8 + 8).next_power_of_two() * (size_of::<T>() + 1));
+}
+
 impl<K: Eq + Hash, V, S: BuildHasher> Grow for HashMap<K, V, S> {
     #[inline]
     fn room_for(&mut self, more: usize) -> &mut Self {
         if self.capacity() - self.len() < more {
-            // The new table stands beside the old one. It has a power of two of slots, an eighth of them
-            // empty, and a byte of control for each.
-            let slots = ((self.len() + more).max(self.capacity() + 1) / 7 * 8 + 8).next_power_of_two();
-            reserve(slots * (size_of::<(K, V)>() + 1));
+            reserve_table::<(K, V)>(self.len() + more);
+            self.reserve(more);
+        }
+        self
+    }
+}
+
+impl<T: Eq + Hash, S: BuildHasher> Grow for HashSet<T, S> {
+    #[inline]
+    fn room_for(&mut self, more: usize) -> &mut Self {
+        if self.capacity() - self.len() < more {
+            reserve_table::<T>(self.len() + more);
             self.reserve(more);
         }
         self

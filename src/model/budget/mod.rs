@@ -74,6 +74,11 @@ pub fn reserve(bytes: usize) {
     }
 }
 
+/// Whether `bytes` more would fit, for the choice between a fast way and a frugal one. It costs some microseconds.
+pub fn has_room_for(bytes: usize) -> bool {
+    machine::room_after(bytes as u64).is_ok()
+}
+
 /// Counts `steps` of a long computation, and stops it if it is cancelled. A step is about one table entry.
 #[inline]
 pub fn spend(steps: usize) {

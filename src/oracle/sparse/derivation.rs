@@ -3,6 +3,7 @@
 use super::engine::Engine;
 use super::event::How;
 use super::tables::{Derived, Source};
+use crate::model::budget::{Grow, spend};
 use crate::model::{Effect, Guard, Length, Side, State, Transition};
 
 #[derive(Clone, Copy)]
@@ -25,6 +26,8 @@ pub fn unfold(
 ) {
     let mut stack = vec![whole];
     while let Some(piece) = stack.pop() {
+        spend(1);
+        stack.room_for(3);
         match piece {
             _ if skip(piece) => {}
             Piece::Step(transition) => take(transition),

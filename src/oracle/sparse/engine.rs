@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 
 use super::cells::Cells;
 use super::event::{Event, How, Item, Packed};
-use crate::model::budget::{Grow, filled, spend};
+use crate::model::budget::{Grow, filled, reserve_for, spend};
 use crate::model::{Costs, Distance, Effect, Guard, Length, Side, State, System, Transition};
 
 #[derive(Clone, Default)]
@@ -111,6 +111,7 @@ impl<'a> Engine<'a> {
         if row >= self.top() || !self.rows[row].started {
             return None;
         }
+        reserve_for::<(State, Length)>(self.rows[row].entries.len());
         let mut entries: Vec<(State, Length)> = self.entries(side, p).collect();
         // Entries tend to settle in long runs of rising targets, which the stable sort exploits.
         entries.sort_by_key(|entry| entry.0);
@@ -163,7 +164,7 @@ impl<'a> Engine<'a> {
     }
 
     fn run(&mut self, stop_at: Option<State>) {
-        let mut events: u32 = 0;
+        let (mut events, mut counted) = (0u32, self.budget);
         while !self.is_paused() {
             let (time, row, target, how) = match std::mem::replace(&mut self.next, Event::NEVER) {
                 Event::NEVER => match self.queue.pop() {
@@ -174,7 +175,7 @@ impl<'a> Engine<'a> {
             };
             events = events.wrapping_add(1);
             if events.is_multiple_of(1 << 8) {
-                spend(1 << 8);
+                spend((1 << 8) + (std::mem::replace(&mut counted, self.budget) - self.budget) as usize);
             }
             self.now = time;
             if target == Event::START {

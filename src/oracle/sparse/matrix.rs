@@ -38,6 +38,14 @@ pub struct Accumulator {
 }
 
 impl Accumulator {
+    pub fn new(columns: usize) -> Self {
+        Self {
+            best: vec![u64::MAX; columns],
+            finite: vec![0; columns.div_ceil(64)],
+            queue: BinaryHeap::new(),
+        }
+    }
+
     #[inline]
     pub fn offer(&mut self, column: State, length: u64) -> bool {
         let better = length < self.best[column.index()];
@@ -49,13 +57,37 @@ impl Accumulator {
     }
 
     #[inline]
-    fn offer_row(&mut self, base: u64, row: &[(State, Length)]) {
+    pub fn offer_row(&mut self, base: u64, row: &[(State, Length)]) {
         for &(column, length) in row {
             self.offer(column, base + length.0);
         }
     }
 
-    fn drain_into(&mut self, entries: &mut Vec<(State, Length)>) {
+    pub fn offer_product(&mut self, row: &[(State, Length)], matrix: &Matrix) {
+        row.iter().for_each(|&(middle, first)| self.offer_row(first.0, matrix.row(middle)));
+    }
+
+    /// Offers `start` followed by any number of `edges`: Dijkstra's algorithm. Nothing may have been offered before.
+    pub fn offer_closure(&mut self, start: &[(State, Length)], edges: &Matrix) {
+        self.relax(0, start, edges);
+        while let Some(Reverse((length, at))) = self.queue.pop() {
+            if length == self.best[at.index()] {
+                self.relax(length, edges.row(at), edges);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn relax(&mut self, base: u64, row: &[(State, Length)], edges: &Matrix) {
+        for &(next, step) in row {
+            if self.offer(next, base + step.0) && !edges.row(next).is_empty() {
+                self.queue.room_for(1).push(Reverse((base + step.0, next)));
+            }
+        }
+    }
+
+    /// Appends the row to `entries`, and starts afresh.
+    pub fn drain_into(&mut self, entries: &mut Vec<(State, Length)>) {
         for (word, bits) in self.finite.iter_mut().enumerate() {
             entries.room_for(bits.count_ones() as usize);
             while *bits != 0 {
@@ -71,12 +103,7 @@ impl Accumulator {
 impl Matrix {
     /// The matrix whose row p holds the least of what `fill` offers for it.
     pub fn build(n: usize, fill: impl Fn(State, &mut Accumulator) + Sync) -> Self {
-        let part = |rows: Range<usize>| {
-            let mut row = Accumulator {
-                best: vec![u64::MAX; n],
-                finite: vec![0; n.div_ceil(64)],
-                queue: BinaryHeap::new(),
-            };
+        let part = |row: &mut Accumulator, rows: Range<usize>| {
             let mut part = Part {
                 longest: Length(0),
                 starts: Vec::with_capacity(rows.len() + 1),
@@ -84,7 +111,7 @@ impl Matrix {
             };
             part.starts.push(0);
             for p in rows {
-                fill(State::at(p), &mut row);
+                fill(State::at(p), row);
                 row.drain_into(&mut part.entries);
                 part.starts.push(part.entries.len());
             }
@@ -93,16 +120,17 @@ impl Matrix {
             part
         };
         if n < PARALLEL_FROM {
-            return Self { size: n, parts: vec![part(0..n)] };
+            return Self { size: n, parts: vec![part(&mut Accumulator::new(n), 0..n)] };
         }
 
         let scope = Scope::current();
-        let task = |first: usize| {
-            let mut part = scope.enter(|| part(first..n.min(first + ROWS_IN_TASK)));
+        let task = |row: &mut Accumulator, first: usize| {
+            let mut part = scope.enter(|| part(row, first..n.min(first + ROWS_IN_TASK)));
             part.entries.shrink_to_fit();
             part
         };
-        Self { size: n, parts: (0..n).into_par_iter().step_by(ROWS_IN_TASK).map(task).collect() }
+        let firsts = (0..n).into_par_iter().step_by(ROWS_IN_TASK);
+        Self { size: n, parts: firsts.map_init(|| Accumulator::new(n), task).collect() }
     }
 
     /// The number of finite entries.
@@ -134,6 +162,14 @@ impl Matrix {
         State::all(self.size()).map(|p| self.row(p).to_vec()).collect()
     }
 
+    /// The first pair at the longest finite distance.
+    pub fn farthest(&self) -> Option<(State, State, Length)> {
+        let longest = self.longest();
+        let in_row =
+            |p: State| self.row(p).iter().find(|entry| entry.1 == longest).map(|entry| (p, entry.0, longest));
+        State::all(self.size).find_map(in_row)
+    }
+
     pub fn get(&self, p: State, q: State) -> Distance {
         let row = self.row(p);
         row.binary_search_by_key(&q, |entry| entry.0).ok().map(|at| row[at].1)
@@ -143,9 +179,7 @@ impl Matrix {
         if let Some(product) = dense::product(self, right) {
             return product;
         }
-        Self::build(self.size(), |p, row| {
-            self.row(p).iter().for_each(|&(middle, first)| row.offer_row(first.0, right.row(middle)));
-        })
+        Self::build(self.size(), |p, row| row.offer_product(self.row(p), right))
     }
 
     pub fn min(&self, other: &Self) -> Self {
@@ -168,18 +202,6 @@ impl Matrix {
                 paths = longer;
             }
         }
-        Self::build(self.size(), |p, row| {
-            row.offer(p, 0);
-            row.queue.push(Reverse((0, p)));
-            while let Some(Reverse((length, at))) = row.queue.pop() {
-                if length == row.best[at.index()] {
-                    for &(next, step) in self.row(at) {
-                        if row.offer(next, length + step.0) && !self.row(next).is_empty() {
-                            row.queue.push(Reverse((length + step.0, next)));
-                        }
-                    }
-                }
-            }
-        })
+        Self::build(n, |p, row| row.offer_closure(&[(p, Length(0))], self))
     }
 }

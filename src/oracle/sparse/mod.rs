@@ -6,6 +6,7 @@ mod derivation;
 mod engine;
 mod event;
 mod matrix;
+mod rowwise;
 mod tables;
 
 use std::cell::RefCell;
@@ -14,14 +15,21 @@ use rustc_hash::FxHashSet;
 
 use super::Distances;
 use super::levels::{Algebra, Levels};
+use crate::model::budget::{Grow, has_room_for, reserve_for};
 use crate::model::{
     Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Runs, Side, State, System,
     Transition,
 };
 use derivation::Piece;
 use engine::Engine;
-use matrix::Matrix;
+use matrix::{Matrix, PARALLEL_FROM};
+use rowwise::Rowwise;
 use tables::{Node, Tables};
+
+/// Below this many states, whole matrices cost too little to try a single row first.
+const ROWWISE_FROM: usize = 48;
+/// How many matrices are alive at once between two far ends, roughly.
+const MATRICES_ALIVE: usize = 10;
 
 /// Distances between all pairs of states, for any number of end counters.
 pub struct AllPairs<'a>(Levels<Tables<'a>>);
@@ -37,6 +45,19 @@ impl<'a> AllPairs<'a> {
 
     pub fn distances(&mut self, ends: Ends) -> Distances {
         Distances { rows: self.0.between(None, ends).matrix.rows() }
+    }
+
+    /// The first pair at the longest finite distance. It takes less memory than the [`Distances`] do.
+    pub fn farthest(&mut self, ends: Ends) -> Option<(State, State, Length)> {
+        let n = self.0.algebra.engine.system.states();
+        if n >= PARALLEL_FROM && !has_room_for(MATRICES_ALIVE * n * n * size_of::<(State, Length)>()) {
+            // On full tables, rows would take far longer than the vector unit takes for matrices.
+            let rows = Rowwise::new(&mut self.0.algebra, ends);
+            if let Some(Ok(farthest)) = rows.is_sparse().then(|| rows.farthest()) {
+                return farthest;
+            }
+        }
+        self.0.between(None, ends).matrix.farthest()
     }
 }
 
@@ -70,7 +91,12 @@ impl<'a> Arcs<'a> {
         let test = self.leaving(p).filter(|arc| arc.1 == q).min_by_key(|arc| arc.2).map(|arc| arc.0);
         let mut arc = Vec::from_iter(test);
         if let Some(test) = test.filter(|test| test.effect == Effect::Inc) {
-            derivation::unfold(&self.0, Piece::Drop(Side::Above, test.target, q), |_| false, |t| arc.push(t));
+            derivation::unfold(
+                &self.0,
+                Piece::Drop(Side::Above, test.target, q),
+                |_| false,
+                |t| arc.room_for(1).push(t),
+            );
         }
         arc
     }
@@ -93,9 +119,9 @@ impl<'a> Witness<'a> {
             tables.engine.search(query.from.state, Some(query.to.state));
             tables.engine.arrival(query.to.state)
         } else {
-            let root;
-            (tables, root) = evaluate(tables, query);
-            root.matrix.get(query.from.state, query.to.state)
+            let length;
+            (tables, length) = distance(tables, query);
+            length
         };
         Self { query, length, tables, root: None }
     }
@@ -124,12 +150,12 @@ impl<'a> Witness<'a> {
         let mut used = vec![];
         let mut seen: FxHashSet<(usize, State, State)> = FxHashSet::default();
         let recurs = |piece: Piece<'_>| match piece {
-            Piece::Drop(side, p, q) => !seen.insert((side as usize, p, q)),
-            Piece::Entry(node, p, q) => !seen.insert((std::ptr::from_ref(node).addr(), p, q)),
+            Piece::Drop(side, p, q) => !seen.room_for(1).insert((side as usize, p, q)),
+            Piece::Entry(node, p, q) => !seen.room_for(1).insert((std::ptr::from_ref(node).addr(), p, q)),
             Piece::Step(_) | Piece::FromSource(_) => false,
         };
         if self.length.is_some() {
-            self.unfold(recurs, |t| used.push(t));
+            self.unfold(recurs, |t| used.room_for(1).push(t));
         }
         used
     }
@@ -182,6 +208,18 @@ impl<'a> Witness<'a> {
     }
 }
 
+fn distance(mut tables: Tables<'_>, query: Query) -> (Tables<'_>, Distance) {
+    let (from, to) = (query.from.state, query.to.state);
+    if tables.engine.system.states() >= ROWWISE_FROM
+        && let Ok(length) = Rowwise::new(&mut tables, query.ends()).distance(from, to)
+    {
+        return (tables, length);
+    }
+
+    let (tables, root) = evaluate(tables, query);
+    (tables, root.matrix.get(from, to))
+}
+
 fn evaluate(tables: Tables<'_>, query: Query) -> (Tables<'_>, Node) {
     let start = tables.only(query.from.state);
     let mut levels = Levels::new(tables);
@@ -199,9 +237,10 @@ pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
             return (tables.engine.arrival(query.to.state), rows(tables.engine));
         }
     }
-    let (tables, root) = evaluate(tables, query);
+    let (tables, length) = distance(tables, query);
     let [drop, drop_negative] = [Side::Above, Side::Below].map(|side| {
         let row = |matrix: &Matrix, p: State| {
+            reserve_for::<(State, Length)>(matrix.row(p).len());
             let (targets, lengths) = matrix.row(p).iter().copied().unzip();
             DropRow(p, targets, lengths)
         };
@@ -210,7 +249,7 @@ pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
             .map(|matrix| State::all(system.states()).map(|p| row(matrix, p)).collect())
             .unwrap_or_default()
     });
-    (root.matrix.get(query.from.state, query.to.state), Proof { drop, drop_negative, run: vec![] })
+    (length, Proof { drop, drop_negative, run: vec![] })
 }
 
 /// The rows that the engine has started.
@@ -248,7 +287,7 @@ impl<'a> Cheapest<'a> {
             &self.0,
             Piece::FromSource(self.1),
             |_| path.borrow().len() as u64 > most,
-            |t| path.borrow_mut().push(t),
+            |t| path.borrow_mut().room_for(1).push(t),
         );
         Some(path.into_inner()).filter(|path| path.len() as u64 <= most)
     }

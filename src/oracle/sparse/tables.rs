@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use super::engine::Engine;
 use super::matrix::Matrix;
-use crate::model::{CounterKind, Effect, Guard, Side, State, System};
+use crate::model::{CounterKind, Effect, Guard, Side, State, System, activity};
 use crate::oracle::levels::Algebra;
 
 const MAX_ROUNDS: usize = 48;
+/// From this many entries on, the engine is not kept beside its finished table: it is several times as large.
+const LARGE_TABLE: usize = 1 << 20;
 
 pub type Node = Rc<Derived>;
 
@@ -123,6 +125,8 @@ impl Algebra for Tables<'_> {
         if let Some(drops) = &self.drops[side as usize] {
             return drops.clone();
         }
+
+        let _activity = activity::begin("building the drop table");
         let states = State::all(self.engine.system.states());
         if !self.engine.is_paused() {
             self.watch_for_density();
@@ -133,6 +137,10 @@ impl Algebra for Tables<'_> {
             self.engine.complete(side, states);
             self.settled(side)
         });
+        if !self.remember && matrix.len() >= LARGE_TABLE {
+            self.engine = Engine::new(self.engine.system);
+        }
+
         let drops = Rc::new(Derived { matrix, shift: side.inward().delta(), source: Source::Drops(side) });
         self.drops[side as usize].insert(drops).clone()
     }

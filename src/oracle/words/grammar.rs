@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::model::budget::{Grow, reserve_for, spend};
 use crate::model::{Distance, Effect, Ends, Error, Guard, Result, Runs, Side, State, Transition};
 use crate::oracle::Distances;
 use crate::oracle::sparse::AllPairs;
@@ -47,16 +48,20 @@ pub fn rules(runs: &Runs) -> Result<Vec<Vec<Rule>>> {
     let system = &runs.system;
     let mut solver = AllPairs::new(system);
     let (drops, zero) = (solver.drops(Side::Above), solver.distances(Ends::ZERO));
+    drop(solver);
+
     let returns = [Guard::Positive, Guard::Zero].map(|guard| {
         let from = |p: State| {
             let nested = system
                 .steps(p, guard, Effect::Inc)
                 .iter()
                 .flat_map(|t| drops.rows[t.target.index()].iter().map(|&(q, drop)| (q, 1 + drop.0)));
-            let mut all: Vec<(State, u64)> =
-                system.steps(p, guard, Effect::Keep).iter().map(|t| (t.target, 1)).chain(nested).collect();
+            let along = system.steps(p, guard, Effect::Keep).iter().map(|t| (t.target, 1));
+            let mut all: Vec<(State, u64)> = vec![];
+            along.chain(nested).for_each(|entry| all.room_for(1).push(entry));
             all.sort_unstable();
             all.dedup_by_key(|entry| entry.0);
+            all.shrink_to_fit();
             all
         };
         State::all(system.states()).map(from).collect()
@@ -68,12 +73,14 @@ pub fn rules(runs: &Runs) -> Result<Vec<Vec<Rule>>> {
     let (mut rules, mut count): (Vec<Vec<Rule>>, usize) = (vec![], 0);
     while let Some(&symbol) = builder.symbols.get(rules.len()) {
         let drafts = builder.drafts(symbol);
+        reserve_for::<Draft>(drafts.capacity());
+        spend(drafts.len());
         let number = |(step, symbols, least): Draft| Rule {
             step,
             symbols: symbols.map(|symbol| symbol.map(|symbol| builder.number(symbol))),
             least,
         };
-        rules.push(drafts.into_iter().map(number).collect());
+        rules.room_for(1).push(drafts.into_iter().map(number).collect());
         count += rules[rules.len() - 1].len();
         if count > MAX_RULES {
             return Err(Error::Limit(format!(
@@ -88,8 +95,8 @@ type Draft = (Option<Transition>, [Option<Symbol>; 2], u64);
 
 impl Builder<'_> {
     fn number(&mut self, symbol: Symbol) -> u32 {
-        *self.numbers.entry(symbol).or_insert_with(|| {
-            self.symbols.push(symbol);
+        *self.numbers.room_for(1).entry(symbol).or_insert_with(|| {
+            self.symbols.room_for(1).push(symbol);
             self.symbols.len() as u32 - 1
         })
     }

@@ -10,9 +10,10 @@ use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
 use super::grammar::{Rule, rules};
-use super::{letter, replay, too_long};
+use super::{letter, replay, reserve_letters, too_long};
+use crate::model::budget::{Grow, filled, reserve, reserve_for, spend};
 use crate::model::limits::MAX_RUN_STEPS;
-use crate::model::{Accept, Automaton, Case, Error, Result, Transition};
+use crate::model::{Accept, Automaton, Case, Error, Result, Transition, activity, within_budget};
 
 /// How long the words of a language get.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ pub enum Longest {
 /// The longest accepted word, or the proof that there is none. A pumped word is replayed for i = 0 to 3.
 ///
 /// # Errors
-/// If the case is no automaton, or its grammar or the word's run exceeds a limit.
+/// If the case is no automaton, or its grammar or the word's run exceeds a limit or the memory budget.
 ///
 /// ```
 /// use ocsbound::{Accept, Longest, longest_word, parse_case};
@@ -38,12 +39,17 @@ pub enum Longest {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn longest_word(case: &Case, accept: Accept) -> Result<Longest> {
+    let _activity = activity::begin("searching for the longest word");
+    within_budget(|| longest(case, accept))
+}
+
+fn longest(case: &Case, accept: Accept) -> Result<Longest> {
     let automaton = case.as_automaton()?;
     let rules = rules(&automaton.runs(case.system.states(), accept))?;
     if rules.is_empty() {
         return Ok(Longest::Empty);
     }
-    let mut analysis = Analysis { automaton, component: vec![0; rules.len()], best: vec![], rules };
+    let mut analysis = Analysis { automaton, component: filled(0, rules.len()), best: vec![], rules };
     let wrong = || {
         Error::disagreement("the longest word's run reads other letters than its derivation", case.clone())
     };
@@ -54,12 +60,14 @@ pub fn longest_word(case: &Case, accept: Accept) -> Result<Longest> {
     let paths =
         parts.into_iter().map(|part| analysis.expand(part)).collect::<Result<Vec<Vec<Transition>>>>()?;
     let spell = |path: &[Transition]| {
+        reserve_letters(automaton, path, true);
         path.iter()
             .map(|&t| letter(automaton, t, true).to_owned())
             .filter(|letter| !letter.is_empty())
             .collect::<Vec<String>>()
     };
     for times in 0..=3 {
+        reserve_for::<Transition>(paths.iter().map(|path| (2 * times + 1) * path.len()).sum());
         let path =
             [&paths[0][..], &paths[1].repeat(times), &paths[2], &paths[3].repeat(times), &paths[4]].concat();
         if replay(case, automaton, accept, &path, true)?.0 != spell(&path) {
@@ -102,7 +110,11 @@ impl Analysis<'_> {
 
     /// The derivations of x, u, y, v and z if the language is infinite. If not, `best` is complete.
     fn find_pump(&mut self) -> Option<[Vec<Item>; 5]> {
-        let mut graph: DiGraph<(), ()> = DiGraph::default();
+        let (symbols, edges) =
+            (self.rules.len(), self.rules.iter().flatten().flat_map(|rule| rule.symbols()).count());
+        // The graph, the stack of its search, and a list for each component.
+        reserve(24 * edges + 96 * symbols);
+        let mut graph: DiGraph<(), ()> = DiGraph::with_capacity(symbols, edges);
         self.rules.iter().for_each(|_| _ = graph.add_node(()));
         for (symbol, rules) in self.rules.iter().enumerate() {
             graph.extend_with_edges(
@@ -131,7 +143,7 @@ impl Analysis<'_> {
             let pump = rules.clone().find(|&(_, rule)| {
                 (inside(rule) > 0 && outside(rule) > 0) || (inside(rule) == 2 && best.0 > 0)
             });
-            self.best.push(best);
+            self.best.room_for(1).push(best);
             if let Some((symbol, rule)) = pump {
                 let inner = rule.symbols().find(|&next| self.component[next] == number)?;
                 let ([x, z], [u, v], [back_left, back_right]) = (
@@ -161,7 +173,7 @@ impl Analysis<'_> {
             {
                 if next != from && self.component[next] >= self.component[to] && !parents.contains_key(&next)
                 {
-                    parents.insert(next, (symbol, rule));
+                    parents.room_for(1).insert(next, (symbol, rule));
                     queue.push_back(next);
                 }
             }
@@ -181,9 +193,11 @@ impl Analysis<'_> {
         stack.reverse();
         let mut path = vec![];
         while let Some(item) = stack.pop() {
+            spend(1);
+            stack.room_for(3);
             match item {
                 Item::Step(_) if path.len() as u64 == MAX_RUN_STEPS => return Err(too_long()),
-                Item::Step(transition) => path.push(transition),
+                Item::Step(transition) => path.room_for(1).push(transition),
                 Item::Longest(symbol) if self.letters(symbol) > 0 => {
                     let (_, head, rule) = self.best[self.component[symbol]];
                     let [left, right] = self.context(symbol, head);

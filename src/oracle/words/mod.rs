@@ -6,16 +6,19 @@ mod longest;
 mod tests;
 
 use super::sparse::Cheapest;
+use crate::model::budget::reserve;
 use crate::model::limits::MAX_RUN_STEPS;
 use crate::model::{
-    Accept, Automaton, Case, Config, Distance, Error, Length, Proof, Result, RunStep, Transition,
+    Accept, Automaton, Case, Config, Distance, Error, Length, Proof, Result, RunStep, Transition, activity,
+    within_budget,
 };
 pub use longest::{Longest, longest_word};
 
 /// The shortest accepted word, or `None` if the language is empty.
 ///
 /// # Errors
-/// If the case is no automaton, or the word's run has more than [`MAX_RUN_STEPS`] steps.
+/// If the case is no automaton, the word's run has more than [`MAX_RUN_STEPS`] steps, or the search exceeds the
+/// memory budget.
 ///
 /// ```
 /// use ocsbound::{Accept, parse_case, shortest_word};
@@ -28,7 +31,8 @@ pub use longest::{Longest, longest_word};
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn shortest_word(case: &Case, accept: Accept) -> Result<Option<Vec<String>>> {
-    Ok(shortest(case, accept, false)?.0.map(|found| found.0))
+    let _activity = activity::begin("searching for the shortest word");
+    within_budget(|| Ok(shortest(case, accept, false)?.0.map(|found| found.0)))
 }
 
 /// The length of the shortest word, and its proof.
@@ -75,6 +79,12 @@ fn letter(automaton: &Automaton, transition: Transition, eager: bool) -> &str {
     if eager { letters.next_back() } else { letters.next() }.unwrap_or("")
 }
 
+/// Announces a string for each letter of `path`, and a list of them that has doubled as it grew.
+fn reserve_letters(automaton: &Automaton, path: &[Transition], eager: bool) {
+    let on_heap = |letter: &str| if letter.is_empty() { 0 } else { letter.len() + 32 };
+    reserve(path.iter().map(|&t| 2 * size_of::<String>() + on_heap(letter(automaton, t, eager))).sum());
+}
+
 /// Turns a path from the source to the sink into a run of the automaton, and replays that.
 fn replay(
     case: &Case,
@@ -88,8 +98,11 @@ fn replay(
         at = at.after(t.effect, t.target);
         (at.state, at.counter, letter(automaton, t, eager).to_owned())
     };
-    let run: Vec<RunStep> =
-        path.iter().filter(|t| t.target.index() < case.system.states()).map(step).collect();
+    reserve_letters(automaton, path, eager);
+    let mut run: Vec<RunStep> = Vec::with_capacity(path.len());
+    run.extend(path.iter().filter(|t| t.target.index() < case.system.states()).map(step));
+
+    reserve_letters(automaton, path, eager);
     let word = automaton
         .replay(&case.system, &run, accept)
         .ok_or_else(|| Error::disagreement("a word's run does not replay", case.clone()))?;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::arc::effects;
 use super::{Record, all_distinct, steps};
+use crate::model::budget::{Grow, spend};
 use crate::model::{Config, State};
 use crate::proof::{Arc, Claim, Core, Normal, Part};
 
@@ -30,7 +31,9 @@ pub fn check(core: &Core, record: &mut Record) -> i64 {
             let gcd = effects(core, earlier)[0].gcd(&effects(core, later)[1]);
             let meet = |modulus: i64| {
                 let residue = |config: &Config| (config.state, config.counter.0.rem_euclid(modulus));
-                let seen: FxHashSet<(State, i64)> = earlier.parts[2].iter().map(residue).collect();
+                let mut seen: FxHashSet<(State, i64)> = FxHashSet::default();
+                seen.room_for(earlier.parts[2].len()).extend(earlier.parts[2].iter().map(residue));
+                spend(seen.len());
                 later.parts[2].iter().any(|config| seen.contains(&residue(config)))
             };
             record.truth(Claim::CapsDisjoint, meet(1), !meet(gcd));

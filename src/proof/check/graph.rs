@@ -1,6 +1,7 @@
 //! The components and their cycles.
 
 use super::{Record, all_distinct};
+use crate::model::budget::spend;
 use crate::model::{Guard, State, Transition};
 use crate::proof::{Claim, Core};
 
@@ -42,6 +43,7 @@ pub fn check(core: &Core, record: &mut Record) {
         let inner: Vec<Transition> = system.guarded(Guard::Positive).filter(lacks).collect();
         let mut gains = vec![0; system.states()];
         let mut round = || {
+            spend(inner.len());
             inner.iter().fold(false, |grew, t| {
                 let (old, new) = (gains[t.target.index()], gains[t.source.index()] + sign * t.effect.delta());
                 gains[t.target.index()] = new.max(old);

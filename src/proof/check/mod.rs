@@ -6,7 +6,8 @@ mod global;
 mod graph;
 
 use super::{Arc, CLAIMS, Claim, Construction};
-use crate::model::{Config, CounterKind, Replay};
+use crate::model::budget::Grow;
+use crate::model::{Config, CounterKind, Replay, activity};
 
 /// How one claim fared on one construction, over all the arcs that it speaks of.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +53,7 @@ impl Record {
 
 /// One observation for each of [`CLAIMS`], in that order.
 pub fn check(construction: &Construction) -> Vec<Observation> {
+    let _activity = activity::begin("checking the proof's claims");
     let mut record = Record(
         CLAIMS
             .iter()
@@ -110,5 +112,5 @@ fn steps(path: &[Config]) -> i64 {
 
 fn all_distinct<T: std::hash::Hash + Eq>(mut items: impl Iterator<Item = T>) -> bool {
     let mut seen = rustc_hash::FxHashSet::default();
-    items.all(|item| seen.insert(item))
+    items.all(|item| seen.room_for(1).insert(item))
 }
