@@ -63,7 +63,7 @@ pub use oracle::{Solution, certify, solve};
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
-    pub use crate::fuzzing::{check_bounds, check_readers, decode};
+    pub use crate::fuzzing::{Examiner, MAX_STATES, check_readers, decode, mutate};
     pub use crate::generate::{Dice, Generator};
     pub use crate::model::Batch;
     pub use crate::oracle::lanes::{BatchSolver, Isa};

@@ -4,13 +4,15 @@ mod batch;
 mod campaign;
 mod large;
 mod measure;
+mod refutation;
 mod scale;
 mod sizes;
 
-const SECTIONS: [(&str, fn()); 7] = [
+const SECTIONS: [(&str, fn()); 8] = [
     ("batch", batch::run),
     ("peak", batch::peak),
     ("campaign", campaign::run),
+    ("refutation", refutation::run),
     ("sizes", sizes::run),
     ("large", large::run),
     ("certificate", scale::certificate),

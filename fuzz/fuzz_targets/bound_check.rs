@@ -2,37 +2,56 @@
 //! A conjecture in `OCSBOUND_BOUND` is checked too.
 #![no_main]
 
+mod runtime;
+
 use std::cell::RefCell;
-use std::sync::LazyLock;
+use std::env::VarError;
 use std::sync::atomic::{AtomicU8, Ordering};
 
-use libfuzzer_sys::fuzz_target;
-use ocsbound::internal::{BatchSolver, Isa, check_bounds, decode};
-use ocsbound::{Bound, Case, Error, Length, to_json};
+use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
+use ocsbound::internal::{Examiner, MAX_STATES, decode, mutate};
+use ocsbound::{Bound, Case, Ends, Error, Length, to_json};
 
 const STEPS: usize = 128;
-const SIZES: usize = 64;
 
 /// libFuzzer treats this section as coverage, so it keeps an input that reaches a new length for its size.
 #[cfg_attr(target_os = "linux", unsafe(link_section = "__libfuzzer_extra_counters"))]
 #[used]
-static LENGTHS: [[AtomicU8; STEPS]; 2 * SIZES] = [const { [const { AtomicU8::new(0) }; STEPS] }; 2 * SIZES];
-
-static BOUNDS: LazyLock<Vec<Bound>> = LazyLock::new(|| {
-    let conjecture =
-        std::env::var("OCSBOUND_BOUND").ok().map(|text| text.parse().expect("OCSBOUND_BOUND is a bound"));
-    Bound::theorems().into_iter().chain(conjecture).collect()
-});
+static LENGTHS: [[[AtomicU8; STEPS]; MAX_STATES]; 2] =
+    [const { [const { [const { AtomicU8::new(0) }; STEPS] }; MAX_STATES] }; 2];
 
 thread_local! {
-    static LANES: RefCell<BatchSolver> = RefCell::new(BatchSolver::new(Isa::best()));
+    static EXAMINER: RefCell<Examiner> = RefCell::new(Examiner::new(bounds()));
+}
+
+/// The theorems, and the user's conjecture.
+fn bounds() -> Vec<Bound> {
+    let conjecture = match std::env::var("OCSBOUND_BOUND") {
+        Ok(text) => Some(conjecture(&text).unwrap_or_else(|error| refuse(error))),
+        Err(VarError::NotPresent) => None,
+        Err(error) => refuse(error),
+    };
+    Bound::theorems().into_iter().chain(conjecture).collect()
+}
+
+/// A bound that has a value from zero to zero at every size.
+fn conjecture(text: &str) -> Result<Bound, Error> {
+    let bound: Bound = text.parse()?;
+    (1..=MAX_STATES).try_for_each(|states| bound.limit(states, Ends::ZERO).map(drop))?;
+    Ok(bound)
+}
+
+fn refuse(cause: impl std::fmt::Display) -> ! {
+    eprintln!("error: OCSBOUND_BOUND: {cause}");
+    eprintln!("Give a formula over n, a and b, as in OCSBOUND_BOUND='n^2/2 + n', or leave it unset.");
+    std::process::exit(2)
 }
 
 /// Marks every step up to the length, so that only a longer path is news.
 fn reward(case: &Case, longest: Length) {
     let n = case.system.states();
     let step = (longest.0 as usize).div_ceil(1 + 2 * n * n / STEPS);
-    let counters = &LENGTHS[case.system.kind() as usize * SIZES + n % SIZES];
+    let counters = &LENGTHS[case.system.kind() as usize][n - 1];
     counters.iter().take(step).for_each(|counter| counter.store(1, Ordering::Relaxed));
 }
 
@@ -45,12 +64,17 @@ fn fail(what: &str, case: &Case) -> ! {
     }
 }
 
-fuzz_target!(|bytes: &[u8]| {
+// The examiner is made before the first input, so that a bad bound is not reported as that input's crash.
+fuzz_target!(init: EXAMINER.with(|_| ()), |bytes: &[u8]| {
     let case = decode(bytes);
-    let check = || LANES.with_borrow_mut(|lanes| check_bounds(&case, &BOUNDS, lanes));
-    match check() {
+    match EXAMINER.with_borrow_mut(|examiner| examiner.examine(&case, bytes)) {
         Ok(longest) => reward(&case, longest),
         Err(Error::Disagreement { what, case, .. }) => fail(&what, &case),
         Err(error) => fail(&error.to_string(), &case),
     }
+});
+
+fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let size = size.min(max_size);
+    mutate(&mut data[..max_size], size, seed, |buffer, size| fuzzer_mutate(buffer, size, buffer.len()))
 });

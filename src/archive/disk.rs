@@ -1,13 +1,18 @@
 //! Files that are whole or absent, whatever happens to the process or the disk.
 
+use std::collections::{BTreeSet, VecDeque};
 use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use super::Section;
 use crate::model::{Error, Result};
 
 const UNFINISHED: &str = ".unfinished";
+
+/// How long a lock is waited for. On a cluster's file system it can outlive its holder for a moment.
+const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Writes a file by way of a hidden one beside it: write, sync, rename.
 pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
@@ -72,49 +77,101 @@ impl Lock {
 
     /// Creates the folder if need be, locks it, and clears away what a killed process left half written.
     pub fn take(folder: &Path) -> Result<Self> {
+        let sections = Section::ALL.map(|section| folder.join(section.folder()));
+        let places = || sections.iter().map(PathBuf::as_path).chain([folder]);
+        places().try_for_each(refuse_broken_link)?;
         fs::create_dir_all(folder).map_err(Error::io(folder))?;
+
+        // Windows cannot lock a file that is open for appending alone, and NFS needs it open for writing.
         let path = folder.join(".lock");
-        let file = File::options().create(true).append(true).open(&path).map_err(Error::io(&path))?;
-        file.try_lock().map_err(|error| match error {
+        let file = File::options().create(true).write(true).truncate(false).open(&path);
+        let file = file.map_err(Error::io(&path))?;
+        lock_patiently(&file).map_err(|error| match error {
             TryLockError::WouldBlock => Error::input(format!(
                 "{} is locked by another ocsbound process; stop it or wait for it",
                 folder.display()
             )),
             TryLockError::Error(error) => Error::io(&path)(error),
         })?;
-        let places =
-            Section::ALL.map(|section| folder.join(section.folder())).into_iter().chain([folder.to_owned()]);
-        for entry in places.filter_map(|place| fs::read_dir(place).ok()).flatten().flatten() {
-            if entry
-                .file_name()
-                .to_str()
-                .is_some_and(|name| name.starts_with('.') && name.ends_with(UNFINISHED))
-            {
-                remove_if_present(&entry.path())?;
-            }
-        }
+
+        places().try_for_each(remove_drafts)?;
         Ok(Self { _file: file })
     }
 }
 
+fn lock_patiently(file: &File) -> std::result::Result<(), TryLockError> {
+    let started = Instant::now();
+    loop {
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) if started.elapsed() < LOCK_PATIENCE => {
+                std::thread::sleep(Duration::from_millis(50));
+            }
+            outcome => return outcome,
+        }
+    }
+}
+
+fn refuse_broken_link(path: &Path) -> Result<()> {
+    match fs::read_link(path) {
+        Ok(target) if !path.exists() => Err(Error::input(format!(
+            "{} is a link to {}, which does not exist",
+            path.display(),
+            target.display()
+        ))),
+        _ => Ok(()),
+    }
+}
+
+fn remove_drafts(folder: &Path) -> Result<()> {
+    let is_draft = |name: &str| name.starts_with('.') && name.ends_with(UNFINISHED);
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    entries
+        .filter(|entry| entry.file_name().to_str().is_some_and(is_draft))
+        .try_for_each(|entry| remove_if_present(&entry.path()))
+}
+
 /// The files under `root` that should hold cases, in order: all but hidden ones, pages, and a run's own state.
+///
+/// Symbolic links are followed. A folder is read once, so a circle of links ends.
 pub fn case_files(root: &Path) -> Result<Vec<PathBuf>> {
     let mut files = vec![];
-    for entry in fs::read_dir(root).map_err(Error::io(root))? {
-        let entry = entry.map_err(Error::io(root))?;
-        let (name, path) = (entry.file_name().to_string_lossy().into_owned(), entry.path());
+    let mut waiting = VecDeque::from([root.to_owned()]);
+    let mut visited = BTreeSet::new();
+
+    while let Some(folder) = waiting.pop_front() {
+        // A file system that cannot resolve names has no links either.
+        if !visited.insert(folder.canonicalize().unwrap_or_else(|_| folder.clone())) {
+            continue;
+        }
+
+        for path in case_entries(&folder)? {
+            // Links go last, because a folder's own name says which section it is.
+            match (path.is_dir(), path.is_symlink()) {
+                (true, true) => waiting.push_back(path),
+                (true, false) => waiting.push_front(path),
+                (false, _) => files.push(path),
+            }
+        }
+    }
+
+    files.sort();
+    Ok(files)
+}
+
+/// What `folder` itself has that is, or may hold, a case file. In order.
+fn case_entries(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths = vec![];
+    for entry in fs::read_dir(folder).map_err(Error::io(folder))? {
+        let entry = entry.map_err(Error::io(folder))?;
+        let name = entry.file_name().to_string_lossy().into_owned();
         let is_other = ["stats.json", "checkpoint.json", "enumeration.json"].contains(&name.as_str())
             || name.ends_with(".md")
             || name.ends_with(".html");
-        if name.starts_with('.') || is_other {
-            continue;
-        }
-        if entry.file_type().map_err(Error::io(&path))?.is_dir() {
-            files.extend(case_files(&path)?);
-        } else {
-            files.push(path);
+        if !name.starts_with('.') && !is_other {
+            paths.push(entry.path());
         }
     }
-    files.sort();
-    Ok(files)
+
+    paths.sort();
+    Ok(paths)
 }

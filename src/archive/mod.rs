@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bounds::Bound;
 use crate::certificate::verify;
+pub use crate::format::{quote, quote_path};
 use crate::format::{read_cases, to_file, to_json};
 use crate::model::{Case, Error, Result};
 use crate::oracle::certify;
@@ -90,15 +91,6 @@ pub fn write(path: &Path, case: &Case) -> Result<()> {
     write_atomically(path, to_file(case).as_bytes())
 }
 
-/// `word` as a shell must be given it, for the commands that reproduce a case.
-pub fn quote(word: &str) -> String {
-    if !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "-_./,:".contains(c)) {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
-}
-
 /// The content of the file at `path`, if that is `case` with or without a proof.
 pub fn stored(path: &Path, case: &Case) -> Option<Case> {
     let [saved] = <[Case; 1]>::try_from(read_cases(path).ok()?).ok()?;
@@ -113,17 +105,17 @@ pub fn holds(path: &Path, case: &Case) -> bool {
 /// The command that shows what the case in `file` is kept for.
 pub fn reproduce(file: &Path, case: &Case) -> String {
     if case.asks_for_a_word() {
-        return format!("ocsbound word {}", quote(&file.display().to_string()));
+        return format!("ocsbound word {}", quote_path(file));
     }
     if is_for_claims(case) {
-        return format!("ocsbound prove {} --claims", quote(&file.display().to_string()));
+        return format!("ocsbound prove {} --claims", quote_path(file));
     }
     let conjectures = case
         .kept_for
         .iter()
         .filter(|shelf| shelf.bound.parse::<Bound>().is_ok_and(|bound| bound.theorem().is_none()));
     let flags: String = conjectures.map(|shelf| format!(" --bound {}", quote(&shelf.bound))).collect();
-    format!("ocsbound check {}{flags}", quote(&file.display().to_string()))
+    format!("ocsbound check {}{flags}", quote_path(file))
 }
 
 /// Whether the case is kept for a claim of the proof. Such a case is not pruned or renumbered, because

@@ -3,6 +3,7 @@
 mod check;
 mod expression;
 mod parser;
+pub mod survey;
 
 use std::fmt;
 use std::str::FromStr;
@@ -116,6 +117,11 @@ impl Limit {
         } else {
             1.0 + length.0 as f64 - self.value.max(-1e18)
         }
+    }
+
+    /// The value, to the precision of a float.
+    pub(crate) fn value(self) -> f64 {
+        self.value
     }
 
     /// How much one more step adds to the ratio.

@@ -4,21 +4,19 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use serde_json::value::RawValue;
+use serde_json::{Value, json};
 
 use super::finds::Finds;
 use super::guided::{Pool, Report, seed};
 use super::plan::{Cursor, Plan};
+use super::sealed::Format;
 use super::stats::Stats;
-use super::{Budget, Settings};
-use crate::archive::write_atomically;
-use crate::format::{check_version, read_bytes};
-use crate::model::{Error, Result};
+use super::{Budget, Edition, Settings};
+use crate::model::Result;
 
 pub const FILE: &str = "checkpoint.json";
-const FORMAT: &str = "ocsbound-run/1";
+const FORMAT: Format = Format { tag: "ocsbound-run/2", migrations: &[add_editions] };
 const MAX_MOMENTS: usize = 256;
 
 /// One shard of one campaign, as far as it has come.
@@ -96,56 +94,26 @@ impl Run {
 impl Checkpoint {
     /// The folder's checkpoint, if it has one.
     pub fn read(folder: &Path) -> Result<Option<Self>> {
-        unseal(&folder.join(FILE), FORMAT)
+        FORMAT.read(&folder.join(FILE))
     }
 
     pub fn write(&self, folder: &Path) -> Result<()> {
-        seal(&folder.join(FILE), FORMAT, self)
+        FORMAT.write(&folder.join(FILE), self)
     }
 }
 
-#[derive(Serialize, Deserialize)]
-struct Envelope<'a> {
-    format: String,
-    #[serde(default)]
-    checksum: String,
-    #[serde(borrow)]
-    state: Option<&'a RawValue>,
-}
-
-fn checksum(state: &RawValue) -> String {
-    blake3::hash(state.get().as_bytes()).to_hex()[..32].to_owned()
-}
-
-/// Writes `state` with its format and a checksum.
-pub fn seal(path: &Path, format: &str, state: &impl Serialize) -> Result<()> {
-    let encode = || {
-        let state = serde_json::value::to_raw_value(state)?;
-        serde_json::to_string(&Envelope {
-            format: format.to_owned(),
-            checksum: checksum(&state),
-            state: Some(&state),
-        })
-    };
-    write_atomically(path, (encode().map_err(|error| Error::io(path)(error.into()))? + "\n").as_bytes())
-}
-
-pub fn unseal<T: DeserializeOwned>(path: &Path, format: &str) -> Result<Option<T>> {
-    if !path.try_exists().map_err(Error::io(path))? {
-        return Ok(None);
+/// Runs of version 1 knew one sequence of units, and did not record what their bounds met.
+fn add_editions(mut checkpoint: Value) -> Result<Value> {
+    for run in checkpoint.get_mut("runs").and_then(Value::as_array_mut).into_iter().flatten() {
+        for (part, key, value) in [
+            ("settings", "edition", json!(Edition::First)),
+            ("stats", "coverage", json!({})),
+            ("stats", "closeness", json!({})),
+        ] {
+            if let Some(part) = run.get_mut(part).and_then(Value::as_object_mut) {
+                part.insert(key.to_owned(), value);
+            }
+        }
     }
-    let damaged = |cause: &dyn std::fmt::Display| {
-        Error::input(format!(
-            "{} is damaged ({cause}). The saved cases are intact: move this file away, and `ocsbound merge` will take the folder as a corpus",
-            path.display()
-        ))
-    };
-    let bytes = read_bytes(path)?;
-    let envelope: Envelope<'_> = serde_json::from_slice(&bytes).map_err(|error| damaged(&error))?;
-    check_version(&envelope.format, format).map_err(|error| error.at(path.display()))?;
-    let state = envelope
-        .state
-        .filter(|state| checksum(state) == envelope.checksum)
-        .ok_or_else(|| damaged(&"its checksum is wrong"))?;
-    serde_json::from_str(state.get()).map(Some).map_err(|error| damaged(&error))
+    Ok(checkpoint)
 }

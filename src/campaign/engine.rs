@@ -14,7 +14,7 @@ use super::judge::Outcome;
 use super::plan::{Cursor, Plan, Source, Unit};
 use super::sample;
 use crate::archive::Section;
-use crate::model::{Error, Result};
+use crate::model::{Error, Result, within_budget};
 use crate::oracle::lanes::{BatchSolver, Isa};
 
 const TICK: Duration = Duration::from_millis(50);
@@ -142,14 +142,14 @@ impl Shared {
         let wanted = |contest: &Contest, rank: Rank| self.lock().run.finds.wants(contest, rank);
         while let Some((ticket, unit, pool)) = self.take() {
             let slot = &self.plan.slots[unit.slot];
-            let outcome = match &slot.source {
+            let outcome = within_budget(|| match &slot.source {
                 &Source::Random(generator) => {
-                    sample::run(self.plan.seed, generator, slot, &unit, &mut solver, &wanted)
+                    sample::run(&self.plan, generator, slot, &unit, &mut solver, &wanted)
                 }
                 Source::Guided(hunt) => {
                     guided::run(&self.plan, slot, hunt, &unit, &pool, &mut solver, &wanted)
                 }
-            };
+            });
             self.deliver(ticket, &unit, outcome);
         }
         self.attention.notify_one();

@@ -9,15 +9,15 @@ use std::time::{Duration, Instant};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::checkpoint::{seal, unseal};
 use super::engine::{CHECKPOINT_EVERY, start_workers};
+use super::sealed::Format;
 use super::{Ending, Execution, Shard};
 use crate::archive::{self, Section, confirm, remove_if_present};
 use crate::generate::enumeration::{Extremes, Method};
 use crate::model::{Case, Class, Error, Length, Result};
 
 const FILE: &str = "enumeration.json";
-const FORMAT: &str = "ocsbound-enumeration/1";
+const FORMAT: Format = Format { tag: "ocsbound-enumeration/1", migrations: &[] };
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Subject {
@@ -73,7 +73,7 @@ impl Enumeration {
     }
 
     pub fn read(folder: &Path) -> Result<Option<Self>> {
-        if folder.is_dir() { unseal(&folder.join(FILE), FORMAT) } else { Ok(None) }
+        if folder.is_dir() { FORMAT.read(&folder.join(FILE)) } else { Ok(None) }
     }
 
     pub fn longest(&self) -> Length {
@@ -97,7 +97,7 @@ impl Enumeration {
         let obsolete: Vec<PathBuf> =
             self.files.iter().filter(|file| !places.contains(file)).cloned().collect();
         self.files = [&places[..], &obsolete].concat();
-        seal(&folder.join(FILE), FORMAT, self)?;
+        FORMAT.write(&folder.join(FILE), self)?;
         let origin = json!({"enumerate": {"class": self.subject.class, "method": self.subject.method, "complete": self.is_complete()}});
         for (place, case) in places.iter().zip(&self.cases) {
             let (path, case) =

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
+use super::coverage::{Closeness, Coverage};
 use super::finds::{Contest, Find, Rank, places};
 use super::guided::Report;
 use super::plan::Check;
@@ -11,7 +12,7 @@ use super::stats::{BINS, Stats, Tally, bin, raise};
 use crate::archive::Section;
 use crate::bounds::{Limit, Theorem};
 use crate::generate::{canonical, prune, shrink};
-use crate::model::{Batch, Case, Ends, Error, Layout, Length, Query, Result, System};
+use crate::model::{Batch, Case, Class, Ends, Error, Layout, Length, Query, Result, System};
 use crate::oracle::chain;
 use crate::oracle::lanes::Answers;
 use crate::oracle::sparse::{AllPairs, Witness};
@@ -39,6 +40,8 @@ struct Sheet<'a> {
     check: &'a Check,
     at_zero: Limit,
     tally: Tally,
+    coverage: Coverage,
+    closeness: Closeness,
     histogram: [u64; BINS],
     /// The best few, best first: records from zero to zero, other records, and violations.
     best: [Vec<Candidate>; 3],
@@ -66,6 +69,8 @@ impl<'a> Judge<'a> {
                 check,
                 at_zero,
                 tally: Tally::default(),
+                coverage: Coverage::default(),
+                closeness: Closeness::default(),
                 histogram: [0; BINS],
                 best: Default::default(),
             })
@@ -106,6 +111,7 @@ impl<'a> Judge<'a> {
                     pairs += u64::from(summary.pairs);
                     seen.0 = seen.0.max(base + slope * summary.longest.0 as i64 as f32);
                 }
+                sheet.coverage.meet_ends(ends);
                 if pairs == 0 {
                     continue;
                 }
@@ -114,6 +120,7 @@ impl<'a> Judge<'a> {
                 }
                 let ratio = limit.ratio(longest);
                 sheet.tally.pairs += pairs;
+                sheet.closeness.add(Closeness::of(longest, limit, sheet.at_zero));
                 sheet.tally.ratio = sheet.tally.ratio.max(ratio);
                 let mut offer = |list: usize, demerit: u64, index: usize| {
                     let rank = Rank { demerit, unit: self.unit, position: offset + index };
@@ -157,6 +164,7 @@ impl<'a> Judge<'a> {
     pub fn finish(
         self,
         source: &str,
+        class: Class,
         wanted: Wanted<'_>,
         origin: impl Fn(usize) -> Value,
     ) -> Result<Outcome> {
@@ -166,7 +174,10 @@ impl<'a> Judge<'a> {
         if self.systems > 0 {
             raise(&mut outcome.stats.longest[kind as usize], states, self.longest);
         }
-        for Sheet { check, tally, histogram, best, .. } in self.sheets {
+        for Sheet { check, tally, mut coverage, closeness, histogram, best, .. } in self.sheets {
+            coverage.meet_systems(class, states);
+            outcome.stats.coverage.insert(check.shelf.bound.clone(), coverage);
+            outcome.stats.closeness.insert(check.shelf.bound.clone(), closeness);
             let histogram = histogram.into_iter().enumerate().filter(|bin| bin.1 > 0).collect();
             let tallies = outcome.stats.tallies.entry(check.shelf.bound.clone()).or_default();
             tallies.insert(source.to_owned(), Tally { systems: self.systems, histogram, ..tally });

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use super::checkpoint::{self, Checkpoint, Run};
+use super::checkpoint::{Checkpoint, Run};
 use super::contents::{Contents, entries, same_campaign};
 use super::totals::Totals;
 use crate::archive::{
@@ -36,6 +36,7 @@ struct Intake {
     notes: Vec<String>,
 }
 
+/// Each of `inputs` is a run folder, a corpus or a case file.
 pub fn merge(target: &Path, inputs: &[PathBuf]) -> Result<Merged> {
     if Section::ALL.iter().any(|section| target.ends_with(section.folder())) {
         return Err(Error::input(format!(
@@ -45,12 +46,8 @@ pub fn merge(target: &Path, inputs: &[PathBuf]) -> Result<Merged> {
     }
     let mut intake = Intake::default();
     let mut lanes = BatchSolver::new(Isa::best());
-    for input in inputs.iter().flat_map(|input| run_folders(input)) {
-        let contents = Contents::read(&input)?;
-        if contents.checkpoint.is_none() && contents.files.is_empty() {
-            return Err(Error::input(format!("{}: neither a run folder nor a corpus", input.display())));
-        }
-        intake.take(&input, contents, false, &mut lanes)?;
+    for input in inputs {
+        intake.take(input, Contents::read(input)?, false, &mut lanes)?;
     }
     let _lock = Lock::take(target)?;
     let checkpoint = Checkpoint::read(target)?;
@@ -102,18 +99,10 @@ pub fn merge(target: &Path, inputs: &[PathBuf]) -> Result<Merged> {
     Ok(Merged { totals, files, rejected, notes })
 }
 
-/// `input`, or if it is a folder of run folders, those.
-fn run_folders(input: &Path) -> Vec<PathBuf> {
-    let is_run = |folder: &Path| folder.join(checkpoint::FILE).exists();
-    let mut inside: Vec<PathBuf> = std::fs::read_dir(input)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path())
-        .filter(|path| path.is_dir())
-        .collect();
-    inside.sort();
-    if !is_run(input) && inside.iter().any(|folder| is_run(folder)) { inside } else { vec![input.to_owned()] }
+/// Whether `file` lies in a section of `archive` by way of a link to a folder, and so belongs elsewhere.
+fn is_borrowed(file: &Path, archive: &Path) -> bool {
+    let is_section = |folder: &Path| folder.parent() == Some(archive);
+    file.ancestors().skip(1).take_while(|folder| !is_section(folder)).any(Path::is_symlink)
 }
 
 impl Intake {
@@ -147,9 +136,8 @@ impl Intake {
                     canonical(&case)
                 };
                 let place = section.place(&small);
-                if case.kept_for.is_empty()
-                    || (is_target && !(alone && file.file_name() == place.file_name()))
-                {
+                let may_go = || alone && file.file_name() == place.file_name() && !is_borrowed(&file, folder);
+                if case.kept_for.is_empty() || (is_target && !may_go()) {
                     let pinned = if is_target { &mut self.resident } else { &mut self.pinned };
                     pinned.entry(place).or_insert(Case { proof: None, ..case });
                     continue;

@@ -2,16 +2,19 @@
 //!
 //! Units go round a fixed cycle of slots. Early units are small, so that a short campaign covers every
 //! slot; they grow to some milliseconds of work. Checkpoints refer to this sequence, so a change to it
-//! needs a new checkpoint format.
+//! needs a new [`Edition`].
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Settings, Shard, slots};
+use super::share::Share;
+use super::{Edition, Settings, Shard, slots};
 use crate::bounds::Bound;
-use crate::generate::{BLOCK, Dice, Generator, Space};
-use crate::model::{Result, Shelf};
+use crate::generate::{Dice, Generator, Space, Window};
+use crate::model::limits::MAX_COUNTER;
+use crate::model::{Class, Result, Shelf};
 
 /// A round has at least this many units of each shard, which is how many threads it can keep busy.
 const UNITS_IN_ROUND: u64 = 64;
@@ -41,8 +44,25 @@ impl Sample {
 #[derive(Clone)]
 pub struct Hunt {
     pub space: Space,
-    /// A bound that names the end counters. Without one, the search is for long zero-to-zero paths.
-    pub bound: Option<String>,
+    pub goal: Goal,
+}
+
+#[derive(Clone)]
+pub enum Goal {
+    /// The length of a zero-to-zero path.
+    Longest,
+    /// The length over the bound of this name, which names the end counters.
+    Bound(Arc<str>, Reach),
+}
+
+/// How far from zero a search takes its ends. Far ends always come nearer to a bound whose linear term is tight,
+/// so the quadratic term needs a search of its own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    /// The one search of the first edition.
+    Thousand,
+    Near,
+    Far,
 }
 
 #[derive(Clone)]
@@ -56,7 +76,7 @@ pub struct Slot {
     pub source: Source,
     pub states: usize,
     /// A guided search ranks by the first.
-    pub checks: Vec<Check>,
+    pub checks: Arc<[Check]>,
     /// The paper's construction.
     pub proves: Sample,
     /// The shortest word of a random automaton on the system.
@@ -65,9 +85,14 @@ pub struct Slot {
 
 pub struct Plan {
     pub seed: u64,
+    pub edition: Edition,
+    /// Whether searches may start from the families.
+    pub seeded: bool,
     pub command: String,
     shard: Shard,
     pub slots: Vec<Slot>,
+    /// One for each slot.
+    shares: Vec<Share>,
     /// How many of a shard's turns at each slot make a round, if there is guided search.
     turns: Option<u64>,
 }
@@ -100,26 +125,29 @@ pub struct Unit {
 impl Hunt {
     /// The pool's name for this objective at a size.
     pub fn niche(&self, states: usize) -> String {
-        format!("{} {states} {}", self.space.class, self.bound.as_deref().unwrap_or("longest"))
+        let class = self.space.class;
+        match &self.goal {
+            Goal::Longest => format!("{class} {states} longest"),
+            Goal::Bound(name, Reach::Thousand) => format!("{class} {states} {name}"),
+            Goal::Bound(name, Reach::Near) => format!("{class} {states} near {name}"),
+            Goal::Bound(name, Reach::Far) => format!("{class} {states} far {name}"),
+        }
     }
-}
 
-impl Slot {
-    /// The number of systems in its unit of the given cycle. Full-grown, that is about ten milliseconds
-    /// of work, by a rough model of the cost in nanoseconds.
-    fn size(&self, cycle: u64) -> u64 {
-        let square = (self.states * self.states) as u64;
-        let (cost, first) = match &self.source {
-            Source::Random(_) if self.proves == Sample::All || self.spells == Sample::All => {
-                (20_000 + 100 * square, 4)
-            }
-            Source::Random(generator) if generator.is_planted() => (300 + 20 * square, 4),
-            Source::Random(_) => (100 + 6 * square, 4),
-            Source::Guided(hunt) if hunt.space.chained => ((100 + 6 * square).min(100_000), 64),
-            Source::Guided(_) => ((200 + 30 * square).min(100_000), 16),
+    /// The search for the longest zero-to-zero paths in a class.
+    pub fn longest(class: Class, states: usize) -> Self {
+        Self { space: Space { class, states, chained: !class.is_tied() }, goal: Goal::Longest }
+    }
+
+    /// The end counters that it ranges over, unless they are zero.
+    pub fn window(&self) -> Option<Window> {
+        let height = match self.goal {
+            Goal::Longest => return None,
+            Goal::Bound(_, Reach::Thousand) => 1000,
+            Goal::Bound(_, Reach::Near) => 4 * self.space.states as i64 + 64,
+            Goal::Bound(_, Reach::Far) => MAX_COUNTER,
         };
-        let size = (first * (cycle + 1).min(1 << 10).pow(2)).min(10_000_000 / cost).max(1);
-        if size > BLOCK as u64 { size - size % BLOCK as u64 } else { size }
+        Some(Window { kind: self.space.class.kind(), height })
     }
 }
 
@@ -130,7 +158,16 @@ impl Plan {
         Dice::new(0, 0).shuffle(&mut slots);
         let guided = slots.iter().any(|slot| matches!(slot.source, Source::Guided(_)));
         let turns = guided.then(|| UNITS_IN_ROUND.div_ceil(slots.len() as u64));
-        Ok(Self { seed: settings.seed, command: settings.command(), shard: settings.shard, slots, turns })
+        Ok(Self {
+            seed: settings.seed,
+            edition: settings.edition,
+            seeded: !settings.from_scratch,
+            command: settings.command(),
+            shard: settings.shard,
+            shares: Share::of_each(&slots, settings.edition),
+            slots,
+            turns,
+        })
     }
 
     /// This shard's first unit at or after `cursor`, unless `count` systems come before it.
@@ -138,7 +175,12 @@ impl Plan {
         let slots = self.slots.len() as u64;
         loop {
             let (cycle, slot) = (cursor.unit / slots, cursor.unit % slots);
-            let size = self.slots[slot as usize].size(cycle);
+            let size = self.shares[slot as usize].size(cycle, cursor.unit);
+            if size == 0 {
+                cursor.unit += 1;
+                continue;
+            }
+
             let stop = size.min(count.unwrap_or(u64::MAX).saturating_sub(cursor.before));
             if stop <= cursor.within {
                 return None;

@@ -2,12 +2,15 @@
 
 use serde_json::json;
 
+use super::Edition;
+use super::aim::aim;
 use super::claims::Prover;
 use super::judge::{Judge, Outcome, Wanted};
-use super::plan::{Slot, Unit};
+use super::plan::{Plan, Slot, Unit};
 use super::words::Speller;
 use crate::archive::confirm;
-use crate::generate::{BLOCK, Generator, Stream};
+use crate::generate::{BLOCK, Dice, Generator, Stream, Window};
+use crate::model::limits::MAX_COUNTER;
 use crate::model::{Batch, Case, Ends, Error, Query, Result};
 use crate::oracle::agreement::compare;
 use crate::oracle::lanes::{Answers, BatchSolver, MAX_WIDE_STATES};
@@ -17,13 +20,14 @@ use crate::oracle::sparse::AllPairs;
 const AUDIT_EVERY: usize = 2048;
 
 pub fn run(
-    seed: u64,
+    plan: &Plan,
     generator: Generator,
     slot: &Slot,
     unit: &Unit,
     solver: &mut BatchSolver,
     wanted: Wanted<'_>,
 ) -> Result<Outcome> {
+    let seed = plan.seed;
     let mut stream = Stream::new(generator, slot.states, seed, unit.index);
     let mut judge = Judge::new(stream.batch.layout(), unit.index, &slot.checks, false)?;
     let needs_ends = slot.checks.iter().any(|check| !check.bound.is_zero_to_zero());
@@ -31,7 +35,10 @@ pub fn run(
     let mut speller = Speller::new(seed, unit.index);
     let mut audited = 0;
     for offset in (0..unit.positions.end).step_by(BLOCK) {
-        let both = [Ends::ZERO, stream.advance()];
+        let mut both = [Ends::ZERO, stream.advance()];
+        if offset == 0 && needs_ends && plan.edition >= Edition::Aimed {
+            both[1] = first_ends(&mut Dice::new(!seed, unit.index), generator, slot, both[1]);
+        }
         let part = unit.positions.start.saturating_sub(offset)..BLOCK.min(unit.positions.end - offset);
         if part.is_empty() {
             continue;
@@ -62,11 +69,37 @@ pub fn run(
         judge.judge(&stream.batch, offset, part, ends, answers)?;
     }
     let origin = |position: usize| json!({"generator": generator, "states": slot.states, "seed": seed, "unit": unit.index, "position": position});
-    let mut outcome = judge.finish(&generator.to_string(), wanted, origin)?;
-    speller.finish(&mut outcome, &generator.to_string(), wanted, origin)?;
+    let mut outcome = judge.finish(&generator.to_string(), generator.class(), wanted, origin)?;
+    speller.finish(&mut outcome, &generator.to_string(), generator.class(), wanted, origin)?;
     prover.finish(&mut outcome, wanted, origin)?;
     (outcome.stats.systems, outcome.stats.audited) = (unit.positions.len() as u64, audited);
     Ok(outcome)
+}
+
+/// The end counters of a unit's first block, which alone may have dear ones. Where the stream has `drawn` large
+/// ones, they give way to ends of any shape, or to those at which a conjecture leaves least room.
+fn first_ends(dice: &mut Dice, generator: Generator, slot: &Slot, drawn: Ends) -> Ends {
+    if drawn.height() <= 3 {
+        return drawn;
+    }
+
+    // Far ends take some hundred products, too many for large full tables.
+    let n = slot.states as i64;
+    let height = match n {
+        ..=64 if drawn.height() as i64 > 2 * n * n => MAX_COUNTER,
+        ..=128 => 2 * n * n,
+        _ => 8,
+    };
+    let window = Window { kind: generator.class().kind(), height };
+
+    let bounds = slot.checks.iter().map(|check| &check.bound);
+    let conjectures: Vec<_> =
+        bounds.filter(|bound| bound.theorem().is_none() && !bound.is_zero_to_zero()).collect();
+    if conjectures.is_empty() || dice.one_in(2) {
+        return window.draw(dice);
+    }
+    let conjecture = dice.pick(&conjectures);
+    aim(dice, conjecture, generator.class(), slot.states, window)
 }
 
 /// Solves the watched systems again with another solver.

@@ -13,6 +13,7 @@ use crate::model::{Class, Error, Result, System};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
+    pub edition: Edition,
     pub seed: u64,
     /// `None` leaves the choice to each generator.
     pub states: Option<Sizes>,
@@ -27,6 +28,25 @@ pub struct Settings {
     /// A folder of cases that guided search starts from. It is read once, when the campaign starts.
     pub corpus: Option<String>,
     pub shard: Shard,
+}
+
+/// Which sequence of work units a seed stands for. Stored runs and origins refer to it, so an edition never
+/// changes: a better search is a new one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
+pub enum Edition {
+    /// Guided search keeps its end counters within 1,000
+    #[serde(rename = "1")]
+    #[value(name = "1")]
+    First,
+    /// End counters of every shape and scale, aimed at the bounds
+    #[serde(rename = "2")]
+    #[value(name = "2")]
+    Aimed,
+}
+
+impl Edition {
+    /// The edition of a new campaign.
+    pub const LATEST: Self = Self::Aimed;
 }
 
 /// When to stop: at whichever comes first, counted over all resumptions.
@@ -110,6 +130,7 @@ impl Settings {
         let theorems: Vec<String> = self.theorems.iter().map(|&topic| name(topic)).collect();
         vec![
             ("--seed", vec![self.seed.to_string()]),
+            ("--edition", vec![name(self.edition)]),
             ("--strategy", vec![name(self.strategy)]),
             ("--states", self.states.iter().map(Sizes::to_string).collect()),
             ("--generator", self.generator.into_iter().map(name).collect()),

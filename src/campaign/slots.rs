@@ -1,10 +1,14 @@
 //! What a campaign spends its time on. Every slot gets about the same share.
 
-use super::plan::{Check, Hunt, Sample, Slot, Source};
-use super::{Settings, Sizes, Strategy, Topic};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::plan::{Check, Goal, Hunt, Reach, Sample, Slot, Source};
+use super::{Edition, Settings, Sizes, Strategy, Topic};
 use crate::bounds::{Bound, Theorem};
 use crate::generate::{Generator, Space, TOWER_SIZES};
-use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf};
+use crate::model::budget::reserve;
+use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf, within_budget};
 
 const DEFAULT_SIZES: Sizes = Sizes { least: 2, most: 32 };
 /// With the audited systems, this gives the proof about a tenth of the time.
@@ -27,6 +31,11 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
     let tower_sizes: Vec<usize> =
         if settings.states.is_some() { (least..=most).rev().collect() } else { TOWER_SIZES.to_vec() };
     let has_bounds = scope.generators.iter().any(|generator| !scope.checks(generator.class()).is_empty());
+    if settings.strategy != Strategy::Guided
+        && scope.generators.iter().any(|generator| generator.has_full_tables())
+    {
+        make_room_for_full_tables(most)?;
+    }
 
     let mut slots = vec![];
     for &generator in scope.generators.iter().filter(|_| settings.strategy != Strategy::Guided) {
@@ -44,11 +53,10 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
             }));
         }
     }
-    for (class, bound, checks) in scope.hunts().into_iter().filter(|_| settings.strategy != Strategy::Random)
-    {
-        let hunt = |states: usize| Hunt {
-            space: Space { class, states, chained: bound.is_none() && !class.is_tied() },
-            bound: bound.clone(),
+    for (class, goal, checks) in scope.hunts().into_iter().filter(|_| settings.strategy != Strategy::Random) {
+        let hunt = |states: usize| match goal {
+            Goal::Longest => Hunt::longest(class, states),
+            Goal::Bound(..) => Hunt { space: Space { class, states, chained: false }, goal: goal.clone() },
         };
         slots.extend((least..=most).map(|states| Slot {
             source: Source::Guided(hunt(states)),
@@ -64,7 +72,7 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
         ));
     }
     let is_checked = |bound: &&String| {
-        slots.iter().flat_map(|slot| &slot.checks).any(|check| check.shelf.bound == **bound)
+        slots.iter().flat_map(|slot| slot.checks.iter()).any(|check| check.shelf.bound == **bound)
     };
     if let Some(bound) = settings.bounds.iter().find(|bound| !is_checked(bound)) {
         return Err(Error::input(format!("--bound {bound} applies to none of this campaign's systems")));
@@ -79,7 +87,7 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
         let tower = |&states: &usize| Slot {
             source: Source::Random(Generator::Towers),
             states,
-            checks: vec![],
+            checks: Arc::new([]),
             proves: Sample::All,
             spells: Sample::None,
         };
@@ -91,8 +99,20 @@ pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
     Ok(slots)
 }
 
+/// Refuses at the start a size that would otherwise end the campaign when its turn comes, hours later.
+fn make_room_for_full_tables(states: usize) -> Result<()> {
+    const BYTES_PER_PAIR: usize = 64;
+
+    let reserved = within_budget(|| {
+        reserve(BYTES_PER_PAIR * states * states);
+        Ok(())
+    });
+    reserved.map_err(|error| error.at(format_args!("--states: all pairs of {states} states")))
+}
+
 /// The systems and the bounds that the settings allow.
 struct Scope {
+    edition: Edition,
     class: Option<Class>,
     generators: Vec<Generator>,
     bounds: Vec<Bound>,
@@ -115,6 +135,7 @@ impl Scope {
                 && class.is_none_or(|class| within(generator.class(), class))
         };
         let mut scope = Self {
+            edition: settings.edition,
             class,
             generators: Generator::ALL.into_iter().filter(allowed).collect(),
             bounds: settings.all_bounds()?,
@@ -127,7 +148,7 @@ impl Scope {
     }
 
     /// What the systems of a class are held to.
-    fn checks(&self, of: Class) -> Vec<Check> {
+    fn checks(&self, of: Class) -> Arc<[Check]> {
         let widest = Class::widest(of.kind());
         let applies = |bound: &&Bound| {
             bound.theorem().map_or(Some(of.kind()) == self.home, |theorem| within(of, theorem.class()))
@@ -142,34 +163,51 @@ impl Scope {
         self.bounds.iter().filter(applies).map(check).collect()
     }
 
-    /// The guided searches of one size: a class, the bound to maximise if it names the end counters, and the checks.
-    /// A class is searched for the bounds that are about it, not for those that it inherits.
-    fn hunts(&self) -> Vec<(Class, Option<String>, Vec<Check>)> {
-        let mut classes: Vec<Class> = self.generators.iter().map(|generator| generator.class()).collect();
-        classes.sort_unstable();
-        classes.dedup();
+    /// The guided searches of one size, each as often as it weighs. A class is searched for the bounds that
+    /// are about it, not for those that it inherits.
+    fn hunts(&self) -> Vec<(Class, Goal, Arc<[Check]>)> {
+        let classes: BTreeSet<Class> = self.generators.iter().map(|generator| generator.class()).collect();
+
         let mut hunts = vec![];
         for class in classes {
             let checks = self.checks(class);
             let own: Vec<&Check> = checks.iter().filter(|check| check.shelf.class == class).collect();
-            if !own.is_empty() {
-                let weight = if hunts.is_empty() && own.iter().any(|check| check.bound.is_zero_to_zero()) {
-                    MAIN_HUNT_WEIGHT
-                } else {
-                    1
-                };
-                hunts.extend(vec![(class, None, checks.clone()); weight]);
-            }
-            let with_ends = own.into_iter().filter(|check| !check.bound.is_zero_to_zero());
-            hunts.extend(with_ends.map(|check| {
+
+            let weight = self.weight_of_longest(&own, hunts.is_empty());
+            hunts.extend(vec![(class, Goal::Longest, checks.clone()); weight]);
+
+            for check in own.into_iter().filter(|check| !check.bound.is_zero_to_zero()) {
                 let others = checks.iter().filter(|other| other.shelf != check.shelf);
-                (
-                    class,
-                    Some(check.shelf.bound.clone()),
-                    std::iter::once(check).chain(others).cloned().collect(),
-                )
-            }));
+                let ranked: Arc<[Check]> = std::iter::once(check).chain(others).cloned().collect();
+                let goal = |&reach: &Reach| Goal::Bound(check.shelf.bound.as_str().into(), reach);
+                hunts.extend(
+                    self.reaches(&check.bound).iter().map(|reach| (class, goal(reach), ranked.clone())),
+                );
+            }
         }
         hunts
+    }
+
+    /// How many slots the search for the longest paths of a class gets, given the bounds about that class.
+    fn weight_of_longest(&self, own: &[&Check], is_first: bool) -> usize {
+        let at_zero = || own.iter().map(|check| &check.bound).filter(|bound| bound.is_zero_to_zero());
+
+        if self.edition >= Edition::Aimed && at_zero().any(|bound| bound.theorem().is_none()) {
+            2 * MAIN_HUNT_WEIGHT
+        } else if is_first && at_zero().next().is_some() {
+            MAIN_HUNT_WEIGHT
+        } else {
+            usize::from(!own.is_empty())
+        }
+    }
+
+    /// The searches for a bound that names the end counters. A conjecture is what the user came for, so it gets more.
+    fn reaches(&self, bound: &Bound) -> &'static [Reach] {
+        use Reach::{Far, Near, Thousand};
+        match (self.edition, bound.theorem()) {
+            (Edition::First, _) => &[Thousand],
+            (_, Some(_)) => &[Near, Far],
+            (_, None) => &[Near, Far, Near, Far, Near, Far, Near, Near],
+        }
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::coverage::{Closeness, Coverage};
 use crate::model::Length;
 
 /// Ratios are counted in bins of a quarter of an octave, from 2⁻¹² to 4. The outer bins take the rest.
@@ -66,6 +67,9 @@ pub struct Stats {
     pub claims: BTreeMap<String, ClaimTally>,
     /// By bound, then by generator.
     pub tallies: BTreeMap<String, BTreeMap<String, Tally>>,
+    /// By bound.
+    pub coverage: BTreeMap<String, Coverage>,
+    pub closeness: BTreeMap<String, Closeness>,
     /// The longest zero-to-zero distance by number of states: over ℕ, and over ℤ.
     pub longest: [BTreeMap<usize, Length>; 2],
 }
@@ -94,6 +98,12 @@ impl Stats {
             tallies
                 .iter()
                 .for_each(|(generator, tally)| ours.entry(generator.clone()).or_default().add(tally));
+        }
+        for (bound, coverage) in &other.coverage {
+            self.coverage.entry(bound.clone()).or_default().add(coverage);
+        }
+        for (bound, &closeness) in &other.closeness {
+            self.closeness.entry(bound.clone()).or_default().add(closeness);
         }
         for (ours, theirs) in self.longest.iter_mut().zip(&other.longest) {
             theirs.iter().for_each(|(&states, &length)| raise(ours, states, length));

@@ -8,15 +8,18 @@ use serde::Serialize;
 use super::Topic;
 use super::checkpoint::Run;
 use super::contents::missing_shards;
+use super::coverage::{Closeness, Coverage};
 use super::stats::{ClaimTally, Stats, Tally, raise};
 use crate::archive::{Files, Section, is_for_claims, write_atomically};
 use crate::bounds::WORD;
+use crate::format::PROGRAM;
 use crate::model::{Ends, Error, Length, Result};
 use crate::proof::{CLAIMS, Claim};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Totals {
     format: &'static str,
+    program: &'static str,
     pub systems: u64,
     /// How often a system violated a bound or failed a claim.
     pub violations: u64,
@@ -48,6 +51,8 @@ pub struct BoundTotal {
     pub pairs: u64,
     pub violations: u64,
     pub largest_ratio: f64,
+    pub closeness: Closeness,
+    pub coverage: Coverage,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -93,6 +98,8 @@ impl Totals {
                     .flat_map(BTreeMap::values)
                     .for_each(|tally| sum.add(tally));
                 bounds.push(BoundTotal {
+                    closeness: stats.closeness.get(&bound).copied().unwrap_or_default(),
+                    coverage: stats.coverage.get(&bound).cloned().unwrap_or_default(),
                     bound,
                     systems: sum.systems,
                     pairs: sum.pairs,
@@ -111,6 +118,7 @@ impl Totals {
         let [natural, integer_records] = stats.longest;
         Self {
             format: "ocsbound-stats/1",
+            program: PROGRAM,
             systems: stats.systems,
             violations,
             records: if natural.is_empty() { integer_records.clone() } else { natural },
@@ -149,4 +157,9 @@ pub fn ratio(value: f64) -> String {
         Some(std::cmp::Ordering::Greater) => "1.0001".to_owned(),
         _ => shown,
     }
+}
+
+/// The same for a ratio that may not apply.
+pub fn ratio_or_dash(value: Option<f64>) -> String {
+    value.map_or_else(|| "-".to_owned(), ratio)
 }

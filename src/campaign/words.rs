@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::coverage::Closeness;
 use super::finds::{Contest, Find, Rank};
 use super::judge::{Outcome, Wanted};
 use super::stats::{Tally, bin};
@@ -48,6 +49,7 @@ impl Speller {
         self,
         outcome: &mut Outcome,
         source: &str,
+        class: Class,
         wanted: Wanted<'_>,
         origin: impl Fn(usize) -> Value,
     ) -> Result<()> {
@@ -64,6 +66,11 @@ impl Speller {
                 outcome.finds.push(Find::certified(contest, rank, self.tally.ratio, case)?);
             }
         }
+
+        let states = certificate.system.states();
+        outcome.stats.coverage.entry(WORD.to_owned()).or_default().meet_systems(class, states);
+        let closeness = Closeness { quadratic: Some(self.tally.ratio), linear: None };
+        outcome.stats.closeness.insert(WORD.to_owned(), closeness);
         outcome.stats.tallies.entry(WORD.to_owned()).or_default().insert(source.to_owned(), self.tally);
         Ok(())
     }

@@ -11,9 +11,11 @@ use super::summary;
 use crate::archive::quote;
 use crate::bounds::Bound;
 use crate::campaign::{
-    Budget, Ending, Execution, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic, Totals, execute,
+    Budget, Edition, Ending, Execution, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic, Totals,
+    execute,
 };
 use crate::generate::Generator;
+use crate::model::budget::threads_that_fit;
 use crate::model::{Class, Error, Result};
 use crate::oracle::lanes::Isa;
 
@@ -68,6 +70,9 @@ pub struct Args {
     /// Do part I of N of the work, counting from 0; needs --seed
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// The sequence of systems that a seed stands for; an older one repeats an older run [default: the latest]
+    #[arg(long, value_name = "N")]
+    edition: Option<Edition>,
     /// [default: one for each core]
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
@@ -82,7 +87,8 @@ pub fn duration(text: &str) -> Result<Duration> {
 }
 
 pub fn threads(asked: Option<u16>) -> usize {
-    asked.map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), usize::from)
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    asked.map_or_else(|| cores().min(threads_that_fit().unwrap_or(usize::MAX)), usize::from)
 }
 
 impl Args {
@@ -92,6 +98,7 @@ impl Args {
         theorems.sort_unstable();
         theorems.dedup();
         Settings {
+            edition: self.edition.unwrap_or(base.edition),
             seed: self.seed.unwrap_or(base.seed),
             states: self.states.or(base.states),
             theorems: if theorems.is_empty() { base.theorems } else { theorems },
@@ -113,11 +120,13 @@ impl Args {
         Budget { count: self.count, time: self.time }
     }
 
-    fn start(&self) -> Result<(RunFolder, Run)> {
+    /// The run that the flags ask for, before anything is written.
+    fn new_run(&self) -> Result<Run> {
         if self.seed.is_none() && self.shard.is_some_and(|shard| shard != Shard::WHOLE) {
             return Err(Error::input("--shard needs --seed, the same for every shard"));
         }
         let settings = self.over(Settings {
+            edition: Edition::LATEST,
             // Small enough to be exact in every JSON reader.
             seed: rand::random::<u64>() >> 24,
             states: None,
@@ -130,9 +139,13 @@ impl Args {
             corpus: None,
             shard: Shard::WHOLE,
         });
+        Run::new(settings, self.budget())
+    }
+
+    fn start(&self) -> Result<(RunFolder, Run)> {
         // Settings that do not work must not leave a folder behind.
-        let seed = settings.seed;
-        let run = Run::new(settings, self.budget())?;
+        let run = self.new_run()?;
+        let seed = run.settings.seed;
         let mut path = self.out.clone().unwrap_or_else(|| Path::new("runs").join(seed.to_string()));
         for attempt in 2.. {
             if self.out.is_some() || !path.exists() {
@@ -179,6 +192,11 @@ impl Args {
     }
 }
 
+/// Refuses flags that cannot start a campaign.
+pub fn validate(args: &Args) -> Result<()> {
+    args.new_run().map(drop)
+}
+
 pub fn run(args: Args, out: &mut Output) -> Result<()> {
     let (mut folder, mut run) = match &args.out {
         Some(path) if args.resume => args.resume(path)?,
@@ -214,7 +232,7 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
         }
         Ok(Ending::Finished) => {}
         Err(error) => {
-            if matches!(error, Error::Io { .. }) {
+            if matches!(error, Error::Io { .. } | Error::Limit(_)) {
                 note(format_args!("The campaign stops, and what it saved is intact. To go on: {resume}"));
             }
             return Err(error);

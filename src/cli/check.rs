@@ -2,15 +2,16 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::input::{Counters, Place, Reader, query_flags};
+use super::input::{CounterArgs, Place, Reader, query_flags};
 use super::output::{self, Output};
-use super::progress::watch;
 use super::solve::judge_claim;
+use super::tried::{Tried, count};
 use crate::archive::{self, Section, confirm, quote};
-use crate::bounds::{Bound, Limit, Reading, WORD, check, word_limit};
+use crate::bounds::survey::Verdict;
+use crate::bounds::{Bound, Limit, Reading, WORD, word_limit};
 use crate::format::StateRef;
 use crate::generate::{canonical, shrink};
-use crate::model::{Case, Class, Config, Length, Result, Shelf};
+use crate::model::{Case, Class, Config, Distance, Ends, Length, Result, Shelf};
 use crate::oracle::solve;
 use crate::oracle::words::shortest_word;
 
@@ -24,9 +25,8 @@ pub struct Args {
     /// A conjecture to check as well, over n, a and b, with + - * / ^ max min abs; repeatable
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     bound: Vec<Bound>,
-    /// The values of both end counters, beside the case's own; negative ones apply over ℤ alone
-    #[arg(long, value_name = "RANGES", default_value = "-2..2", allow_hyphen_values = true)]
-    counters: Counters,
+    #[command(flatten)]
+    counters: CounterArgs,
     /// Shrink each violation and save it in DIR/violations
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -41,77 +41,160 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             bounds.push(bound.clone());
         }
     }
+
     args.reader.each(&args.paths, out, |place, case, out| {
-        let checked = watch(&case.system, || check(&case.system, &bounds, &args.counters.ends(&case)))?;
-        let states = case.system.states();
-        let mut text = format!("{place}: {states} states, longest zero-to-zero path {}", checked.longest);
-        let mut answer = json!({"file": place.name(), "index": place.index, "states": states, "longest": checked.longest});
-        if let (Ok(query), Some(_)) = (case.query(), case.length) {
-            text += &judge_claim(&case, solve(&case.system, query)?.length(), &mut answer, out);
-        }
-        let word = case.automaton.as_ref().map(|_| shortest_word(&case, case.accept.unwrap_or_default())).transpose()?.flatten();
-        let word = word.map(|word| Length(word.len() as u64));
-        if case.asks_for_a_word() {
-            text += &judge_claim(&case, word, &mut answer, out);
-        }
-        let (mut readings, mut violations) = (vec![], vec![]);
-        for (bound, reading) in &checked.worst {
-            let Reading { query, length, limit } = *reading;
-            let end = |config: Config| (StateRef(&case, config.state), config.counter);
-            let mut object = json!({"bound": bound.to_string(), "from": end(query.from), "to": end(query.to), "length": length, "limit": limit.floor(), "ratio": reading.ratio()});
-            let ends = format!("from {} to {}", output::config(&case, query.from), output::config(&case, query.to));
-            text += &format!("\n  {bound:8} {}, {ends}", verdict(length, limit));
-            if !reading.holds() {
-                text += &follow_up(args.out.as_deref(), place, &case, bound, reading, &mut object)?;
-                violations.push(object.clone());
-            }
-            readings.push(object);
-        }
-        if let Some(length) = word {
-            let limit = word_limit(&case.system);
-            let object = json!({"bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length)});
-            text += &format!("\n  {WORD:8} {}", verdict(length, limit));
-            violations.extend((!limit.allows(length)).then(|| object.clone()));
-            readings.push(object);
-        }
-        out.finding_if(!violations.is_empty());
-        let idle: Vec<String> = args.bound.iter().filter(|bound| !bound.applies_to(&case.system)).map(Bound::to_string).collect();
-        text.extend(idle.iter().map(|bound| format!("\n  {bound:8} not checked: the system is not in its class")));
-        (answer["bounds"], answer["violations"], answer["not_applicable"]) = (json!(readings), json!(violations), json!(idle));
-        out.either(&answer, text)
+        let survey = args.counters.survey(&case, &bounds)?;
+        let word = word_length(&case)?;
+        let mut report = Report::new(args, place, &case, survey.longest);
+
+        report.judge_claim(word, out)?;
+        report.add_tried(&Tried::of(&survey, &case));
+        survey.verdicts.iter().try_for_each(|verdict| report.add_bound(verdict))?;
+        word.into_iter().for_each(|length| report.add_word(length));
+        report.print(out)
     })
 }
 
-fn verdict(length: Length, limit: Limit) -> String {
-    let (verdict, sign) = if limit.allows(length) { ("holds", "≤") } else { ("VIOLATED", ">") };
-    format!("{verdict}: {length} {sign} {}", limit.floor())
+/// The length of the shortest word, if the case is an automaton that accepts one.
+fn word_length(case: &Case) -> Result<Distance> {
+    let word = case.automaton.as_ref().map(|_| shortest_word(case, case.accept.unwrap_or_default()));
+    Ok(word.transpose()?.flatten().map(|word| Length(word.len() as u64)))
 }
 
-/// Certifies a violation, saves it if asked to, and says how to see it again.
-fn follow_up(
-    folder: Option<&Path>,
-    place: &Place<'_>,
-    case: &Case,
-    bound: &Bound,
-    reading: &Reading,
-    object: &mut Value,
-) -> Result<String> {
-    confirm(&Case::claiming(case.system.clone(), reading.query, Some(reading.length)))?;
-    let (file, flags) = (place.argument(), query_flags(case, reading.query));
-    let reproduce = format!("ocsbound solve {file} {flags}");
-    object["reproduce"] = json!(reproduce);
-    let Some(folder) = folder else {
-        return Ok(format!(
-            "\n    reproduce: {reproduce}\n    shrink:    ocsbound shrink {file} {flags} --bound {}",
-            quote(&bound.to_string())
-        ));
-    };
-    let class = bound.theorem().map_or(Class::widest(case.system.kind()), |theorem| theorem.class());
-    let mut small = canonical(&shrink(&case.system, class, bound, reading.query.ends())?);
-    small.kept_for = vec![Shelf { bound: bound.to_string(), class }];
-    small.origin = Some(json!({"file": place.name(), "index": place.index}).into());
-    let path = folder.join(Section::Violations.place(&small));
-    archive::save(&path, &small)?;
-    object["saved"] = json!(path.display().to_string());
-    Ok(format!("\n    reproduce: {reproduce}\n    shrunk:    {}", path.display()))
+/// What is said of one case, for a person and for a script.
+struct Report<'a> {
+    args: &'a Args,
+    place: &'a Place<'a>,
+    case: &'a Case,
+    text: String,
+    answer: Value,
+    readings: Vec<Value>,
+    violations: Vec<Value>,
+}
+
+impl<'a> Report<'a> {
+    fn new(args: &'a Args, place: &'a Place<'a>, case: &'a Case, longest: Length) -> Self {
+        let states = case.system.states();
+        let text = format!("{place}: {}, longest zero-to-zero path {longest}", count(states, "state"));
+        let answer =
+            json!({"file": place.name(), "index": place.index, "states": states, "longest": longest});
+        Self { args, place, case, text, answer, readings: vec![], violations: vec![] }
+    }
+
+    fn judge_claim(&mut self, word: Distance, out: &mut Output) -> Result<()> {
+        let found = match self.case.query() {
+            Ok(query) if self.case.length.is_some() => solve(&self.case.system, query)?.length(),
+            _ if self.case.asks_for_a_word() => word,
+            _ => return Ok(()),
+        };
+        self.text += &judge_claim(self.case, found, &mut self.answer, out);
+        Ok(())
+    }
+
+    fn add_tried(&mut self, tried: &Tried<'_>) {
+        self.text.extend(tried.lines().iter().map(|line| format!("\n  {line}")));
+        tried.add_keys(&mut self.answer);
+    }
+
+    fn add_bound(&mut self, verdict: &Verdict) -> Result<()> {
+        let (case, bound) = (self.case, &verdict.bound);
+        let Reading { query, length, limit } = verdict.worst;
+        let end = |config: Config| (StateRef(case, config.state), config.counter);
+        let mut object = json!({
+            "bound": bound.to_string(), "from": end(query.from), "to": end(query.to), "length": length,
+            "limit": limit.floor(), "ratio": limit.ratio(length), "ends_tried": verdict.met,
+        });
+
+        let ends = format!("from {} to {}", output::config(case, query.from), output::config(case, query.to));
+        self.text += &format!("\n  {bound:8} {}, {ends}", compare(length, limit, &scope(verdict)));
+        if verdict.undefined > 0 {
+            self.text += &format!(
+                "\n    not checked at {}, where it has no value",
+                count(verdict.undefined, "far end")
+            );
+        }
+
+        if !verdict.worst.holds() {
+            self.follow_up(bound, &verdict.worst, &mut object)?;
+            self.violations.push(object.clone());
+        }
+        self.readings.push(object);
+        Ok(())
+    }
+
+    fn add_word(&mut self, length: Length) {
+        let limit = word_limit(&self.case.system);
+        let object =
+            json!({"bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length)});
+
+        self.text += &format!("\n  {WORD:8} {}", compare(length, limit, "for the shortest word"));
+        self.violations.extend((!limit.allows(length)).then(|| object.clone()));
+        self.readings.push(object);
+    }
+
+    /// Certifies a violation, saves it if asked to, and says how to see it again.
+    fn follow_up(&mut self, bound: &Bound, reading: &Reading, object: &mut Value) -> Result<()> {
+        confirm(&Case::claiming(self.case.system.clone(), reading.query, Some(reading.length)))?;
+
+        let (again, query) =
+            (self.args.reader.again(self.place, self.case), query_flags(self.case, reading.query));
+        let reproduce = again.command("solve", &query);
+        let flags = format!("{query} --bound {}{}", quote(&bound.to_string()), self.args.counters.flag());
+        let shrink = again.command("shrink", &flags);
+
+        self.text += &format!("\n    reproduce: {reproduce}");
+        match &self.args.out {
+            Some(folder) => {
+                let path = self.save_shrunk(folder, bound, reading.query.ends())?.display().to_string();
+                self.text += &format!("\n    shrunk:    {path}");
+                object["saved"] = json!(path);
+            }
+            None => self.text += &format!("\n    shrink:    {shrink}"),
+        }
+        (object["reproduce"], object["shrink"]) = (json!(reproduce), json!(shrink));
+        Ok(())
+    }
+
+    fn save_shrunk(&self, folder: &Path, bound: &Bound, ends: Ends) -> Result<PathBuf> {
+        let system = &self.case.system;
+        let class = bound.theorem().map_or(Class::widest(system.kind()), |theorem| theorem.class());
+
+        let mut small = canonical(&shrink(system, class, bound, ends)?);
+        small.kept_for = vec![Shelf { bound: bound.to_string(), class }];
+        small.origin = Some(json!({"file": self.place.name(), "index": self.place.index}).into());
+
+        let path = folder.join(Section::Violations.place(&small));
+        archive::save(&path, &small).map(|()| path)
+    }
+
+    fn print(mut self, out: &mut Output) -> Result<()> {
+        let idle = self.args.bound.iter().filter(|bound| !bound.applies_to(&self.case.system));
+        let idle: Vec<String> = idle.map(Bound::to_string).collect();
+        self.text.extend(
+            idle.iter().map(|bound| format!("\n  {bound:8} not checked: the system is not in its class")),
+        );
+
+        out.finding_if(!self.violations.is_empty());
+        self.answer["bounds"] = json!(self.readings);
+        self.answer["violations"] = json!(self.violations);
+        self.answer["not_applicable"] = json!(idle);
+        out.either(&self.answer, self.text)
+    }
+}
+
+/// Where a bound was seen to hold.
+fn scope(verdict: &Verdict) -> String {
+    match (verdict.bound.is_zero_to_zero(), verdict.bound.theorem()) {
+        (true, Some(_)) => "from 0 to 0".to_owned(),
+        (true, None) => "from 0 to 0, and met counter 0 alone since it names neither a nor b".to_owned(),
+        (false, _) => format!("at the {} of ends tried", count(verdict.met, "pair")),
+    }
+}
+
+fn compare(length: Length, limit: Limit, scope: &str) -> String {
+    if limit.allows(length) {
+        format!("holds {scope}: {length} ≤ {}", limit.floor())
+    } else {
+        format!("VIOLATED: {length} > {}", limit.floor())
+    }
 }

@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use super::input::Reader;
+use super::input::{Place, Reader};
 use super::output::Output;
 use crate::format::drawing::{Figure, to_dot, to_svg, to_tikz};
 use crate::generate::shrink_automaton;
-use crate::model::{Case, Ends, Error, Query, Result, Transition};
+use crate::model::{Case, Ends, Error, Query, Result, Transition, within_budget};
 use crate::oracle::certify;
 use crate::oracle::sparse::{AllPairs, Witness};
 
@@ -22,9 +22,6 @@ pub struct Args {
     /// Highlight a shortest path: of the case's query, of its shortest word, or else the longest from zero to zero
     #[arg(long)]
     witness: bool,
-    /// Take this case of the file alone, counting from 0
-    #[arg(long, value_name = "K")]
-    index: Option<usize>,
     #[command(flatten)]
     reader: Reader,
 }
@@ -42,33 +39,48 @@ enum Target {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let cases = args.reader.cases(&args.file);
-    let (file, count) = (args.file.display(), cases.len());
-    if args.index.is_some_and(|index| index >= count)
-        || (args.index.is_none() && count > 1 && matches!(args.to, Target::Tikz | Target::Svg))
-    {
+    let mut cases = args.reader.cases(&args.file);
+    if !matches!(args.to, Target::Tikz | Target::Svg) {
+        return write_each(args, cases, out);
+    }
+
+    // These formats hold one picture.
+    let (first, others) = (cases.next(), cases.count());
+    if others > 0 {
+        let (file, count) = (args.file.display(), others + 1);
         return Err(Error::input(format!(
-            "{file} has {count} cases; choose one with --index, from 0 to {}",
-            count - 1
+            "{file} has {count} cases; choose one with --index, from 0 to {others}"
         )));
     }
-    for (_, case) in
-        cases.into_iter().filter(|(place, _)| args.index.is_none_or(|index| index == place.index))
-    {
-        let Ok(case) = case.inspect_err(|error| out.report(error)) else { continue };
-        let draw = match args.to {
-            Target::Json => {
-                out.object(&case)?;
-                continue;
-            }
-            Target::Dot => to_dot,
-            Target::Tikz => to_tikz,
-            Target::Svg => to_svg,
-        };
-        let drawing = draw(&Figure::new(&case, &if args.witness { witness(&case)? } else { vec![] }));
-        out.either(&serde_json::json!({"drawing": drawing}), &drawing)?;
+    write_each(args, first.into_iter(), out)
+}
+
+fn write_each<'a>(
+    args: &Args,
+    cases: impl Iterator<Item = (Place<'a>, Result<Case>)>,
+    out: &mut Output,
+) -> Result<()> {
+    for (place, case) in cases {
+        let written =
+            case.and_then(|case| within_budget(|| write(args, &case, out)).map_err(|error| error.at(place)));
+        written.unwrap_or_else(|error| out.report(&error));
+        if out.is_closed() {
+            break;
+        }
     }
     Ok(())
+}
+
+fn write(args: &Args, case: &Case, out: &mut Output) -> Result<()> {
+    let draw = match args.to {
+        Target::Json => return out.object(case),
+        Target::Dot => to_dot,
+        Target::Tikz => to_tikz,
+        Target::Svg => to_svg,
+    };
+
+    let drawing = draw(&Figure::new(case, &if args.witness { witness(case)? } else { vec![] }));
+    out.either(&serde_json::json!({"drawing": drawing}), &drawing)
 }
 
 fn witness(case: &Case) -> Result<Vec<Transition>> {

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::output::{Output, note};
 use super::summary;
-use crate::campaign::{merge, merge_enumerations};
+use crate::campaign::{Sources, merge, merge_enumerations};
 use crate::model::Result;
 
 /// Unite run folders and corpora, certifying every case on the way in
@@ -19,10 +19,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    if let Some(enumeration) = merge_enumerations(&args.out, &args.inputs)? {
+    let Sources { filled, empty } = Sources::find(&args.inputs)?;
+    for folder in empty {
+        note(format_args!("warning: {} has no checkpoint and no case, and is left out", folder.display()));
+    }
+
+    if let Some(enumeration) = merge_enumerations(&args.out, &filled)? {
         return super::enumerate::print(out, &enumeration, Some(&args.out));
     }
-    let merged = merge(&args.out, &args.inputs)?;
+
+    let merged = merge(&args.out, &filled)?;
     merged.notes.iter().for_each(|text| note(format_args!("note: {text}")));
     merged.rejected.iter().for_each(|reason| note(format_args!("REJECTED {reason}")));
     out.finding_if(!merged.rejected.is_empty());

@@ -18,7 +18,9 @@ mod regress;
 mod report;
 mod shrink;
 mod solve;
+mod submit;
 mod summary;
+mod tried;
 mod verify;
 mod watcher;
 mod word;
@@ -56,6 +58,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Campaign(campaign::Args),
+    Submit(submit::Args),
     Merge(merge::Args),
     Report(report::Args),
     Enumerate(enumerate::Args),
@@ -90,6 +93,7 @@ impl Command {
     fn run(self, out: &mut Output) -> Result<()> {
         match self {
             Self::Campaign(args) => campaign::run(args, out),
+            Self::Submit(args) => submit::run(&args, out),
             Self::Merge(args) => merge::run(&args, out),
             Self::Report(args) => report::run(&args, out),
             Self::Enumerate(args) => enumerate::run(&args, out),

@@ -11,7 +11,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use super::output::note;
 pub use super::watcher::short;
 use super::watcher::{Pause, next_line};
-use crate::model::{Error, Result, System, activity};
+use crate::model::{Error, Result};
 
 const STEPS: u64 = 1000;
 
@@ -65,12 +65,6 @@ impl Drop for Progress {
         let _pause = Pause::new();
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
-}
-
-/// Runs `work` under the name "solving".
-pub fn watch<T>(_: &System, work: impl FnOnce() -> T) -> T {
-    let _activity = activity::begin("solving");
-    work()
 }
 
 /// From now on Ctrl-C and SIGTERM do not end the process, but store their number here.

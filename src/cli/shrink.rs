@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
-use super::input::{Counters, QueryArgs, Reader};
-use super::output::Output;
-use crate::bounds::{Bound, check};
+use super::input::{CounterArgs, QueryArgs, Reader};
+use super::output::{Output, note};
+use super::tried::Tried;
+use crate::bounds::Bound;
 use crate::generate::{canonical, shrink};
 use crate::model::{Class, Error, Result};
 use crate::oracle::certify;
@@ -19,9 +20,8 @@ pub struct Args {
     /// Stay inside this class of systems
     #[arg(long)]
     class: Option<Class>,
-    /// The end counters among which to look for the violation, beside the case's own
-    #[arg(long, value_name = "RANGES", default_value = "-2..2", allow_hyphen_values = true)]
-    counters: Counters,
+    #[command(flatten)]
+    counters: CounterArgs,
     #[command(flatten)]
     query: QueryArgs,
     #[command(flatten)]
@@ -30,7 +30,7 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let bound = &args.bound;
-    args.reader.each(std::slice::from_ref(&args.file), out, |_, case, out| {
+    args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
         let case = if args.query.is_given() { args.query.apply(case)?.0 } else { case };
         let class = args
             .class
@@ -41,8 +41,19 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
                 "the system is not in the class {class}, or '{bound}' does not speak of it"
             )));
         }
-        let checked = check(&case.system, std::slice::from_ref(bound), &args.counters.ends(&case))?;
-        let ends = checked.worst.first().map(|worst| worst.1.query.ends()).unwrap_or_default();
+
+        let survey = args.counters.survey(&case, std::slice::from_ref(bound))?;
+        let tried = Tried::of(&survey, &case).lines().join("; ");
+        let Some(violation) =
+            survey.verdicts.iter().map(|verdict| verdict.worst).find(|worst| !worst.holds())
+        else {
+            return Err(Error::input(format!(
+                "nothing to shrink: the system does not violate '{bound}' at the ends tried; {tried}"
+            )));
+        };
+        note(format_args!("{place}: {tried}"));
+
+        let ends = violation.query.ends();
         out.object(&certify(&canonical(&shrink(&case.system, class, bound, ends)?))?)
     })
 }

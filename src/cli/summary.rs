@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::output::Output;
 use crate::archive::{Files, Section, reproduce};
-use crate::campaign::{BoundTotal, ClaimTotal, Totals, ratio};
+use crate::campaign::{BoundTotal, ClaimTotal, Totals, ratio, ratio_or_dash};
 use crate::model::Result;
 
 /// How many saved violations are listed for a person.
@@ -29,21 +29,22 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
     }
     if !totals.bounds.is_empty() {
         let row = |total: &BoundTotal| {
-            let (largest, verdict) = match total.violations {
-                _ if total.systems == 0 => ("-".to_owned(), "not exercised".to_owned()),
-                0 => (ratio(total.largest_ratio), "0".to_owned()),
-                count => (ratio(total.largest_ratio), HumanCount(count).to_string()),
+            let verdict = match total.systems {
+                0 => "not exercised".to_owned(),
+                _ => HumanCount(total.violations).to_string(),
             };
             [
                 total.bound.clone(),
                 HumanCount(total.systems).to_string(),
                 HumanCount(total.pairs).to_string(),
-                largest,
+                ratio_or_dash(Some(total.largest_ratio).filter(|_| total.systems > 0)),
+                ratio_or_dash(total.closeness.quadratic),
+                ratio_or_dash(total.closeness.linear),
                 verdict,
             ]
         };
-        let rows: Vec<[String; 5]> = totals.bounds.iter().map(row).collect();
-        out.table(["bound", "systems", "reachable pairs", "largest ratio", "violations"], &rows)?;
+        let headings = ["bound", "systems", "reachable pairs", "ratio", "quadratic", "linear", "violations"];
+        out.table(headings, &totals.bounds.iter().map(row).collect::<Vec<_>>())?;
         out.line("")?;
     }
     if !totals.claims.is_empty() {
@@ -98,10 +99,27 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
             "\n{verdict}; {systems} systems in {:.1} s, {audited} of them audited by a second solver.",
             totals.elapsed
         ))?;
+        print_coverage(out, totals)?;
     }
     out.line(format_args!(
         "{} certified cases are in {}",
         files.values().filter(|case| case.asks()).count(),
         folder.display()
     ))
+}
+
+/// What each bound and the proof were held against.
+fn print_coverage(out: &mut Output, totals: &Totals) -> Result<()> {
+    for total in totals.bounds.iter().filter(|total| total.systems > 0) {
+        out.line(format_args!("  {:7} met {}", total.bound, total.coverage))?;
+    }
+
+    if !totals.claims.is_empty() {
+        out.line(format_args!(
+            "  {:7} was built and checked on {} systems",
+            "proof",
+            HumanCount(totals.proved)
+        ))?;
+    }
+    Ok(())
 }

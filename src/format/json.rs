@@ -1,13 +1,16 @@
 //! Reads the case format: one object, or one to a line.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::json_node::Node;
+use super::json_node::{Node, Position};
 use super::json_repair::repair;
 use super::text::integer;
 use super::{CASE_FORMAT, Located, Migration, migrate};
+use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::limits::MAX_COUNTER;
 use crate::model::{
     Accept, Automaton, Case, Config, CounterKind, Effect, Error, Guard, Length, Origin, Result, State,
@@ -19,43 +22,50 @@ const KEYS: [&str; 17] = [
     "accept", "from", "to", "length", "kept_for", "origin", "proof",
 ];
 
-pub fn parse(text: &str) -> Vec<Located> {
-    let cases = parse_strictly(text);
-    if cases.iter().all(|located| located.case.is_ok()) { cases } else { parse_strictly(&repair(text)) }
+/// What a case or an error takes in memory at the least, beside its place in the list.
+const CASE_BYTES: usize = 256;
+
+pub fn parse(text: &str, warnings: &mut Vec<String>) -> Vec<Located> {
+    let earlier = warnings.len();
+    let mut cases = vec![];
+    let is_strict = values(text, warnings).all(|located| {
+        let is_valid = located.case.is_ok();
+        cases.room_for(1).push(located);
+        is_valid
+    });
+
+    if !is_strict {
+        cases.clear();
+        warnings.truncate(earlier);
+        reserve(2 * text.len());
+        values(&repair(text), warnings).for_each(|located| cases.room_for(1).push(located));
+    }
+    cases
 }
 
-fn parse_strictly(text: &str) -> Vec<Located> {
-    let mut cases = vec![];
-    let (mut at, mut line, mut line_start) = (0, 1, 0);
-    let mut counted = 0;
-    loop {
-        let rest = text[at..].trim_start();
-        if rest.is_empty() {
-            return cases;
-        }
-        at = text.len() - rest.len();
-        for (newline, _) in text[counted..at].match_indices('\n') {
-            (line, line_start) = (line + 1, counted + newline + 1);
-        }
-        counted = at;
-        let node = |raw| Node::new(raw, &text[line_start..], line);
-        match <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(rest)) {
-            Ok(value) => {
-                cases.push(Located { line, case: case(node(value.get())) });
-                at += value.get().len();
-            }
+/// Reads each JSON value of `text` as a case.
+fn values(text: &str, warnings: &mut Vec<String>) -> impl Iterator<Item = Located> {
+    let (mut rest, mut position) = (text, Position::START);
+    std::iter::from_fn(move || {
+        let value = Some(rest.trim_start()).filter(|value| !value.is_empty())?;
+        let start = position.after(&rest[..rest.len() - value.len()]);
+        reserve(CASE_BYTES);
+
+        let (length, case) = match <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(value)) {
+            Ok(raw) => (raw.get().len(), case(Node::new(raw.get(), start), warnings)),
             Err(error) => {
                 // In JSON Lines the next case starts a line, and the fault lies before it.
-                let end = rest.find("\n{").unwrap_or(rest.len());
-                let own = serde_json::from_str::<&RawValue>(rest[..end].trim_end()).err().unwrap_or(error);
-                cases.push(Located { line, case: Err(node(rest).translate(&own)) });
-                at += end;
+                let end = value.find("\n{").unwrap_or(value.len());
+                let own = serde_json::from_str::<&RawValue>(value[..end].trim_end()).err().unwrap_or(error);
+                (end, Err(Node::new(value, start).translate(&own)))
             }
-        }
-    }
+        };
+        (rest, position) = (&value[length..], start.after(&value[..length]));
+        Some(Located { line: start.line, case })
+    })
 }
 
-fn case(node: Node<'_>) -> Result<Case> {
+fn case(node: Node<'_>, warnings: &mut Vec<String>) -> Result<Case> {
     let members = current_members(node)?;
     let get = |key: &str| members.iter().find(|member| member.0 == key).map(|member| member.1);
     for (index, (key, value)) in members.iter().enumerate() {
@@ -79,13 +89,17 @@ fn case(node: Node<'_>) -> Result<Case> {
     let given = |key: &str| get(key).filter(|value| !value.is_null());
     let is_automaton = given("initial").or(given("final")).or(given("accept")).is_some();
     let (mut transitions, mut letters) = (vec![], vec![]);
-    for guard in Guard::ALL {
-        for item in given(guard.key()).map_or(Ok(vec![]), |list| list.list("a list of transitions"))? {
+    for (guard, list) in Guard::ALL.into_iter().filter_map(|guard| Some((guard, given(guard.key())?))) {
+        list.each("a list of transitions", &mut |item| {
             let (transition, letter) = states.transition(guard, item, is_automaton)?;
-            transitions.push(transition);
-            letters.extend(letter);
-        }
+            transitions.room_for(1).push(transition);
+            letters.room_for(letter.iter().len()).extend(letter);
+            Ok(())
+        })?;
     }
+    reserve_for::<(Transition, String)>(letters.len());
+    reserve_for::<Transition>(transitions.len() + 2 * states.count);
+
     let automaton = match (given("initial"), given("final")) {
         _ if !is_automaton => None,
         _ if kind == CounterKind::Int => return node.fail(r#"an automaton's counter is "nat""#),
@@ -101,7 +115,7 @@ fn case(node: Node<'_>) -> Result<Case> {
         Some("final-zero") => Ok(Accept::FinalZero),
         _ => node.expected(r#""final" or "final-zero""#),
     };
-    Ok(Case {
+    let case = Case {
         system: System::assemble(kind, states.count, transitions),
         title: given("name").map(Node::parse).transpose()?,
         accept: given("accept").map(accept).transpose()?,
@@ -114,8 +128,12 @@ fn case(node: Node<'_>) -> Result<Case> {
         proof: given("proof").map(Node::parse).transpose()?,
         kept_for: given("kept_for").map(Node::parse).transpose()?.unwrap_or_default(),
         origin: given("origin").map(origin).transpose()?,
-        names: states.names,
-    })
+        names: vec![],
+    };
+
+    let States { names, doubt, .. } = states;
+    warnings.extend(doubt.into_inner());
+    Ok(Case { names, ..case })
 }
 
 /// A case's members, as the current format has them. A newer format may have keys that this one lacks, so
@@ -130,6 +148,7 @@ fn current_members(node: Node<'_>) -> Result<Vec<(String, Node<'_>)>> {
 }
 
 fn origin(node: Node<'_>) -> Result<Origin> {
+    reserve(2 * node.raw.len());
     Origin::from_text(node.raw).map_err(|error| node.translate(&error))
 }
 
@@ -149,6 +168,8 @@ struct States {
     by_name: FxHashMap<String, State>,
     /// Whether some name is a number, so that a number in quotes cannot stand for an index.
     numeric_names: bool,
+    /// A warning about the first bare number that is one state's index and another's name.
+    doubt: OnceCell<String>,
 }
 
 impl States {
@@ -158,8 +179,14 @@ impl States {
         let count = if node.is_list() { items.len() as i128 } else { node.integer(WHAT)? };
         let count =
             System::check_size(count.clamp(0, u64::MAX.into()) as u64).map_err(|error| node.locate(error))?;
-        let mut states =
-            Self { kind, count, names: vec![], by_name: FxHashMap::default(), numeric_names: false };
+        let mut states = Self {
+            kind,
+            count,
+            names: vec![],
+            by_name: FxHashMap::default(),
+            numeric_names: false,
+            doubt: OnceCell::new(),
+        };
         if items.iter().enumerate().all(|(index, item)| item.raw == index.to_string()) {
             return Ok(states);
         }
@@ -184,9 +211,29 @@ impl States {
                 None => {}
             }
         }
-        match usize::try_from(node.integer("a state's name or number")?) {
-            Ok(index) if index < self.count => Ok(State::at(index)),
-            _ => node.fail(format!("unknown state {}: the states are 0 to {}", node.raw, self.count - 1)),
+
+        let number = node.integer("a state's name or number")?;
+        let indexed = usize::try_from(number).ok().filter(|&index| index < self.count).map(State::at);
+        let named = self.numeric_names.then(|| self.by_name.get(&number.to_string())).flatten();
+        let advice = || format!("for the state of that name, write \"{number}\" in quotes");
+
+        match (indexed, named) {
+            (Some(state), Some(&other)) if other != state => {
+                let (index, name) = (state.index(), &self.names[state.index()]);
+                self.doubt.get_or_init(|| {
+                    let reading =
+                        format!("{index} is read as an index from 0, not a name, so it is {name:?}");
+                    format!("{}: the bare number {reading}; {}", node.place(0), advice())
+                });
+                Ok(state)
+            }
+            (Some(state), _) => Ok(state),
+            (None, Some(_)) => {
+                node.fail(format!("the bare number {number} is an index from 0, and too large; {}", advice()))
+            }
+            (None, None) => {
+                node.fail(format!("unknown state {}: the states are 0 to {}", node.raw, self.count - 1))
+            }
         }
     }
 
@@ -223,7 +270,8 @@ impl States {
             };
         let delta = effect.integer("an effect: -1, 0 or 1")?;
         let Some(effect) = i64::try_from(delta).ok().and_then(Effect::from_delta) else {
-            return effect.fail(format!("effect {delta} is out of range: it is -1, 0 or 1"));
+            let advice = "write a larger one as a chain of steps through new states";
+            return effect.fail(format!("effect {delta} is out of range: it is -1, 0 or 1; {advice}"));
         };
         if !self.kind.allows(guard, effect) {
             let what =

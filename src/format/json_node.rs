@@ -3,37 +3,58 @@
 use std::fmt::{self, Display};
 
 use serde::Deserialize;
-use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::text;
+use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{Error, Result};
+
+/// A place in a file, counted from 1.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub line: usize,
+    column: usize,
+}
+
+impl Position {
+    pub const START: Self = Self { line: 1, column: 1 };
+
+    /// Where `text` ends if it starts here.
+    pub fn after(self, text: &str) -> Self {
+        match text.rsplit_once('\n') {
+            None => Self { column: self.column + text.chars().count(), ..self },
+            Some((_, last)) => {
+                Self { line: self.line + text.matches('\n').count(), column: 1 + last.chars().count() }
+            }
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     /// The text of the value.
     pub raw: &'a str,
-    /// The lines that hold it, from the start of the one numbered `line`.
+    /// The outermost value, of which `raw` is a part, and where that starts.
     around: &'a str,
-    line: usize,
+    start: Position,
 }
 
 impl<'a> Node<'a> {
-    /// `raw` must be a part of `around`.
-    pub fn new(raw: &'a str, around: &'a str, line: usize) -> Self {
-        Self { raw, around, line }
+    pub fn new(raw: &'a str, start: Position) -> Self {
+        Self { raw, around: raw, start }
     }
 
     /// Line and column of the byte `offset` of the value.
-    fn place(self, offset: usize) -> String {
+    pub fn place(self, offset: usize) -> String {
         let mut end =
             (self.raw.as_ptr().addr() - self.around.as_ptr().addr() + offset).min(self.around.len());
         while !self.around.is_char_boundary(end) {
             end -= 1;
         }
-        let before = &self.around[..end];
-        let column = before.rsplit('\n').next().unwrap_or("").chars().count() + 1;
-        format!("line {}, column {column}", self.line + before.matches('\n').count())
+
+        let Position { line, column } = self.start.after(&self.around[..end]);
+        format!("line {line}, column {column}")
     }
 
     pub fn locate(self, error: Error) -> Error {
@@ -59,7 +80,22 @@ impl<'a> Node<'a> {
         Error::input(format!("{}: {kind}{cause}", self.place(lines + error.column().saturating_sub(1))))
     }
 
+    /// The value as a `T` that is made of lists, numbers and strings, within the memory budget.
     pub fn parse<T: Deserialize<'a>>(self) -> Result<T> {
+        // A list or a string takes a header and a block, and a number 8 bytes in a list with room to spare.
+        let cost = |byte: u8| match byte {
+            b'[' | b'"' => 40,
+            b',' => 12,
+            b'0'..=b'9' => 0,
+            _ => 1,
+        };
+        let is_string = self.raw.starts_with('"');
+        reserve(if is_string { 2 * self.raw.len() } else { self.raw.bytes().map(cost).sum() });
+
+        self.parse_unannounced()
+    }
+
+    fn parse_unannounced<T: Deserialize<'a>>(self) -> Result<T> {
         serde_json::from_str(self.raw).map_err(|error| self.translate(&error))
     }
 
@@ -72,10 +108,21 @@ impl<'a> Node<'a> {
     }
 
     pub fn list(self, what: &str) -> Result<Vec<Self>> {
+        let mut items = vec![];
+        self.each(what, &mut |item| {
+            items.room_for(1).push(item);
+            Ok(())
+        })?;
+        Ok(items)
+    }
+
+    /// Visits the items of a list without keeping them, up to the first error.
+    pub fn each(self, what: &str, visit: &mut dyn FnMut(Self) -> Result<()>) -> Result<()> {
         if !self.is_list() {
             return self.expected(what);
         }
-        Ok(self.parse::<Vec<&RawValue>>()?.into_iter().map(|item| Self { raw: item.get(), ..self }).collect())
+        let mut parser = serde_json::Deserializer::from_str(self.raw);
+        parser.deserialize_seq(Items { list: self, visit }).map_err(|error| self.translate(&error))?
     }
 
     /// The members of an object in their order, repeats included, with their keys in lower case.
@@ -83,9 +130,9 @@ impl<'a> Node<'a> {
         if !self.raw.starts_with('{') {
             return self.expected(what);
         }
-        Ok(self
-            .parse::<Members<'_>>()?
-            .0
+        let Members(members) = self.parse_unannounced()?;
+        reserve_for::<(String, Self)>(members.len());
+        Ok(members
             .into_iter()
             .map(|(key, value)| (key.trim().to_lowercase(), Self { raw: value.get(), ..self }))
             .collect())
@@ -105,6 +152,31 @@ impl<'a> Node<'a> {
     }
 }
 
+struct Items<'a, 'v> {
+    list: Node<'a>,
+    visit: &'v mut dyn FnMut(Node<'a>) -> Result<()>,
+}
+
+impl<'a> Visitor<'a> for Items<'a, '_> {
+    type Value = Result<()>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> std::result::Result<Result<()>, A::Error> {
+        // The parser wants the list read to its end, also after an error of ours.
+        let mut outcome = Ok(());
+        while let Some(item) = items.next_element::<&RawValue>()? {
+            outcome = outcome.and_then(|()| (self.visit)(Node { raw: item.get(), ..self.list }));
+        }
+        Ok(outcome)
+    }
+}
+
+/// The least block that the allocator gives a key.
+const MEMBER_BYTES: usize = 32;
+
 struct Members<'a>(Vec<(String, &'a RawValue)>);
 
 impl<'de> Deserialize<'de> for Members<'de> {
@@ -122,7 +194,8 @@ impl<'de> Visitor<'de> for Members<'de> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> std::result::Result<Self, A::Error> {
         while let Some(member) = map.next_entry()? {
-            self.0.push(member);
+            reserve(MEMBER_BYTES);
+            self.0.room_for(1).push(member);
         }
         Ok(self)
     }

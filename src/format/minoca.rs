@@ -6,10 +6,13 @@
 
 use super::Located;
 use super::text::{content_lines, integer, is_blank, name};
+use crate::model::budget::{Grow, reserve};
 use crate::model::{Automaton, Case, CounterKind, Effect, Error, Guard, Result, State, System, Transition};
 
 /// How many lines of title may come before the count.
 const MAX_TITLE_LINES: usize = 3;
+/// What the fields and moves of a row take in memory, for each byte of it.
+const BYTES_FOR_A_BYTE: usize = 32;
 
 #[derive(Clone, Copy)]
 struct Line<'a>(usize, &'a str);
@@ -59,7 +62,10 @@ pub fn is_minoca(text: &str) -> bool {
 }
 
 pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
-    let lines: Vec<Line<'_>> = lines(text).collect();
+    let mut all = vec![];
+    lines(text).for_each(|line| all.room_for(1).push(line));
+    let lines = all;
+
     let count = count_line(&lines).ok_or_else(|| Error::input("expected the number of automata, then a name, a number of states and an initial state, each on a line"))?;
     let (mut cases, mut rest) = (vec![], &lines[count + 1..]);
     while let Some(first) = rest.first() {
@@ -67,7 +73,7 @@ pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
         // After a fault, the next automaton is the next place that looks like the start of one.
         let next_start = || (3..rest.len()).find(|&at| starts_automaton(&rest[at..])).unwrap_or(rest.len());
         let used = read.as_ref().map_or_else(|_| next_start(), |read| read.1);
-        cases.push(Located { line: first.0, case: read.map(|read| read.0) });
+        cases.room_for(1).push(Located { line: first.0, case: read.map(|read| read.0) });
         rest = &rest[used..];
     }
     if let Some(declared) = lines[count].number().filter(|&declared| declared != cases.len() as i128) {
@@ -115,6 +121,7 @@ fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
     for letter in alphabet.fields() {
         for guard in [Guard::Zero, Guard::Positive] {
             let row = line(at, &format!("the rows of the letter {letter:?}"))?;
+            reserve(row.1.len() * BYTES_FOR_A_BYTE + states * letter.len());
             let fields: Vec<&str> = row.fields().collect();
             if fields.len() != 2 * states {
                 return row.fail(format!("a row of the letter {letter:?} needs a target and an effect for each of {states} states, and has {} values", fields.len()));

@@ -6,14 +6,16 @@ mod json;
 mod json_node;
 mod json_repair;
 mod minoca;
-mod table;
+mod shell;
 mod text;
 mod version;
 mod write;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
-use crate::model::{Case, Effect, Error, Result};
+use crate::model::{Case, Effect, Error, Result, within_budget};
+pub use shell::{quote, quote_path};
 pub use text::{integer, name, read_bytes};
 pub use version::{Migration, PROGRAM, check_version, migrate};
 pub use write::{StateRef, to_file, to_json};
@@ -61,20 +63,39 @@ pub struct Options {
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     let text = text::decode(bytes, options.encoding, warnings)?;
     let format = options.format.unwrap_or_else(|| recognise(&text));
-    if options.blind && format != Format::Edges {
-        return Err(Error::input("--blind is for edge lists, and this is none"));
+    if format != Format::Edges {
+        if options.blind {
+            return Err(Error::input("--blind is for edge lists, and this is none"));
+        }
+        if !options.effects.is_empty() {
+            warnings.push("--effect matches no label: it is for edge lists, and this is none".to_owned());
+        }
     }
+
     let cases = match format {
-        Format::Json => json::parse(&text),
+        Format::Json => json::parse(&text, warnings),
         Format::Minoca => minoca::parse(&text, warnings)?,
         Format::Edges => vec![Located { line: 1, case: edges::parse(&text, options, warnings) }],
     };
-    let spelled_out = |letter: &str| ["ε", "eps", "epsilon"].contains(&letter);
-    let automata = cases.iter().filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
-    if let Some((_, letter)) = automata.flat_map(|automaton| automaton.moves()).find(|m| spelled_out(&m.1)) {
-        warnings.push(format!("{letter:?} counts as a letter; an ε-move has the letter \"\""));
-    }
+    warn_of_spelled_out_epsilon(&cases, warnings);
+
     if cases.is_empty() { Err(Error::input("there is no case in it")) } else { Ok(cases) }
+}
+
+/// Textbooks have many signs for the empty word. Each may also be meant as a letter, so it stays one.
+fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
+    const SIGNS: [&str; 14] =
+        ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "τ", "eps", "epsilon", "varepsilon", "lambda", "tau", "empty"];
+    let is_a_sign = |letter: &&str| {
+        let word = letter.trim_matches(|c: char| c.is_ascii_punctuation()).to_lowercase();
+        SIGNS.contains(&word.as_str()) || (!letter.is_empty() && letter.chars().all(text::is_blank))
+    };
+
+    let automata = cases.iter().filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
+    let letters = automata.flat_map(|automaton| automaton.moves()).map(|(_, letter)| letter.as_str());
+    for letter in letters.filter(is_a_sign).collect::<BTreeSet<&str>>() {
+        warnings.push(format!("{letter:?} is read as a letter; an ε-move has the letter \"\""));
+    }
 }
 
 fn recognise(text: &str) -> Format {
@@ -109,7 +130,7 @@ fn recognise(text: &str) -> Format {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn parse_case(text: &str) -> Result<Case> {
-    match <[Located; 1]>::try_from(json::parse(text)) {
+    match <[Located; 1]>::try_from(within_budget(|| Ok(json::parse(text, &mut vec![])))?) {
         Ok([only]) => only.case,
         Err(cases) => {
             let count = cases.len();
@@ -122,10 +143,11 @@ pub fn parse_case(text: &str) -> Result<Case> {
 /// Reads every case of a file, or of standard input for `-`: JSON, MinOCA text or an edge list.
 ///
 /// # Errors
-/// If the file cannot be read, is over the size limit, or has a case that is not valid.
+/// If the file cannot be read, is over the size limit or the memory budget, or has a case that is not valid.
 pub fn read_cases(path: impl AsRef<Path>) -> Result<Vec<Case>> {
     let path = path.as_ref();
-    let cases = parse(&read_bytes(path)?, &Options::default(), &mut vec![])
+    let bytes = within_budget(|| read_bytes(path))?;
+    let cases = within_budget(|| parse(&bytes, &Options::default(), &mut vec![]))
         .and_then(|cases| cases.into_iter().map(|located| located.case).collect());
     cases.map_err(|error| error.at(path.display()))
 }

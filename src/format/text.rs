@@ -8,8 +8,11 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::model::budget::{Grow, reserve};
 use crate::model::limits::MAX_FILE_BYTES;
 use crate::model::{Error, Result};
+
+const PIECE_BYTES: usize = 1 << 16;
 
 /// The content of a file, or of standard input for `-`.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -25,8 +28,15 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     if size > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(Error::io(path))?;
+
+    // A pipe does not tell its size, so it is read in pieces, each within the memory budget.
+    let (mut bytes, mut source) = (vec![], source.take(MAX_FILE_BYTES + 1));
+    let mut piece = if size > 0 { size as usize + 1 } else { PIECE_BYTES };
+    while source.by_ref().take(piece as u64).read_to_end(bytes.room_for(piece)).map_err(Error::io(path))?
+        == piece
+    {
+        piece = PIECE_BYTES;
+    }
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 
@@ -45,6 +55,10 @@ pub fn decode<'a>(
         _ => UTF_8,
     };
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((asked.unwrap_or(unmarked), 0));
+    if encoding != UTF_8 || std::str::from_utf8(bytes).is_err() {
+        // A byte can become a character of three.
+        reserve(3 * bytes.len());
+    }
     let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) => text,
         None => {
@@ -60,6 +74,7 @@ pub fn decode<'a>(
             }
             // Every byte becomes a character of its own, so a wrong guess garbles names but changes no answer.
             warnings.push(format!("line {line} is not UTF-8, so the file is read as windows-1252; if names look wrong, use --encoding"));
+            drop(lossy);
             WINDOWS_1252.decode_without_bom_handling(bytes).0
         }
     };
@@ -67,6 +82,7 @@ pub fn decode<'a>(
         return Err(Error::input("this is not a text file in UTF-8, UTF-16 or a code page"));
     }
     Ok(if text.contains(['\r', '\x1a']) {
+        reserve(2 * text.len());
         text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").into()
     } else {
         text
@@ -127,24 +143,34 @@ pub fn is_spreadsheet_error(text: &str) -> bool {
         .any(|error| text.starts_with(error))
 }
 
-/// The lines that have something on them, without comments, each with its number.
-pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    fn content(line: &str) -> &str {
-        let mut quoted = false;
-        let starts_comment = |&(at, c): &(usize, char)| {
-            quoted ^= c == '"';
-            !quoted
-                && ((c == '#' && !is_spreadsheet_error(&line[at..])) || line[at..].starts_with("//"))
-                && line[..at].chars().next_back().is_none_or(is_blank)
-        };
-        let line = &line[..line.char_indices().find(starts_comment).map_or(line.len(), |found| found.0)];
-        if line.starts_with('%') || line.starts_with("```") {
-            ""
-        } else {
-            line.trim_matches(|c| is_blank(c) || c == ',' || c == ';')
-        }
+/// Whether a comment starts at the byte `at` of `text`, if that is outside quotes.
+pub fn starts_comment(text: &str, at: usize) -> bool {
+    let (before, rest) = text.split_at(at);
+    ((rest.starts_with('#') && !is_spreadsheet_error(rest)) || rest.starts_with("//"))
+        && before.chars().next_back().is_none_or(is_blank)
+}
+
+/// `line` without its comment, unless that leaves only blanks and empty fields.
+pub fn content(line: &str) -> Option<&str> {
+    if line.starts_with('%') || line.starts_with("```") {
+        return None;
     }
-    (1..)
-        .zip(text.lines().map(content))
-        .filter(|(_, line)| !line.trim_matches(|c| is_blank(c) || ",;\"".contains(c)).is_empty())
+
+    let mut quoted = false;
+    let comment = line.match_indices(['"', '#', '/']).find(|&(at, mark)| {
+        quoted ^= mark == "\"";
+        !quoted && starts_comment(line, at)
+    });
+    let line = comment.map_or(line, |(at, _)| &line[..at]);
+    line.contains(|c| !is_blank(c) && !",;\"".contains(c)).then_some(line)
+}
+
+/// `line` without the blanks and empty fields around it.
+pub fn trim_row(line: &str) -> &str {
+    line.trim_matches(|c| is_blank(c) || c == ',' || c == ';')
+}
+
+/// The lines that have something on them, trimmed and without comments, each with its number.
+pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(text.lines()).filter_map(|(number, line)| Some((number, trim_row(content(line)?))))
 }

@@ -3,6 +3,7 @@
 mod automata;
 mod canonical;
 mod dice;
+mod ends;
 pub mod enumeration;
 mod families;
 mod mutate;
@@ -16,7 +17,8 @@ mod towers;
 pub use automata::{random_automaton, shrink_automaton};
 pub use canonical::canonical;
 pub use dice::Dice;
-pub use families::{FAMILIES, family, members};
+pub use ends::Window;
+pub use families::{FAMILIES, family, seeds};
 pub use mutate::Space;
 pub use random::{BLOCK, Generator, Stream};
 pub use shrink::{minimise, prune, shrink};

@@ -75,6 +75,11 @@ impl Generator {
         self >= Self::Planted
     }
 
+    /// Whether most pairs of states in its systems tend to have a path, so that a table has about n² entries.
+    pub fn has_full_tables(self) -> bool {
+        !self.is_planted() && self != Self::Deterministic
+    }
+
     /// Appends `count` systems to `batch`, whose kind must be this generator's.
     pub fn fill(self, dice: &mut Dice, batch: &mut Batch, count: usize) {
         if self == Self::Uniform {

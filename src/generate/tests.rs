@@ -27,6 +27,19 @@ fn families_give_their_formulas() {
         ));
         members.push(("ladder", vec![k], 2 * k, 3 * k * k + 4 * k - 1));
         members.push(("ring", vec![k], 3 * k, 7 * k * k + 6 * k - 2));
+        members.push(("net-ladder", vec![k], 2 * k, 2 * k * k + 4 * k - 2));
+        members.push(("mirror-ladder", vec![k], 2 * k, 6 * k * k + 6 * k - 2));
+        members.push(("mirror-ring", vec![k - 1], 3 * (k - 1), 14 * (k - 1) * (k - 1) + k - 5));
+        members.push(("blind-ladder", vec![k], 2 * k, 2 * k * k - 2 * (1 - k % 2)));
+        members.push((
+            "slow-cycle",
+            vec![k - 2, k % 3, k % 4],
+            k - 2,
+            (k - 2) * ((k % 3).abs_diff(k % 4) + 1) - 1,
+        ));
+        members.push(("via-zero", vec![k - 2, 3, k % 3, k % 4], k + 1, (k - 2) * (k % 3) + 3 * (k % 4 + 1)));
+        members.push(("parity", vec![k, 1 + k % 3], k, 2 * (1 + k % 3) * (k - 1)));
+        members.push(("opposite-ends", vec![k, k % 3, k % 4], k, k * (k % 3 + k % 4 + 1) - 1));
         members.push(("sawtooth", vec![k], n, (3 + 2 * n + 3 * n * n) / 4));
     }
     for (name, parameters, states, length) in members {
@@ -43,6 +56,25 @@ fn families_give_their_formulas() {
             "{name} {parameters:?}"
         );
         assert_eq!(solve(&case.system, query).unwrap().length(), length, "{name} {parameters:?}");
+    }
+}
+
+#[test]
+fn families_are_in_their_class_and_certified_at_scale() {
+    for (name, parameters, class) in [
+        ("net-ladder", &[50][..], Class::Net),
+        ("mirror-ladder", &[49], Class::Integer),
+        ("mirror-ladder", &[50], Class::Integer),
+        ("mirror-ring", &[33], Class::Integer),
+        ("blind-ladder", &[30], Class::Blind),
+        ("slow-cycle", &[9, 1_000_000_000_000, 5], Class::Net),
+        ("via-zero", &[4, 5, 1_000_000_000, 1_000_000_000], Class::Deterministic),
+        ("parity", &[9, 1_000_000], Class::Connected),
+        ("opposite-ends", &[4, 1_000_000, 1_000_000], Class::Blind),
+    ] {
+        let case = family(name, parameters).unwrap();
+        assert!(class.contains(&case.system), "{name}");
+        assert_eq!(crate::oracle::certify(&case).unwrap().length, case.length, "{name}");
     }
 }
 

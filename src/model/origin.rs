@@ -5,6 +5,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use serde::de::DeserializeOwned;
 use serde::{Serialize, Serializer};
 use serde_json::Value;
 use serde_json::value::RawValue;
@@ -24,6 +25,11 @@ impl Origin {
             in_string || !c.is_ascii_whitespace()
         });
         RawValue::from_string(line).map(|raw| Self(Arc::new(raw)))
+    }
+
+    /// The value as a `T`, if it has that shape.
+    pub fn read<T: DeserializeOwned>(&self) -> Option<T> {
+        serde_json::from_str(self.0.get()).ok()
     }
 }
 

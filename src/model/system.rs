@@ -112,6 +112,16 @@ impl Transition {
         Self::new(guard, State::at(source), effect, State::at(target))
     }
 
+    /// The same transition with the counter's sign reversed.
+    pub(crate) fn mirrored(self) -> Self {
+        let guard = match self.guard {
+            Guard::Positive => Guard::Negative,
+            Guard::Zero => Guard::Zero,
+            Guard::Negative => Guard::Positive,
+        };
+        Self { guard, effect: self.effect.mirrored(), ..self }
+    }
+
     pub(crate) fn renamed(self, rename: impl Fn(State) -> State) -> Self {
         Self { source: rename(self.source), target: rename(self.target), ..self }
     }
@@ -175,7 +185,11 @@ impl System {
         states: usize,
         transitions: impl IntoIterator<Item = Transition>,
     ) -> Self {
-        let mut transitions: Vec<Transition> = transitions.into_iter().collect();
+        Self::from_list(kind, states, transitions.into_iter().collect())
+    }
+
+    /// It is not generic, so that the sort is compiled once and not for every caller's iterator.
+    fn from_list(kind: CounterKind, states: usize, mut transitions: Vec<Transition>) -> Self {
         transitions.sort_unstable_by_key(|t| {
             let middle = t.guard as u64 * 3 + (t.effect.delta() + 1) as u64;
             u64::from(t.source.0) << 32 | middle << 16 | u64::from(t.target.0)

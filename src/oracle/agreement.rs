@@ -1,7 +1,7 @@
 //! Holds the solvers against each other.
 
 use super::Distances;
-use super::lanes::BatchSolver;
+use super::lanes::{Answers, BatchSolver};
 use super::reference::Reference;
 use super::sparse::AllPairs;
 use crate::model::{Batch, Case, Ends, Error, Query, Result, State, System};
@@ -31,6 +31,20 @@ pub fn compare(
     Ok(())
 }
 
+/// Solves all pairs with the sparse solver and in lanes, and returns the common table for each of `ends`.
+pub fn two_solvers(system: &System, ends: &[Ends], lanes: &mut BatchSolver) -> Result<Vec<Distances>> {
+    let mut batch = Batch::new(system.kind(), system.states());
+    batch.push(system.transitions().iter().copied());
+    let mut sparse = AllPairs::new(system);
+
+    let agreed = |(&ends, answers): (&Ends, &Answers)| {
+        let table = sparse.distances(ends);
+        compare(system, ends, &table, "batch solver", &answers.tables[0].1)?;
+        Ok(table)
+    };
+    ends.iter().zip(lanes.solve(&batch, ends, 0..1)).map(agreed).collect()
+}
+
 /// Solves all pairs with every solver and returns the common answer. The reference search sits out
 /// if it exceeds its budget.
 pub fn all_solvers(
@@ -39,10 +53,7 @@ pub fn all_solvers(
     lanes: &mut BatchSolver,
     reference: &mut Reference,
 ) -> Result<Distances> {
-    let sparse = AllPairs::new(system).distances(ends);
-    let mut batch = Batch::new(system.kind(), system.states());
-    batch.push(system.transitions().iter().copied());
-    compare(system, ends, &sparse, "batch solver", &lanes.tables(&batch, ends)[0])?;
+    let sparse = two_solvers(system, &[ends], lanes)?.remove(0);
     if let Ok(searched) = reference.distances(system, ends) {
         compare(system, ends, &sparse, "reference search", &searched)?;
     }

@@ -7,7 +7,7 @@ use indicatif::HumanCount;
 use super::cases::Gallery;
 use super::charts::{self, BLUE, Line, PURPLE};
 use super::{escape, figure, table};
-use crate::campaign::{BoundTotal, Moment, Run, Stats, Totals, ratio};
+use crate::campaign::{BoundTotal, Moment, Run, Stats, Totals, ratio, ratio_or_dash};
 use crate::model::Result;
 
 /// How many commands are shown. The shards of a campaign differ in one flag.
@@ -60,9 +60,21 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
         format!("<div class=\"verdict {class}\"><h1>{headline}</h1><p>{}</p>{faults}</div>", lines.join(" "));
     if !totals.bounds.is_empty() {
         html += &table(
-            ["bound", "violations", "largest length / bound", "systems", "reachable pairs"],
+            [
+                "bound",
+                "violations",
+                "length / bound",
+                "quadratic term",
+                "linear term",
+                "systems",
+                "reachable pairs",
+            ],
             totals.bounds.iter().map(bound_row),
         );
+        for total in totals.bounds.iter().filter(|total| total.systems > 0) {
+            let (bound, coverage) = (escape(&total.bound), escape(&total.coverage.to_string()));
+            html += &format!("<p class=\"aside\"><code>{bound}</code> met {coverage}.</p>");
+        }
     }
     html.extend(
         totals.commands.iter().take(COMMANDS).map(|command| format!("<pre>{}</pre>", escape(command))),
@@ -70,7 +82,7 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
     html
 }
 
-fn bound_row(total: &BoundTotal) -> [String; 5] {
+fn bound_row(total: &BoundTotal) -> [String; 7] {
     let (violations, largest) = match total.violations {
         _ if total.systems == 0 => ("not exercised".to_owned(), "–".to_owned()),
         0 => ("0".to_owned(), ratio(total.largest_ratio)),
@@ -80,6 +92,8 @@ fn bound_row(total: &BoundTotal) -> [String; 5] {
         escape(&total.bound),
         violations,
         largest,
+        ratio_or_dash(total.closeness.quadratic),
+        ratio_or_dash(total.closeness.linear),
         HumanCount(total.systems).to_string(),
         HumanCount(total.pairs).to_string(),
     ]

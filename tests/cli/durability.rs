@@ -173,3 +173,18 @@ fn a_full_disk_is_an_error_that_loses_nothing() {
     desk.pipe(r#"{"states": 1, "from": [0, 0], "to": [0, 0]}"#, "solve - --certificate /dev/full")
         .refuses("No space left");
 }
+
+#[test]
+fn a_lock_that_outlives_its_holder_briefly_is_waited_for() {
+    let desk = Desk::new();
+    desk.write("run/.lock", "");
+    let lock = std::fs::File::open(desk.path("run/.lock")).unwrap();
+    lock.lock().unwrap();
+
+    let mut waiting = desk.command("enumerate --states 2 --out run").spawn().unwrap();
+    std::thread::sleep(Duration::from_millis(200));
+    assert!(waiting.try_wait().unwrap().is_none() && !desk.path("run/enumeration.json").exists());
+
+    lock.unlock().unwrap();
+    Ran::of(waiting).exits(0);
+}

@@ -77,3 +77,19 @@ fn a_forged_record_does_not_get_in() {
     assert!(merged.stderr.contains("REJECTED theirs/records/forged.json"));
     assert_eq!((&merged.last()["records"], desk.cases("ours").len()), (&json!({"5": 22}), 1));
 }
+
+#[test]
+fn a_shard_that_saved_nothing_is_named_as_missing() {
+    let desk = Desk::new();
+    desk.write("dead/.lock", "");
+    desk.run("merge all dead").refuses("dead: neither a run folder nor a corpus");
+
+    for (index, command) in
+        ["campaign --seed 1 --states 3 --count 500", "enumerate --states 3"].iter().enumerate()
+    {
+        desk.run(&format!("{command} --shard 0/2 --out alive-{index}")).exits(0);
+        let merged = desk.run(&format!("merge --json all-{index} dead alive-{index}")).exits(0);
+        assert!(merged.stderr.contains("dead has no checkpoint"));
+        assert_eq!(merged.last()["missing_shards"], json!(["1/2"]));
+    }
+}

@@ -7,6 +7,7 @@
 
 mod pool;
 mod seeds;
+mod start;
 
 use serde_json::json;
 
@@ -15,13 +16,14 @@ use super::judge::{Judge, Outcome, Wanted};
 use super::plan::{Hunt, Plan, Sample, Slot, Unit};
 use super::sample::audit;
 use super::words::Speller;
-use crate::generate::{BLOCK, Dice, Generator, Space};
-use crate::model::{Batch, Case, CounterKind, Ends, Error, Length, Result, Transition};
+use crate::generate::{BLOCK, Dice};
+use crate::model::{Batch, Case, Ends, Error, Length, Result, Transition};
 use crate::oracle::chain;
 use crate::oracle::lanes::BatchSolver;
 use pool::{Elite, Genome};
 pub use pool::{Pool, Report};
 pub use seeds::seed;
+use start::{Start, Walker};
 
 /// Temperatures, as multiples of n². Above these, walkers lose their cycles.
 const TEMPERATURES: [f32; 6] = [0.022, 0.019, 0.016, 0.012, 0.008, 0.004];
@@ -39,7 +41,8 @@ pub fn run(
 ) -> Result<Outcome> {
     let space = hunt.space;
     let mut dice = Dice::new(plan.seed, unit.index);
-    let (mut genes, ends) = start(&mut dice, hunt, unit.walker, pool);
+    let start = Start { plan, hunt, bound: &slot.checks[0].bound, pool, walker: unit.walker };
+    let Walker { mut genes, ends } = start.choose(&mut dice);
     let all_ends = &[Ends::ZERO, ends][..if ends == Ends::ZERO { 1 } else { 2 }];
     let limit = slot.checks[0].bound.limit(space.states, ends)?;
     let scale = space.states * (space.states * space.class.kind().sides().len() + ends.height() as usize / 2);
@@ -111,8 +114,8 @@ pub fn run(
     }
 
     let origin = |position: usize| json!({"generator": "guided", "command": format!("{} --count {}", plan.command, unit.before + position as u64 + 1)});
-    let mut outcome = judge.finish("guided", wanted, origin)?;
-    speller.finish(&mut outcome, "guided", wanted, origin)?;
+    let mut outcome = judge.finish("guided", space.class, wanted, origin)?;
+    speller.finish(&mut outcome, "guided", space.class, wanted, origin)?;
     prover.finish(&mut outcome, wanted, origin)?;
     outcome.stats.audited = audited;
     // A unit that a count cut short is run again from its start if the count grows, so it leaves no trace yet.
@@ -126,45 +129,6 @@ pub fn run(
         });
     }
     Ok(outcome)
-}
-
-fn start(dice: &mut Dice, hunt: &Hunt, walker: usize, pool: &Pool) -> (Vec<Transition>, Ends) {
-    let (space, n) = (hunt.space, hunt.space.states);
-    let own = pool.walker(&hunt.niche(n), walker);
-    // A larger system takes longer to build up, so it is given up less often.
-    let afresh = dice.one_in(2 * n + 8);
-    let fewer = match dice.below(if own.is_some() { 16 } else { 4 }) {
-        0 | 1 => Some(0),
-        2 => Some(dice.between(1, 2).min(n - 1)),
-        _ => None,
-    };
-    let inherited = fewer.and_then(|fewer| Some((pool.elite(&hunt.niche(n - fewer), dice)?, n - fewer)));
-    let (genes, mut ends) = match inherited.or(own.map(|own| (own, n))).filter(|_| !afresh) {
-        Some((genome, states)) => {
-            let mut genes = genome.genes(Space { states, ..space });
-            space.grow(dice, &mut genes, states);
-            (genes, genome.ends())
-        }
-        None => {
-            let generator = Generator::ALL[1..]
-                .iter()
-                .copied()
-                .find(|generator| generator.class() == space.class)
-                .unwrap_or(Generator::Sparse);
-            let mut batch = Batch::new(space.class.kind(), n);
-            generator.fill(dice, &mut batch, 1);
-            (space.genes(&batch.system(0)), Ends::ZERO)
-        }
-    };
-    if hunt.bound.is_some() && (ends == Ends::ZERO || dice.one_in(4)) {
-        let mut counter = || {
-            let most = dice.pick(&[1, 3, 3, n, 4 * n, 1000]);
-            let sign = if space.class.kind() == CounterKind::Int && dice.one_in(2) { -1 } else { 1 };
-            sign * dice.below(most + 1) as i64
-        };
-        ends = Ends::new(counter(), counter());
-    }
-    (genes, ends)
 }
 
 /// −ln(−ln u), with a logarithm that is read off a float's bits and so is the same on every platform.

@@ -2,6 +2,7 @@
 //! theorem under test; `docs/enumeration.md` says why each is complete.
 
 mod paths;
+mod settled;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::canonical;
 use crate::model::{Case, Class, Error, Length, Query, Result, System};
+pub use settled::settled;
 
 /// A set of states is one byte.
 pub const MAX_STATES: usize = 8;

@@ -92,3 +92,24 @@ fn every_set_of_positive_transitions_on_three_states_agrees() {
     }
     assert_eq!(longest, Length(12));
 }
+
+fn settle_again(wanted: impl Fn(Class, usize) -> bool) {
+    for (class, lengths) in settled::SETTLED {
+        for states in (1..=lengths.len()).filter(|&states| wanted(class, states)) {
+            let longest = enumerate(Method::best_for(class), class, states).0;
+            assert_eq!(settled(class, states), Some(Length(longest)), "{class}, {states} states");
+        }
+        assert_eq!([0, lengths.len() + 1].map(|states| settled(class, states)), [None, None]);
+    }
+}
+
+#[test]
+fn the_small_settled_values_are_what_an_enumeration_gives() {
+    settle_again(|class, states| states <= if class == Class::Deterministic { 5 } else { 3 });
+}
+
+#[test]
+#[ignore = "enumerates for minutes"]
+fn every_settled_value_is_what_an_enumeration_gives() {
+    settle_again(|_, _| true);
+}

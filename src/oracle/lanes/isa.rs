@@ -1,6 +1,8 @@
+//! The instruction sets. Each one is a full copy of the kernels, so a build holds no more of them than it can use.
+
 use std::fmt;
 
-use fearless_simd::{Fallback, Level, Simd};
+use fearless_simd::Simd;
 
 use super::Kernel;
 use super::group::Groups;
@@ -8,33 +10,43 @@ use super::width::{Bits8, Bits16, Bits53};
 use crate::model::{Error, Result};
 
 /// An instruction set that this processor has.
-#[derive(Clone, Copy, Debug)]
-pub struct Isa(Token);
-
-#[derive(Clone, Copy, Debug)]
-enum Token {
-    #[cfg(target_arch = "x86_64")]
-    Avx512(fearless_simd::Avx512),
-    #[cfg(target_arch = "x86_64")]
-    Avx2(fearless_simd::Avx2),
-    #[cfg(target_arch = "aarch64")]
-    Neon(fearless_simd::Neon),
-    Portable(Fallback),
+#[derive(Clone, Copy)]
+pub struct Isa {
+    name: &'static str,
+    kernels: fn() -> Option<Kernels>,
 }
+
+/// From the narrowest to the widest.
+pub(super) type Kernels = [Box<dyn Kernel>; 3];
+
+fn widths<S: Simd>(simd: S) -> Kernels {
+    [
+        Box::new(Groups::<S, Bits8>::new(simd)),
+        Box::new(Groups::<S, Bits16>::new(simd)),
+        Box::new(Groups::<S, Bits53>::new(simd)),
+    ]
+}
+
+/// The sets of this target, the fastest first; `kernels` gives `None` on a processor that lacks the set.
+/// A fuzzer solves one system at a time, which wider vectors only make slower.
+const KNOWN: &[Isa] = &[
+    #[cfg(all(target_arch = "x86_64", not(fuzzing)))]
+    Isa { name: "avx512", kernels: || fearless_simd::Level::new().as_avx512().map(widths) },
+    #[cfg(all(target_arch = "x86_64", not(fuzzing)))]
+    Isa { name: "avx2", kernels: || fearless_simd::Level::new().as_avx2().map(widths) },
+    #[cfg(target_arch = "aarch64")]
+    Isa { name: "neon", kernels: || fearless_simd::Level::new().as_neon().map(widths) },
+    // Every x86-64 has SSE2. The scalar fallback spells out each lane, and takes far longer to compile.
+    #[cfg(target_arch = "x86_64")]
+    Isa { name: "portable", kernels: || fearless_simd::Level::baseline().as_sse2().map(widths) },
+    #[cfg(not(any(target_arch = "x86_64", all(target_arch = "aarch64", fuzzing))))]
+    Isa { name: "portable", kernels: || Some(widths(fearless_simd::Fallback::new())) },
+];
 
 impl Isa {
     /// Every instruction set that is usable here, the fastest first.
     pub fn available() -> Vec<Self> {
-        #[cfg(target_arch = "x86_64")]
-        let vector = {
-            let level = Level::new();
-            [level.as_avx512().map(Token::Avx512), level.as_avx2().map(Token::Avx2)]
-        };
-        #[cfg(target_arch = "aarch64")]
-        let vector = [Level::new().as_neon().map(Token::Neon)];
-        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-        let vector: [Option<Token>; 0] = [];
-        vector.into_iter().flatten().chain([Token::Portable(Fallback::new())]).map(Self).collect()
+        KNOWN.iter().copied().filter(|isa| (isa.kernels)().is_some()).collect()
     }
 
     pub fn best() -> Self {
@@ -49,36 +61,19 @@ impl Isa {
         })
     }
 
-    pub(super) fn kernels(self) -> [Box<dyn Kernel>; 3] {
-        fn widths<S: Simd>(simd: S) -> [Box<dyn Kernel>; 3] {
-            [
-                Box::new(Groups::<S, Bits8>::new(simd)),
-                Box::new(Groups::<S, Bits16>::new(simd)),
-                Box::new(Groups::<S, Bits53>::new(simd)),
-            ]
-        }
-        match self.0 {
-            #[cfg(target_arch = "x86_64")]
-            Token::Avx512(simd) => widths(simd),
-            #[cfg(target_arch = "x86_64")]
-            Token::Avx2(simd) => widths(simd),
-            #[cfg(target_arch = "aarch64")]
-            Token::Neon(simd) => widths(simd),
-            Token::Portable(simd) => widths(simd),
-        }
+    pub(super) fn kernels(self) -> Kernels {
+        (self.kernels)().expect("only `available` hands out instruction sets")
     }
 }
 
 impl fmt::Display for Isa {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self.0 {
-            #[cfg(target_arch = "x86_64")]
-            Token::Avx512(_) => "avx512",
-            #[cfg(target_arch = "x86_64")]
-            Token::Avx2(_) => "avx2",
-            #[cfg(target_arch = "aarch64")]
-            Token::Neon(_) => "neon",
-            Token::Portable(_) => "portable",
-        })
+        f.pad(self.name)
+    }
+}
+
+impl fmt::Debug for Isa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name)
     }
 }

@@ -57,19 +57,27 @@ trait Kernel {
 
 /// Solves batches, and keeps its buffers between them.
 pub struct BatchSolver {
-    /// From the narrowest to the widest.
-    kernels: [Box<dyn Kernel>; 3],
+    kernels: isa::Kernels,
     answers: Vec<Answers>,
     everyone: Vec<usize>,
     /// For how many more batches the narrowest width is skipped, because it failed on most of a recent one.
     skip_narrow: u32,
     /// The size of the last batch's systems. What was learnt at one size says little about another.
     states: usize,
+    /// Whether every width is tried on every batch, even where another route is faster.
+    insists: bool,
 }
 
 impl BatchSolver {
     pub fn new(isa: Isa) -> Self {
-        Self { kernels: isa.kernels(), answers: vec![], everyone: vec![], skip_narrow: 0, states: 0 }
+        let kernels = isa.kernels();
+        Self { kernels, answers: vec![], everyone: vec![], skip_narrow: 0, states: 0, insists: false }
+    }
+
+    /// A second opinion on the sparse solver. Up to 64 states it never hands a system over to that one, and
+    /// what it does with a batch does not depend on the batches before.
+    pub fn insisting(isa: Isa) -> Self {
+        Self { insists: true, ..Self::new(isa) }
     }
 
     /// The answers for each of `ends`, which share their drop tables if the smaller counters come first.
@@ -95,13 +103,13 @@ impl BatchSolver {
         }
 
         let states = batch.layout().states;
-        if std::mem::replace(&mut self.states, states) != states {
+        if std::mem::replace(&mut self.states, states) != states || self.insists {
             self.skip_narrow = 0;
         }
         let first = usize::from(self.skip_narrow > 0);
         self.skip_narrow = self.skip_narrow.saturating_sub(1);
         // The mutants of one system share their table entries, which keeps wide lanes ahead for longer.
-        let widths = if states <= MAX_WIDE_STATES || matches!(question, Question::Chain) {
+        let widths = if states <= MAX_WIDE_STATES || self.insists || matches!(question, Question::Chain) {
             self.kernels.len()
         } else {
             1

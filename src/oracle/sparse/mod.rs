@@ -6,6 +6,7 @@ mod derivation;
 mod engine;
 mod event;
 mod matrix;
+mod rationed;
 mod rowwise;
 mod tables;
 
@@ -23,6 +24,7 @@ use crate::model::{
 use derivation::Piece;
 use engine::Engine;
 use matrix::{Matrix, PARALLEL_FROM};
+pub use rationed::{Rationed, Spent};
 use rowwise::Rowwise;
 use tables::{Node, Tables};
 

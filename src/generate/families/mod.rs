@@ -1,0 +1,149 @@
+//! Systems with a known shortest path. The claimed length comes from the formula, never from a solver.
+
+mod integer;
+mod linear;
+mod member;
+mod quadratic;
+pub mod seeds;
+
+use serde_json::json;
+
+use crate::model::limits::MAX_STATES;
+use crate::model::{Case, Counter, CounterKind, Error, Length, Result, System};
+use member::Member;
+
+/// A name for systems that differ in a few numbers.
+pub struct Family {
+    pub name: &'static str,
+    pub parameters: &'static [&'static str],
+    build: fn(&[u64]) -> Result<Member>,
+}
+
+pub const FAMILIES: [Family; 14] = [
+    Family {
+        name: "low-counter",
+        parameters: &["k"],
+        build: |p| Ok(quadratic::low_counter(size("k", p[0], 2)?)),
+    },
+    Family {
+        name: "coprime",
+        parameters: &["k", "m"],
+        build: |p| quadratic::coprime(size("k", p[0], 1)?, size("m", p[1], 1)?),
+    },
+    Family { name: "sawtooth", parameters: &["k"], build: |p| Ok(quadratic::sawtooth(size("k", p[0], 3)?)) },
+    Family { name: "ladder", parameters: &["k"], build: |p| Ok(quadratic::ladder(size("k", p[0], 2)?)) },
+    Family { name: "ring", parameters: &["k"], build: |p| Ok(quadratic::ring(size("k", p[0], 2)?)) },
+    Family {
+        name: "net-ladder",
+        parameters: &["k"],
+        build: |p| Ok(quadratic::net_ladder(size("k", p[0], 3)?)),
+    },
+    Family {
+        name: "mirror-ladder",
+        parameters: &["k"],
+        build: |p| Ok(integer::mirror_ladder(size("k", p[0], 3)?)),
+    },
+    Family {
+        name: "mirror-ring",
+        parameters: &["k"],
+        build: |p| Ok(integer::mirror_ring(size("k", p[0], 2)?)),
+    },
+    Family {
+        name: "blind-ladder",
+        parameters: &["k"],
+        build: |p| Ok(integer::blind_ladder(size("k", p[0], 3)?)),
+    },
+    Family {
+        name: "far-ends",
+        parameters: &["k", "a", "b"],
+        build: |p| Ok(linear::far_ends(size("k", p[0], 2)?, counter(p[1])?, counter(p[2])?)),
+    },
+    Family {
+        name: "slow-cycle",
+        parameters: &["k", "a", "b"],
+        build: |p| Ok(linear::slow_cycle(size("k", p[0], 1)?, counter(p[1])?, counter(p[2])?)),
+    },
+    Family {
+        name: "via-zero",
+        parameters: &["k", "m", "a", "b"],
+        build: |p| {
+            Ok(linear::via_zero(size("k", p[0], 1)?, size("m", p[1], 1)?, counter(p[2])?, counter(p[3])?))
+        },
+    },
+    Family {
+        name: "parity",
+        parameters: &["k", "h"],
+        build: |p| Ok(linear::parity(size("k", p[0], 3)?, half_counter(p[1])?)),
+    },
+    Family {
+        name: "opposite-ends",
+        parameters: &["k", "a", "b"],
+        build: |p| Ok(linear::opposite_ends(size("k", p[0], 1)?, counter(p[1])?, counter(p[2])?)),
+    },
+];
+
+/// A member of a family, with its query and the length that the family's formula claims.
+///
+/// | name | parameters | class | states | length |
+/// |---|---|---|---|---|
+/// | `low-counter` | k ≥ 2 | ℕ | 2k | k² |
+/// | `coprime` | k, m coprime | ℕ | k + m + 2 | 2km + 1 |
+/// | `sawtooth` | k ≥ 3 | ℕ | n = 2k − 1 | (3n² + 2n + 3)/4 |
+/// | `ladder` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
+/// | `ring` | k ≥ 2 | ℕ | n = 3k | 7n²/9 + 2n − 2 |
+/// | `net-ladder` | k ≥ 3 | net | n = 2k | n²/2 + 2n − 2 |
+/// | `mirror-ladder` | k ≥ 3 | ℤ | n = 2k | 3n²/2 + 3n − 2 |
+/// | `mirror-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + n/3 − 4 |
+/// | `blind-ladder` | k ≥ 3 | blind | n = 2k | n²/2, less 2 for even k |
+/// | `far-ends` | k ≥ 2, a, b | ℕ | 4k | k² + k(a + b + 2) |
+/// | `slow-cycle` | k ≥ 1, a, b | net | k | k·\|a − b\| + k − 1 |
+/// | `via-zero` | k ≥ 1, m ≥ 1, a, b | deterministic | k + m | ka + m(b + 1) |
+/// | `parity` | k ≥ 3, h ≥ 1; from 2h to 2h | connected | k | 2h(k − 1) |
+/// | `opposite-ends` | k ≥ 1, a, b; from a to −b | blind | k | k(a + b) + k − 1 |
+///
+/// # Errors
+/// If there is no such family, or the parameters do not fit it.
+///
+/// ```
+/// assert_eq!(ocsbound::family("low-counter", &[5])?.system.states(), 10);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
+    let Some(family) = FAMILIES.iter().find(|family| family.name == name) else {
+        let names = FAMILIES.map(|family| family.name).join(", ");
+        return Err(Error::input(format!("unknown family `{name}`; the families are {names}")));
+    };
+    if parameters.len() != family.parameters.len() {
+        return Err(Error::input(format!("{name} takes the parameters {}", family.parameters.join(" "))));
+    }
+
+    let member = (family.build)(parameters).map_err(|error| error.at(name))?;
+    let states = System::check_size(member.states as u64).map_err(|error| error.at(name))?;
+    let (query, length) = (member.query, Length(member.length));
+
+    let origin = Some(json!({"family": name, "parameters": parameters}).into());
+    Ok(Case { origin, ..Case::claiming(member.padded(states), query, Some(length)) })
+}
+
+fn size(name: &str, value: u64, least: u64) -> Result<usize> {
+    if value < least {
+        Err(Error::input(format!("{name} must be at least {least}")))
+    } else if value > MAX_STATES as u64 {
+        Err(Error::Limit(format!("{name} = {value} exceeds the limit of {MAX_STATES} states")))
+    } else {
+        Ok(value as usize)
+    }
+}
+
+fn counter(value: u64) -> Result<Counter> {
+    let counter = Counter(i64::try_from(value).unwrap_or(i64::MAX));
+    CounterKind::Nat.check(counter).map(|()| counter)
+}
+
+/// A value of at least 1 whose double is a counter.
+fn half_counter(value: u64) -> Result<Counter> {
+    if value == 0 {
+        return Err(Error::input("h must be at least 1"));
+    }
+    counter(value.saturating_mul(2)).map(|whole| Counter(whole.0 / 2))
+}
