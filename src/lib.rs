@@ -30,7 +30,12 @@ mod proof;
 
 mod generate;
 
+mod search;
+
 mod format;
+
+#[cfg(feature = "cli")]
+mod draw;
 
 mod fuzzing;
 
@@ -38,7 +43,10 @@ mod fuzzing;
 mod archive;
 
 #[cfg(feature = "cli")]
-mod campaign;
+mod judge;
+
+#[cfg(feature = "cli")]
+mod run;
 
 #[cfg(feature = "cli")]
 mod report;
@@ -52,8 +60,8 @@ pub use format::{parse_case, read_cases, to_json};
 pub use generate::family;
 pub use model::budget::{Cancel, set_memory_budget, within_budget};
 pub use model::{
-    Accept, Case, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length, Proof, Query,
-    Result, State, System, Transition, limits,
+    Accept, Case, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length,
+    Proof, Query, Result, State, System, Transition, limits,
 };
 pub use oracle::words::{Longest, longest_word, shortest_word};
 pub use oracle::{Solution, certify, solve};

@@ -14,24 +14,42 @@ pub fn run() {
     println!(
         "\n## Batch solver against the reference search: all zero-to-zero pairs, one thread, time for one system\n"
     );
-    println!("| n | reference |{}", isas.iter().map(|isa| format!(" {isa} |")).collect::<String>());
+    println!(
+        "| n | reference |{}",
+        isas.iter()
+            .map(|isa| format!(" {isa} |"))
+            .collect::<String>()
+    );
     println!("|---|---|{}", "---|".repeat(isas.len()));
     for (states, count) in [(4, 16_384), (8, 8192), (16, 1024), (32, 256)] {
         let (batch, systems) = sample(Generator::Uniform, states, count);
         let mut reference = Reference::default();
         let expected = search_all(&mut reference, &systems);
-        let mut tasks: Vec<Box<dyn FnMut()>> =
-            vec![Box::new(|| assert_eq!(search_all(&mut reference, &systems), expected))];
+        let mut tasks: Vec<Box<dyn FnMut()>> = vec![Box::new(|| {
+            assert_eq!(search_all(&mut reference, &systems), expected)
+        })];
         for &isa in &isas {
             let (mut solver, batch) = (BatchSolver::new(isa), &batch);
             tasks.push(Box::new(move || {
                 let answers = &solver.solve(batch, &[Ends::ZERO], 0..0)[0];
-                assert_eq!(answers.summaries.iter().map(|summary| summary.longest.0).sum::<u64>(), expected);
+                assert_eq!(
+                    answers
+                        .summaries
+                        .iter()
+                        .map(|summary| summary.longest.0)
+                        .sum::<u64>(),
+                    expected
+                );
             }));
         }
         let times = race(9, &mut tasks);
-        let cell =
-            |seconds: &f64| format!(" {} ({:.0}×) |", time(seconds / count as f64), times[0] / seconds);
+        let cell = |seconds: &f64| {
+            format!(
+                " {} ({:.0}×) |",
+                time(seconds / count as f64),
+                times[0] / seconds
+            )
+        };
         println!(
             "| {states} | {} |{}",
             time(times[0] / count as f64),
@@ -45,9 +63,12 @@ pub fn run() {
 fn add_and_min<S: Simd>(simd: S) -> usize {
     const ROUNDS: usize = 1 << 20;
     let [step, cap] = black_box([1, 200]).map(|value| S::u8s::splat(simd, value));
-    let mut chains: [S::u8s; 12] = std::array::from_fn(|chain| S::u8s::splat(simd, black_box(chain as u8)));
+    let mut chains: [S::u8s; 12] =
+        std::array::from_fn(|chain| S::u8s::splat(simd, black_box(chain as u8)));
     for _ in 0..ROUNDS {
-        chains.iter_mut().for_each(|chain| *chain = chain.saturating_add(step).min(cap));
+        chains
+            .iter_mut()
+            .for_each(|chain| *chain = chain.saturating_add(step).min(cap));
     }
     black_box(chains).len() * ROUNDS * S::u8s::LEN
 }
@@ -63,9 +84,18 @@ pub fn peak() {
     };
     let mut pairs = 0;
     let registers = Box::new(|| pairs = dispatch!(Level::new(), simd => add_and_min(simd)));
-    let times =
-        race(15, &mut [registers, solve(&[Ends::ZERO]), solve(const { &[Ends::ZERO, Ends::new(8, 0)] })]);
-    let (peak, products) = (pairs as f64 / times[0], (4 * 512 * COUNT) as f64 / (times[2] - times[1]));
+    let times = race(
+        15,
+        &mut [
+            registers,
+            solve(&[Ends::ZERO]),
+            solve(const { &[Ends::ZERO, Ends::new(8, 0)] }),
+        ],
+    );
+    let (peak, products) = (
+        pairs as f64 / times[0],
+        (4 * 512 * COUNT) as f64 / (times[2] - times[1]),
+    );
     println!(
         "\n## The 8-bit product kernel against the processor's peak, in pairs of an addition and a minimum\n"
     );

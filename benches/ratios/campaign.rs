@@ -29,17 +29,25 @@ pub fn ocsbound(folder: &std::path::Path, arguments: &str) -> Finished {
         .expect("the binary starts");
     let mut memory = f64::NAN;
     while child.try_wait().expect("the child is ours").is_none() {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
-        let peak = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:")?.trim_end_matches("kB").trim().parse::<f64>().ok());
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let peak = status.lines().find_map(|line| {
+            line.strip_prefix("VmHWM:")?
+                .trim_end_matches("kB")
+                .trim()
+                .parse::<f64>()
+                .ok()
+        });
         memory = memory.max(peak.map_or(f64::NAN, |kilobytes| kilobytes * 1024.0 / 1e6));
         std::thread::sleep(
             (started.elapsed() / 100).clamp(Duration::from_micros(500), Duration::from_millis(20)),
         );
     }
     let seconds = started.elapsed().as_secs_f64();
-    assert!(child.wait().is_ok_and(|status| status.success()), "ocsbound {arguments} failed");
+    assert!(
+        child.wait().is_ok_and(|status| status.success()),
+        "ocsbound {arguments} failed"
+    );
     let text = std::fs::read_to_string(output).expect("the output is text");
     Finished {
         seconds,
@@ -52,12 +60,19 @@ pub fn ocsbound(folder: &std::path::Path, arguments: &str) -> Finished {
 pub fn campaign(flags: &str) -> (f64, f64) {
     let folder = tempfile::tempdir().expect("a scratch folder");
     let run = ocsbound(folder.path(), &format!("campaign --seed 1 {flags}"));
-    (run.last_line["systems"].as_f64().expect("a count") / run.seconds, run.memory)
+    (
+        run.last_line["systems"].as_f64().expect("a count") / run.seconds,
+        run.memory,
+    )
 }
 
 pub fn run() {
-    const FLAGS: [&str; 4] =
-        ["--theorems zero --threads 1", "--theorems zero --threads 2", "--threads 1", "--threads 2"];
+    const FLAGS: [&str; 4] = [
+        "--theorems zero --threads 1",
+        "--theorems zero --threads 2",
+        "--threads 1",
+        "--threads 2",
+    ];
     let systems = sample(Generator::Uniform, 8, 8192).1;
     let mut reference = Reference::default();
     let (mut search_rate, mut best) = (0.0f64, [(0.0f64, 0.0f64); 4]);
@@ -65,8 +80,9 @@ pub fn run() {
         let search = || assert!(search_all(&mut reference, &systems) > 0);
         search_rate = search_rate.max(systems.len() as f64 / race(3, &mut [Box::new(search)])[0]);
         for (flags, best) in FLAGS.iter().zip(&mut best) {
-            let (rate, memory) =
-                campaign(&format!("--strategy random --generator uniform --states 8 --time 3s {flags}"));
+            let (rate, memory) = campaign(&format!(
+                "--strategy random --generator uniform --states 8 --time 3s {flags}"
+            ));
             *best = (best.0.max(rate), best.1.max(memory));
         }
     }

@@ -3,7 +3,9 @@
 use std::hint::black_box;
 
 use ocsbound::internal::{Dice, Reference};
-use ocsbound::{Config, CounterKind, Effect, Ends, Guard, Query, State, System, Transition, family, solve};
+use ocsbound::{
+    Config, CounterKind, Effect, Ends, Guard, Query, State, System, Transition, family, solve,
+};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::measure::{race, time};
@@ -22,15 +24,24 @@ fn with_petgraph(system: &System, query: Query, cap: usize) -> Option<u64> {
             .iter()
             .filter(|t| counter + t.effect.delta() <= cap as i64)
         {
-            graph.add_edge(node(state, counter), node(t.target, counter + t.effect.delta()), ());
+            graph.add_edge(
+                node(state, counter),
+                node(t.target, counter + t.effect.delta()),
+                (),
+            );
         }
     }
     let goal = node(query.to.state, 0);
-    petgraph::algo::dijkstra(&graph, node(query.from.state, 0), Some(goal), |_| 1u64).get(&goal).copied()
+    petgraph::algo::dijkstra(&graph, node(query.from.state, 0), Some(goal), |_| 1u64)
+        .get(&goal)
+        .copied()
 }
 
 fn length(system: &System, query: Query) -> Option<u64> {
-    solve(system, query).expect("a valid query").length().map(|length| length.0)
+    solve(system, query)
+        .expect("a valid query")
+        .length()
+        .map(|length| length.0)
 }
 
 /// Two thirds positive transitions and one third zero tests, as `uniform` has them.
@@ -40,9 +51,17 @@ pub fn random_system(n: usize, transitions: usize) -> System {
         let (guard, effects) = if index.is_multiple_of(3) {
             (Guard::Zero, &[Effect::Keep, Effect::Inc][..])
         } else {
-            (Guard::Positive, &[Effect::Dec, Effect::Keep, Effect::Inc][..])
+            (
+                Guard::Positive,
+                &[Effect::Dec, Effect::Keep, Effect::Inc][..],
+            )
         };
-        Transition::new(guard, State(dice.below(n) as u16), dice.pick(effects), State(dice.below(n) as u16))
+        Transition::new(
+            guard,
+            State(dice.below(n) as u16),
+            dice.pick(effects),
+            State(dice.below(n) as u16),
+        )
     };
     System::new(CounterKind::Nat, n, (0..transitions).map(&mut draw)).expect("a valid system")
 }
@@ -52,19 +71,29 @@ pub fn run() {
     println!("| k, m | `solve` | reference | petgraph, capped at km |\n|---|---|---|---|");
     for k in [100, 500, 2000] {
         let case = family("coprime", &[k, k - 1]).expect("coprime");
-        let (system, query, expected) =
-            (&case.system, case.query().expect("a query"), Some(2 * k * (k - 1) + 1));
-        let mut tasks: Vec<Box<dyn FnMut()>> = vec![Box::new(|| assert_eq!(length(system, query), expected))];
+        let (system, query, expected) = (
+            &case.system,
+            case.query().expect("a query"),
+            Some(2 * k * (k - 1) + 1),
+        );
+        let mut tasks: Vec<Box<dyn FnMut()>> =
+            vec![Box::new(|| assert_eq!(length(system, query), expected))];
         // Beyond this size the other two need gigabytes.
         if k <= 100 {
             tasks.push(Box::new(|| {
                 assert_eq!(
-                    Reference::default().distance(system, query).expect("in budget").map(|length| length.0),
+                    Reference::default()
+                        .distance(system, query)
+                        .expect("in budget")
+                        .map(|length| length.0),
                     expected
                 )
             }));
             tasks.push(Box::new(|| {
-                assert_eq!(with_petgraph(system, query, (k * (k - 1)) as usize), expected)
+                assert_eq!(
+                    with_petgraph(system, query, (k * (k - 1)) as usize),
+                    expected
+                )
             }));
         }
         let times = race(if k == 500 { 25 } else { 4 }, &mut tasks);
@@ -73,7 +102,13 @@ pub fn run() {
                 format!("{} ({:.0}×)", time(seconds), seconds / times[0])
             })
         };
-        println!("| {k}, {} | {} | {} | {} |", k - 1, time(times[0]), other(1), other(2));
+        println!(
+            "| {k}, {} | {} | {} | {} |",
+            k - 1,
+            time(times[0]),
+            other(1),
+            other(2)
+        );
     }
 
     println!("\n## Zero-to-zero queries on random systems of 1,000 states\n");
@@ -86,8 +121,11 @@ pub fn run() {
         let mut reference = Reference::with_budget(1 << 20);
         let mut rows: Vec<(bool, Vec<f64>)> = vec![];
         for _ in 0..60 {
-            let query =
-                Query::between(State(dice.below(1000) as u16), State(dice.below(1000) as u16), Ends::ZERO);
+            let query = Query::between(
+                State(dice.below(1000) as u16),
+                State(dice.below(1000) as u16),
+                Ends::ZERO,
+            );
             let answer = length(&system, query);
             // petgraph is told a cap that is just enough, which nobody would know.
             let cap = answer.map_or(16, |length| length as usize / 2);
@@ -102,20 +140,31 @@ pub fn run() {
                 Box::new(|| _ = black_box(reference.distance(&system, query))),
             ];
             let mut times = race(7, &mut searches);
-            times.extend(race(1, &mut [Box::new(|| assert_eq!(with_petgraph(&system, query, cap), answer))]));
+            times.extend(race(
+                1,
+                &mut [Box::new(|| {
+                    assert_eq!(with_petgraph(&system, query, cap), answer)
+                })],
+            ));
             rows.push((answer.is_some(), times));
         }
         for (reachable, name) in [(true, "reachable"), (false, "unreachable")] {
-            let times: Vec<&Vec<f64>> =
-                rows.iter().filter(|row| row.0 == reachable).map(|row| &row.1).collect();
+            let times: Vec<&Vec<f64>> = rows
+                .iter()
+                .filter(|row| row.0 == reachable)
+                .map(|row| &row.1)
+                .collect();
             let mean = |method: usize| {
                 time(times.iter().map(|times| times[method]).sum::<f64>() / times.len() as f64)
             };
-            let worst =
-                |measure: fn(&[f64]) -> f64| times.iter().map(|times| measure(times)).fold(0.0, f64::max);
+            let worst = |measure: fn(&[f64]) -> f64| {
+                times.iter().map(|times| measure(times)).fold(0.0, f64::max)
+            };
             if !times.is_empty() {
-                let (slowest, ratio) =
-                    (time(worst(|times| times[0])), worst(|times| times[0] / times[1].min(times[2])));
+                let (slowest, ratio) = (
+                    time(worst(|times| times[0])),
+                    worst(|times| times[0] / times[1].min(times[2])),
+                );
                 println!(
                     "| {transitions} | {} {name} | {}, {slowest} | {} | {} | {ratio:.2} |",
                     times.len(),

@@ -24,7 +24,10 @@ pub fn time(seconds: f64) -> String {
         .find(|&(scale, _)| seconds >= scale)
         .unwrap_or((1e-9, "ns"));
     let value = seconds / scale;
-    format!("{value:.*} {unit}", usize::from(value < 100.0) + usize::from(value < 10.0))
+    format!(
+        "{value:.*} {unit}",
+        usize::from(value < 100.0) + usize::from(value < 10.0)
+    )
 }
 
 /// The same systems in both forms. Neither solver is timed on making them.
@@ -40,7 +43,9 @@ pub fn search_all(reference: &mut Reference, systems: &[System]) -> u64 {
     let longest = |system: &System| {
         let mut longest = 0;
         reference
-            .each_pair(system, Ends::ZERO, |_, _, length| longest = length.0.max(longest))
+            .each_pair(system, Ends::ZERO, |_, _, length| {
+                longest = length.0.max(longest)
+            })
             .expect("within the budget");
         longest
     };

@@ -13,17 +13,25 @@ const FALSE_BOUNDS: [(&str, &str); 10] = [
     ("--states 20..30", "14*n^2 + 0.98*n*max(a,b)"),
     ("--states 10..20", "14*n^2 + n*abs(a-b) + (n-3)*min(a,b)"),
     ("--states 36..48", "0.77*n^2 + n"),
-    ("--states 16..24", "0.6*n^2 + n*max(a,b) + 10^7*max(0, 9 - b)"),
+    (
+        "--states 16..24",
+        "0.6*n^2 + n*max(a,b) + 10^7*max(0, 9 - b)",
+    ),
     ("--class net --states 12..24", "0.5*n^2 + n"),
     ("--class deterministic", "14*n^2 + 0.9*n*max(a,b)"),
     ("--class integer", "56*n^2 + 1.95*n*max(abs(a),abs(b))"),
-    ("--class integer", "56*n^2 + n*abs(abs(a)-abs(b)) + min(abs(a),abs(b))"),
+    (
+        "--class integer",
+        "56*n^2 + n*abs(abs(a)-abs(b)) + min(abs(a),abs(b))",
+    ),
     ("--class integer --states 18..24", "1.52*n^2"),
     ("--class blind", "56*n^2 + 0.97*n*abs(a-b)"),
 ];
 
 pub fn run() {
-    println!("\n## Time until a certified, shrunk counterexample is on disk: two threads, {SEEDS} seeds\n");
+    println!(
+        "\n## Time until a certified, shrunk counterexample is on disk: two threads, {SEEDS} seeds\n"
+    );
     println!("| flags | false bound | median | worst |\n|---|---|---|---|");
 
     for (flags, bound) in FALSE_BOUNDS {
@@ -36,15 +44,24 @@ pub fn run() {
 }
 
 fn show(taken: Duration) -> String {
-    if taken < PATIENCE { time(taken.as_secs_f64()) } else { "not refuted".to_owned() }
+    if taken < PATIENCE {
+        time(taken.as_secs_f64())
+    } else {
+        "not refuted".to_owned()
+    }
 }
 
 /// The time from the start of the process to its first saved violation, or at least `PATIENCE`.
 fn refute(flags: &str, bound: &str, seed: u64) -> Duration {
     let folder = tempfile::tempdir().expect("a scratch folder");
     let is_refuted = || {
-        let saved = std::fs::read_dir(folder.path().join("violations")).into_iter().flatten().flatten();
-        saved.into_iter().any(|file| file.path().extension().is_some_and(|end| end == "json"))
+        let saved = std::fs::read_dir(folder.path().join("violations"))
+            .into_iter()
+            .flatten()
+            .flatten();
+        saved
+            .into_iter()
+            .any(|file| file.path().extension().is_some_and(|end| end == "json"))
     };
 
     let started = Instant::now();
@@ -60,6 +77,9 @@ fn refute(flags: &str, bound: &str, seed: u64) -> Duration {
     }
     let taken = started.elapsed();
 
-    campaign.kill().and_then(|()| campaign.wait()).expect("the child is ours");
+    campaign
+        .kill()
+        .and_then(|()| campaign.wait())
+        .expect("the child is ours");
     taken
 }

@@ -12,20 +12,29 @@ const HEADINGS: &str = "| command | time | memory |\n|---|---|---|";
 fn row(files: &[(&str, String)], arguments: &str, remark: &str, rounds: usize) {
     let runs = (0..rounds).map(|_| {
         let folder = tempfile::tempdir().expect("a scratch folder");
-        files
-            .iter()
-            .for_each(|(name, text)| std::fs::write(folder.path().join(name), text).expect("a scratch file"));
+        files.iter().for_each(|(name, text)| {
+            std::fs::write(folder.path().join(name), text).expect("a scratch file")
+        });
         ocsbound(folder.path(), arguments)
     });
-    let best = runs.min_by(|x, y| x.seconds.total_cmp(&y.seconds)).expect("a run");
-    println!("| `{arguments}`{remark} | {} | {:.0} MB |", time(best.seconds), best.memory);
+    let best = runs
+        .min_by(|x, y| x.seconds.total_cmp(&y.seconds))
+        .expect("a run");
+    println!(
+        "| `{arguments}`{remark} | {} | {:.0} MB |",
+        time(best.seconds),
+        best.memory
+    );
 }
 
 pub fn certificate() {
     println!(
         "\n## `coprime 2000 1999` through the binary, the certificate checked and synced to disk\n\n{HEADINGS}"
     );
-    let files = [("case", to_json(&family("coprime", &[2000, 1999]).expect("coprime")))];
+    let files = [(
+        "case",
+        to_json(&family("coprime", &[2000, 1999]).expect("coprime")),
+    )];
     row(&files, "solve case", "", 3);
     row(&files, "solve case --certificate proof", "", 5);
 }
@@ -33,10 +42,18 @@ pub fn certificate() {
 pub fn run() {
     println!("\n## Ten times the states, the count and the file\n\n{HEADINGS}");
     let random = |states: usize, transitions: usize| {
-        [("case", to_json(&Case::new(random_system(states, transitions))))]
+        [(
+            "case",
+            to_json(&Case::new(random_system(states, transitions))),
+        )]
     };
     for states in [1000, 10_000] {
-        row(&random(states, 3 * states), "solve case --from 0:0 --to 1:0", &format!(", {states} states"), 3);
+        row(
+            &random(states, 3 * states),
+            "solve case --from 0:0 --to 1:0",
+            &format!(", {states} states"),
+            3,
+        );
     }
     for (states, transitions) in [(100, 300), (1000, 3000), (1000, 100_000)] {
         row(

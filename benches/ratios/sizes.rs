@@ -15,17 +15,29 @@ pub fn run() {
             let count = (200_000 / (states * states)).clamp(64, 2048);
             let (batch, systems) = sample(generator, states, count);
             let mut solver = BatchSolver::new(Isa::best());
-            let lanes = || assert_eq!(solver.solve(&batch, &[Ends::ZERO], 0..0)[0].summaries.len(), count);
-            let sparse = || {
-                assert!(
-                    systems
-                        .iter()
-                        .all(|system| AllPairs::new(system).distances(Ends::ZERO).summary().pairs > 0)
+            let lanes = || {
+                assert_eq!(
+                    solver.solve(&batch, &[Ends::ZERO], 0..0)[0].summaries.len(),
+                    count
                 )
             };
+            let sparse =
+                || {
+                    assert!(systems.iter().all(|system| {
+                        AllPairs::new(system).distances(Ends::ZERO).summary().pairs > 0
+                    }))
+                };
             let times = race(2, &mut [Box::new(lanes), Box::new(sparse)]);
-            format!("{} ({})", time(times[0] / count as f64), time(times[1] / count as f64))
+            format!(
+                "{} ({})",
+                time(times[0] / count as f64),
+                time(times[1] / count as f64)
+            )
         };
-        println!("| {states} | {} | {} |", cell(Generator::Uniform), cell(Generator::Planted));
+        println!(
+            "| {states} | {} | {} |",
+            cell(Generator::Uniform),
+            cell(Generator::Planted)
+        );
     }
 }

@@ -15,7 +15,10 @@ use ocsbound::{Bound, Case, Ends, Error, Length, to_json};
 const STEPS: usize = 128;
 
 /// libFuzzer treats this section as coverage, so it keeps an input that reaches a new length for its size.
-#[cfg_attr(target_os = "linux", unsafe(link_section = "__libfuzzer_extra_counters"))]
+#[cfg_attr(
+    target_os = "linux",
+    unsafe(link_section = "__libfuzzer_extra_counters")
+)]
 #[used]
 static LENGTHS: [[[AtomicU8; STEPS]; MAX_STATES]; 2] =
     [const { [const { [const { AtomicU8::new(0) }; STEPS] }; MAX_STATES] }; 2];
@@ -43,7 +46,9 @@ fn conjecture(text: &str) -> Result<Bound, Error> {
 
 fn refuse(cause: impl std::fmt::Display) -> ! {
     eprintln!("error: OCSBOUND_BOUND: {cause}");
-    eprintln!("Give a formula over n, a and b, as in OCSBOUND_BOUND='n^2/2 + n', or leave it unset.");
+    eprintln!(
+        "Give a formula over n, a and b, as in OCSBOUND_BOUND='n^2/2 + n', or leave it unset."
+    );
     std::process::exit(2)
 }
 
@@ -52,14 +57,23 @@ fn reward(case: &Case, longest: Length) {
     let n = case.system.states();
     let step = (longest.0 as usize).div_ceil(1 + 2 * n * n / STEPS);
     let counters = &LENGTHS[case.system.kind() as usize][n - 1];
-    counters.iter().take(step).for_each(|counter| counter.store(1, Ordering::Relaxed));
+    counters
+        .iter()
+        .take(step)
+        .for_each(|counter| counter.store(1, Ordering::Relaxed));
 }
 
 fn fail(what: &str, case: &Case) -> ! {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/artifacts/bound_check");
-    let (path, text) = (format!("{folder}/case-{}.json", std::process::id()), to_json(case));
-    match std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&path, format!("{text}\n"))) {
-        Ok(()) => panic!("{what}\n{text}\nThe case is saved. Look at it with: ocsbound check {path}"),
+    let (path, text) = (
+        format!("{folder}/case-{}.json", std::process::id()),
+        to_json(case),
+    );
+    match std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&path, format!("{text}\n")))
+    {
+        Ok(()) => {
+            panic!("{what}\n{text}\nThe case is saved. Look at it with: ocsbound check {path}")
+        }
         Err(error) => panic!("{what}\n{text}\nThe case could not be saved: {error}"),
     }
 }
@@ -76,5 +90,7 @@ fuzz_target!(init: EXAMINER.with(|_| ()), |bytes: &[u8]| {
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
     let size = size.min(max_size);
-    mutate(&mut data[..max_size], size, seed, |buffer, size| fuzzer_mutate(buffer, size, buffer.len()))
+    mutate(&mut data[..max_size], size, seed, |buffer, size| {
+        fuzzer_mutate(buffer, size, buffer.len())
+    })
 });

@@ -20,7 +20,10 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
     if fs::symlink_metadata(path).is_ok_and(|existing| !existing.is_file()) {
         return fs::write(path, content).map_err(Error::io(path));
     }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     let draft = folder.join(format!(
         ".{}.{}{UNFINISHED}",
         path.file_name().unwrap_or_default().display(),
@@ -84,7 +87,11 @@ impl Lock {
 
         // Windows cannot lock a file that is open for appending alone, and NFS needs it open for writing.
         let path = folder.join(".lock");
-        let file = File::options().create(true).write(true).truncate(false).open(&path);
+        let file = File::options()
+            .create(true)
+            .write(true)
+            .truncate(false)
+            .open(&path);
         let file = file.map_err(Error::io(&path))?;
         lock_patiently(&file).map_err(|error| match error {
             TryLockError::WouldBlock => Error::input(format!(
@@ -164,7 +171,8 @@ fn case_entries(folder: &Path) -> Result<Vec<PathBuf>> {
     for entry in fs::read_dir(folder).map_err(Error::io(folder))? {
         let entry = entry.map_err(Error::io(folder))?;
         let name = entry.file_name().to_string_lossy().into_owned();
-        let is_other = ["stats.json", "checkpoint.json", "enumeration.json"].contains(&name.as_str())
+        let is_other = ["stats.json", "checkpoint.json", "enumeration.json"]
+            .contains(&name.as_str())
             || name.ends_with(".md")
             || name.ends_with(".html");
         if !name.starts_with('.') && !is_other {

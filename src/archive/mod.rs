@@ -14,9 +14,9 @@ use crate::bounds::Bound;
 use crate::certificate::verify;
 pub use crate::format::{quote, quote_path};
 use crate::format::{read_cases, to_file, to_json};
-use crate::model::{Case, Error, Result};
+use crate::model::{Case, Error, Result, Statement};
 use crate::oracle::certify;
-use crate::proof::Claim;
+
 pub use audit::{audit, ratio_on};
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use select::{Entry, select};
@@ -66,21 +66,35 @@ pub fn file_name(case: &Case) -> String {
         origin: None,
         ..case.clone()
     };
-    format!("n{:03}-{}.json", case.system.states(), &blake3::hash(to_json(&bare).as_bytes()).to_hex()[..16])
+    format!(
+        "n{:03}-{}.json",
+        case.system.states(),
+        &blake3::hash(to_json(&bare).as_bytes()).to_hex()[..16]
+    )
 }
 
 /// The certificate of a case whose length one of our own algorithms gave.
 pub fn confirm(case: &Case) -> Result<Case> {
     let certificate = certify(case)?;
     if case.length.is_some() && certificate.length != case.length {
-        return Err(Error::disagreement("the certified length is not the one that was found", case.clone()));
+        return Err(Error::disagreement(
+            "the certified length is not the one that was found",
+            case.clone(),
+        ));
     }
     Ok(certificate)
 }
 
 /// Writes `case` to `path`, with a certificate if it has a query.
 pub fn save(path: &Path, case: &Case) -> Result<()> {
-    write(path, &if case.asks() { confirm(case)? } else { case.clone() })
+    write(
+        path,
+        &if case.asks() {
+            confirm(case)?
+        } else {
+            case.clone()
+        },
+    )
 }
 
 /// Writes a case as it is.
@@ -94,7 +108,11 @@ pub fn write(path: &Path, case: &Case) -> Result<()> {
 /// The content of the file at `path`, if that is `case` with or without a proof.
 pub fn stored(path: &Path, case: &Case) -> Option<Case> {
     let [saved] = <[Case; 1]>::try_from(read_cases(path).ok()?).ok()?;
-    (Case { proof: None, ..saved.clone() } == *case).then_some(saved)
+    (Case {
+        proof: None,
+        ..saved.clone()
+    } == *case)
+        .then_some(saved)
 }
 
 /// Whether the file at `path` is `case` with a valid certificate.
@@ -110,16 +128,23 @@ pub fn reproduce(file: &Path, case: &Case) -> String {
     if is_for_claims(case) {
         return format!("ocsbound prove {} --claims", quote_path(file));
     }
-    let conjectures = case
-        .kept_for
-        .iter()
-        .filter(|shelf| shelf.bound.parse::<Bound>().is_ok_and(|bound| bound.theorem().is_none()));
-    let flags: String = conjectures.map(|shelf| format!(" --bound {}", quote(&shelf.bound))).collect();
+    let conjectures = case.kept_for.iter().filter(|shelf| {
+        shelf
+            .statement
+            .to_string()
+            .parse::<Bound>()
+            .is_ok_and(|bound| bound.theorem().is_none())
+    });
+    let flags: String = conjectures
+        .map(|shelf| format!(" --bound {}", quote(&shelf.statement.to_string())))
+        .collect();
     format!("ocsbound check {}{flags}", quote_path(file))
 }
 
 /// Whether the case is kept for a claim of the proof. Such a case is not pruned or renumbered, because
 /// the construction's free choices would change.
 pub fn is_for_claims(case: &Case) -> bool {
-    case.kept_for.iter().any(|shelf| Claim::from_shelf(&shelf.bound).is_some())
+    case.kept_for
+        .iter()
+        .any(|shelf| matches!(shelf.statement, Statement::Claim(_)))
 }

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::{Files, Section};
-use crate::model::{Case, Ends, Shelf};
-use crate::proof::Claim;
+use crate::model::{Case, Ends, Shelf, Statement};
 
 /// How many violations are kept for each bound and number of states.
 const VIOLATIONS_KEPT: usize = 3;
@@ -26,10 +25,13 @@ struct Contest(Section, Shelf, usize, bool);
 
 impl Entry {
     fn contest(&self) -> Contest {
-        if Claim::from_shelf(&self.shelf.bound).is_some() {
+        if matches!(self.shelf.statement, Statement::Claim(_)) {
             return Contest(self.section, self.shelf.clone(), 0, false);
         }
-        let at_zero = self.case.query().is_ok_and(|query| query.ends() == Ends::ZERO);
+        let at_zero = self
+            .case
+            .query()
+            .is_ok_and(|query| query.ends() == Ends::ZERO);
         Contest(
             self.section,
             self.shelf.clone(),
@@ -43,7 +45,9 @@ impl Entry {
 /// A case that wins on several shelves is one file, which lists them.
 pub fn select(entries: impl IntoIterator<Item = Entry>) -> Files {
     let mut contests: BTreeMap<Contest, Vec<Entry>> = BTreeMap::new();
-    entries.into_iter().for_each(|entry| contests.entry(entry.contest()).or_default().push(entry));
+    entries
+        .into_iter()
+        .for_each(|entry| contests.entry(entry.contest()).or_default().push(entry));
     let mut files = Files::new();
     for (Contest(section, ..), mut entries) in contests {
         let is_record = section == Section::Records;
@@ -51,13 +55,24 @@ pub fn select(entries: impl IntoIterator<Item = Entry>) -> Files {
             // Ratios are not negative, so their bits sort as they do.
             let nearness = if is_record { !ratio.to_bits() } else { 0 };
             let origin = case.origin.as_ref().map(ToString::to_string);
-            (nearness, case.system.transitions().len(), section.place(case), origin)
+            (
+                nearness,
+                case.system.transitions().len(),
+                section.place(case),
+                origin,
+            )
         });
         entries.dedup_by_key(|entry| section.place(&entry.case));
-        for Entry { shelf, case, .. } in entries.into_iter().take(if is_record { 1 } else { VIOLATIONS_KEPT })
+        for Entry { shelf, case, .. } in
+            entries
+                .into_iter()
+                .take(if is_record { 1 } else { VIOLATIONS_KEPT })
         {
-            let kept =
-                files.entry(section.place(&case)).or_insert(Case { kept_for: vec![], proof: None, ..case });
+            let kept = files.entry(section.place(&case)).or_insert(Case {
+                kept_for: vec![],
+                proof: None,
+                ..case
+            });
             kept.kept_for.push(shelf);
         }
     }

@@ -63,32 +63,48 @@ fn worst_readings(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Ch
     for counter in ends.iter().flat_map(|ends| [ends.a, ends.b]) {
         crate::model::CounterKind::Int.check(counter)?;
     }
-    let bounds: Vec<&Bound> = bounds.iter().filter(|bound| bound.applies_to(system)).collect();
+    let bounds: Vec<&Bound> = bounds
+        .iter()
+        .filter(|bound| bound.applies_to(system))
+        .collect();
     let mut worst: Vec<Option<Reading>> = vec![None; bounds.len()];
     let mut longest = Length(0);
     let mut solver = AllPairs::new(system);
-    for ends in std::iter::once(Ends::ZERO).chain(ends.iter().copied().filter(|&ends| ends != Ends::ZERO)) {
+    for ends in
+        std::iter::once(Ends::ZERO).chain(ends.iter().copied().filter(|&ends| ends != Ends::ZERO))
+    {
         let covers = |bound: &Bound| bound.covers(system.kind(), ends);
         if ends != Ends::ZERO && !bounds.iter().any(|bound| covers(bound)) {
             continue;
         }
-        let Some((p, q, length)) = solver.farthest(ends) else { continue };
+        let Some((p, q, length)) = solver.farthest(ends) else {
+            continue;
+        };
         if ends == Ends::ZERO {
             longest = length;
         }
-        for (bound, worst) in bounds.iter().zip(&mut worst).filter(|(bound, _)| covers(bound)) {
+        for (bound, worst) in bounds
+            .iter()
+            .zip(&mut worst)
+            .filter(|(bound, _)| covers(bound))
+        {
             let reading = Reading {
                 query: Query::between(p, q, ends),
                 length,
                 limit: bound.limit(system.states(), ends)?,
             };
-            if worst.is_none_or(|worst| (!reading.holds(), reading.ratio()) > (!worst.holds(), worst.ratio()))
-            {
+            if worst.is_none_or(|worst| {
+                (!reading.holds(), reading.ratio()) > (!worst.holds(), worst.ratio())
+            }) {
                 *worst = Some(reading);
             }
         }
     }
-    let worst =
-        bounds.into_iter().cloned().zip(worst).filter_map(|(bound, worst)| Some((bound, worst?))).collect();
+    let worst = bounds
+        .into_iter()
+        .cloned()
+        .zip(worst)
+        .filter_map(|(bound, worst)| Some((bound, worst?)))
+        .collect();
     Ok(Checked { longest, worst })
 }

@@ -71,12 +71,17 @@ impl Operator {
             }
             Self::Power if x.is_zero() && y.is_negative() => return Err("division by zero"),
             Self::Power => {
-                let fits = |exponent: &i32| u64::from(exponent.unsigned_abs()) * bits(&x) <= MAX_BITS;
+                let fits =
+                    |exponent: &i32| u64::from(exponent.unsigned_abs()) * bits(&x) <= MAX_BITS;
                 x.pow(y.to_i32().filter(fits).ok_or(TOO_LARGE)?)
             }
             Self::Max => x.max(y),
             Self::Min => x.min(y),
         };
-        if bits(&value) > MAX_BITS { Err(TOO_LARGE) } else { Ok(value) }
+        if bits(&value) > MAX_BITS {
+            Err(TOO_LARGE)
+        } else {
+            Ok(value)
+        }
     }
 }

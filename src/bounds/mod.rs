@@ -33,7 +33,13 @@ pub enum Theorem {
 }
 
 impl Theorem {
-    pub(crate) const ALL: [Self; 5] = [Self::Zero, Self::General, Self::Integer, Self::Blind, Self::Net];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Zero,
+        Self::General,
+        Self::Integer,
+        Self::Blind,
+        Self::Net,
+    ];
 
     fn name(self) -> &'static str {
         ["zero", "general", "integer", "blind", "net"][self as usize]
@@ -41,7 +47,13 @@ impl Theorem {
 
     /// The systems that it speaks of.
     pub(crate) fn class(self) -> Class {
-        [Class::Nat, Class::Nat, Class::Integer, Class::Blind, Class::Net][self as usize]
+        [
+            Class::Nat,
+            Class::Nat,
+            Class::Integer,
+            Class::Blind,
+            Class::Net,
+        ][self as usize]
     }
 
     fn value(self, n: i128, a: i128, b: i128) -> i128 {
@@ -91,13 +103,23 @@ pub struct Limit {
 
 impl Limit {
     pub(crate) fn whole(value: i128) -> Self {
-        Self { floor: value.clamp(i64::MIN.into(), i64::MAX.into()) as i64, value: value as f64 }
+        Self {
+            floor: value.clamp(i64::MIN.into(), i64::MAX.into()) as i64,
+            value: value as f64,
+        }
     }
 
     fn fraction(value: &BigRational) -> Self {
         let approximate = value.to_f64().unwrap_or(f64::MAX).clamp(f64::MIN, f64::MAX);
-        let floor = value.floor().to_i64().unwrap_or(if approximate < 0.0 { i64::MIN } else { i64::MAX });
-        Self { floor, value: approximate }
+        let floor = value.floor().to_i64().unwrap_or(if approximate < 0.0 {
+            i64::MIN
+        } else {
+            i64::MAX
+        });
+        Self {
+            floor,
+            value: approximate,
+        }
     }
 
     /// The value rounded down, and clamped to a range that holds every length.
@@ -137,9 +159,11 @@ impl Bound {
     /// If a conjecture has no value there, as after a division by zero.
     pub fn limit(&self, states: usize, ends: Ends) -> Result<Limit> {
         match &self.0 {
-            Kind::Theorem(theorem) => {
-                Ok(Limit::whole(theorem.value(states as i128, ends.a.0.into(), ends.b.0.into())))
-            }
+            Kind::Theorem(theorem) => Ok(Limit::whole(theorem.value(
+                states as i128,
+                ends.a.0.into(),
+                ends.b.0.into(),
+            ))),
             Kind::Conjecture(text, expression) => match expression.evaluate(states, ends) {
                 Ok(value) => Ok(Limit::fraction(&value)),
                 Err(cause) => Err(Error::input(format!(
@@ -152,7 +176,8 @@ impl Bound {
 
     /// Whether it speaks of `system`. A conjecture speaks of every system.
     pub fn applies_to(&self, system: &System) -> bool {
-        self.theorem().is_none_or(|theorem| theorem.class().contains(system))
+        self.theorem()
+            .is_none_or(|theorem| theorem.class().contains(system))
     }
 
     /// Whether it is about zero-to-zero paths alone.
@@ -193,12 +218,18 @@ impl FromStr for Bound {
 
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
-        match Theorem::ALL.into_iter().find(|theorem| theorem.name() == text) {
+        match Theorem::ALL
+            .into_iter()
+            .find(|theorem| theorem.name() == text)
+        {
             Some(theorem) => Ok(theorem.into()),
-            None if text == WORD => {
-                Err(Error::input("`word` is checked on every automaton, and in a campaign by --theorems"))
-            }
-            None => Ok(Self(Kind::Conjecture(text.to_owned(), Arc::new(parser::parse(text)?)))),
+            None if text == WORD => Err(Error::input(
+                "`word` is checked on every automaton, and in a campaign by --theorems",
+            )),
+            None => Ok(Self(Kind::Conjecture(
+                text.to_owned(),
+                Arc::new(parser::parse(text)?),
+            ))),
         }
     }
 }

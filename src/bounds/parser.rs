@@ -15,9 +15,14 @@ pub fn parse(text: &str) -> Result<Expression> {
         '·' | '×' => '*',
         other => other,
     };
-    let mut parser = Parser { text: text.chars().map(plain).collect(), at: 0 };
+    let mut parser = Parser {
+        text: text.chars().map(plain).collect(),
+        at: 0,
+    };
     if parser.text.len() > MAX_CHARACTERS {
-        return Err(Error::Limit(format!("a bound may have {MAX_CHARACTERS} characters at most")));
+        return Err(Error::Limit(format!(
+            "a bound may have {MAX_CHARACTERS} characters at most"
+        )));
     }
     let expression = parser.sum()?;
     parser.close(None).map(|()| expression)
@@ -45,7 +50,10 @@ impl Parser {
     }
 
     fn take_while(&mut self, keep: impl Fn(char) -> bool) -> String {
-        let taken: String = self.text[self.at..].iter().take_while(|&&c| keep(c)).collect();
+        let taken: String = self.text[self.at..]
+            .iter()
+            .take_while(|&&c| keep(c))
+            .collect();
         self.at += taken.chars().count();
         taken
     }
@@ -75,18 +83,25 @@ impl Parser {
         operand: fn(&mut Self) -> Result<Expression>,
     ) -> Result<Expression> {
         let mut left = operand(self)?;
-        while let Some((_, operator)) = operators.into_iter().find(|&(symbol, _)| self.eat(symbol)) {
+        while let Some((_, operator)) = operators.into_iter().find(|&(symbol, _)| self.eat(symbol))
+        {
             left = binary(operator, left, operand(self)?);
         }
         Ok(left)
     }
 
     fn sum(&mut self) -> Result<Expression> {
-        self.chain([('+', Operator::Add), ('-', Operator::Subtract)], Self::term)
+        self.chain(
+            [('+', Operator::Add), ('-', Operator::Subtract)],
+            Self::term,
+        )
     }
 
     fn term(&mut self) -> Result<Expression> {
-        self.chain([('*', Operator::Multiply), ('/', Operator::Divide)], Self::signed)
+        self.chain(
+            [('*', Operator::Multiply), ('/', Operator::Divide)],
+            Self::signed,
+        )
     }
 
     fn signed(&mut self) -> Result<Expression> {
@@ -95,9 +110,17 @@ impl Parser {
         }
         let mut base = self.atom()?;
         if self.eat('²') {
-            base = binary(Operator::Power, base, Expression::Number(BigInt::from(2).into()));
+            base = binary(
+                Operator::Power,
+                base,
+                Expression::Number(BigInt::from(2).into()),
+            );
         }
-        Ok(if self.eat('^') { binary(Operator::Power, base, self.signed()?) } else { base })
+        Ok(if self.eat('^') {
+            binary(Operator::Power, base, self.signed()?)
+        } else {
+            base
+        })
     }
 
     fn atom(&mut self) -> Result<Expression> {
@@ -116,7 +139,9 @@ impl Parser {
             "" => self.fail("expected a number, n, a, b, max, min, abs or `(`"),
             name => {
                 self.at = start;
-                self.fail(&format!("unknown name `{name}`; a formula has n, a, b, max, min and abs"))
+                self.fail(&format!(
+                    "unknown name `{name}`; a formula has n, a, b, max, min and abs"
+                ))
             }
         }
     }
@@ -137,9 +162,10 @@ impl Parser {
         let text = self.take_while(|c| c.is_ascii_digit() || c == '.');
         let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
         match format!("{whole}{fraction}").parse::<BigInt>() {
-            Ok(digits) => {
-                Ok(Expression::Number(BigRational::new(digits, BigInt::from(10).pow(fraction.len() as u32))))
-            }
+            Ok(digits) => Ok(Expression::Number(BigRational::new(
+                digits,
+                BigInt::from(10).pow(fraction.len() as u32),
+            ))),
             Err(_) => self.fail(&format!("`{text}` is not a number")),
         }
     }

@@ -17,9 +17,21 @@ const ALLOWANCE: u64 = 200_000_000;
 /// The far ends of one height: equal, opposite, one-sided and near each other, on each side that the counter has.
 pub fn far_ends(kind: CounterKind, height: i64) -> impl Iterator<Item = Ends> {
     let h = height;
-    let shapes = [(h, h), (h, -h), (h, 0), (0, h), (h, h - 1), (h - 1, h), (h, 1 - h), (h, 1), (1, h)];
+    let shapes = [
+        (h, h),
+        (h, -h),
+        (h, 0),
+        (0, h),
+        (h, h - 1),
+        (h - 1, h),
+        (h, 1 - h),
+        (h, 1),
+        (1, h),
+    ];
 
-    let both_sides = shapes.into_iter().flat_map(|(a, b)| [Ends::new(a, b), Ends::new(-a, -b)]);
+    let both_sides = shapes
+        .into_iter()
+        .flat_map(|(a, b)| [Ends::new(a, b), Ends::new(-a, -b)]);
     both_sides.filter(move |&ends| is_possible(kind, ends))
 }
 
@@ -57,15 +69,23 @@ pub fn survey(system: &System, bounds: &[Bound], ends: &[Ends], scales: &[i64]) 
     let mut surveyor = Surveyor::start(system, bounds)?;
     let matter = |ends: &Ends| {
         *ends != Ends::ZERO
-            && bounds.iter().any(|bound| bound.covers(system.kind(), *ends) && bound.applies_to(system))
+            && bounds
+                .iter()
+                .any(|bound| bound.covers(system.kind(), *ends) && bound.applies_to(system))
     };
 
     for ends in ends.iter().copied().filter(matter) {
         surveyor.try_asked(ends)?;
     }
 
-    let far = scales.iter().flat_map(|&height| far_ends(system.kind(), height));
-    surveyor.try_far(&far.filter(matter).filter(|far| !ends.contains(far)).collect::<Vec<Ends>>())?;
+    let far = scales
+        .iter()
+        .flat_map(|&height| far_ends(system.kind(), height));
+    surveyor.try_far(
+        &far.filter(matter)
+            .filter(|far| !ends.contains(far))
+            .collect::<Vec<Ends>>(),
+    )?;
     Ok(surveyor.found)
 }
 
@@ -82,24 +102,58 @@ impl<'a> Surveyor<'a> {
         let (query, length) = farthest(&mut solver, Ends::ZERO)?.expect("a state reaches itself");
 
         let verdict = |bound: &Bound| {
-            let worst = Reading { query, length, limit: bound.limit(system.states(), Ends::ZERO)? };
-            Ok(Verdict { bound: bound.clone(), worst, met: 1, undefined: 0 })
+            let worst = Reading {
+                query,
+                length,
+                limit: bound.limit(system.states(), Ends::ZERO)?,
+            };
+            Ok(Verdict {
+                bound: bound.clone(),
+                worst,
+                met: 1,
+                undefined: 0,
+            })
         };
-        let verdicts =
-            bounds.iter().filter(|bound| bound.applies_to(system)).map(verdict).collect::<Result<_>>()?;
-        let found = Survey { longest: length, verdicts, asked: vec![Ends::ZERO], far: vec![], left_out: 0 };
-        Ok(Self { system, solver, found })
+        let verdicts = bounds
+            .iter()
+            .filter(|bound| bound.applies_to(system))
+            .map(verdict)
+            .collect::<Result<_>>()?;
+        let found = Survey {
+            longest: length,
+            verdicts,
+            asked: vec![Ends::ZERO],
+            far: vec![],
+            left_out: 0,
+        };
+        Ok(Self {
+            system,
+            solver,
+            found,
+        })
     }
 
     fn try_asked(&mut self, ends: Ends) -> Result<()> {
         let path = farthest(&mut self.solver, ends)?;
         let (kind, states) = (self.system.kind(), self.system.states());
 
-        for verdict in self.found.verdicts.iter_mut().filter(|verdict| verdict.bound.covers(kind, ends)) {
+        for verdict in self
+            .found
+            .verdicts
+            .iter_mut()
+            .filter(|verdict| verdict.bound.covers(kind, ends))
+        {
             verdict.met += 1;
-            let Some((query, length)) = path else { continue };
-            let reading = Reading { query, length, limit: verdict.bound.limit(states, ends)? };
-            if (!reading.holds(), reading.ratio()) > (!verdict.worst.holds(), verdict.worst.ratio()) {
+            let Some((query, length)) = path else {
+                continue;
+            };
+            let reading = Reading {
+                query,
+                length,
+                limit: verdict.bound.limit(states, ends)?,
+            };
+            if (!reading.holds(), reading.ratio()) > (!verdict.worst.holds(), verdict.worst.ratio())
+            {
                 verdict.worst = reading;
             }
         }
@@ -130,15 +184,25 @@ impl<'a> Surveyor<'a> {
             (violated_at, reading.ratio())
         };
 
-        for verdict in self.found.verdicts.iter_mut().filter(|verdict| verdict.bound.covers(kind, ends)) {
+        for verdict in self
+            .found
+            .verdicts
+            .iter_mut()
+            .filter(|verdict| verdict.bound.covers(kind, ends))
+        {
             let Ok(limit) = verdict.bound.limit(states, ends) else {
                 verdict.undefined += 1;
                 continue;
             };
             verdict.met += 1;
-            let reading = path.map(|(query, length)| Reading { query, length, limit });
-            verdict.worst =
-                reading.filter(|reading| rank(reading) > rank(&verdict.worst)).unwrap_or(verdict.worst);
+            let reading = path.map(|(query, length)| Reading {
+                query,
+                length,
+                limit,
+            });
+            verdict.worst = reading
+                .filter(|reading| rank(reading) > rank(&verdict.worst))
+                .unwrap_or(verdict.worst);
         }
         self.found.far.push(ends);
     }
@@ -146,7 +210,9 @@ impl<'a> Surveyor<'a> {
 
 fn farthest(solver: &mut Rationed<'_>, ends: Ends) -> Result<Option<(Query, Length)>> {
     within_budget(|| {
-        solver.farthest(ends).map_err(|Spent| Error::Limit("the allowance of work is used up".to_owned()))
+        solver
+            .farthest(ends)
+            .map_err(|Spent| Error::Limit("the allowance of work is used up".to_owned()))
     })
 }
 
@@ -159,7 +225,9 @@ mod tests {
     /// Every state falls to two others, so that the powers of its drop table fill up.
     fn de_bruijn(states: usize) -> System {
         let falls = |p: usize| {
-            [0, 1].map(|bit| Transition::between(Guard::Positive, p, Effect::Dec, (2 * p + bit) % states))
+            [0, 1].map(|bit| {
+                Transition::between(Guard::Positive, p, Effect::Dec, (2 * p + bit) % states)
+            })
         };
         Class::Net.complete(states, (0..states).flat_map(falls))
     }
@@ -167,21 +235,36 @@ mod tests {
     #[test]
     fn it_agrees_with_check_at_the_ends_that_it_names() {
         let (system, bounds) = (de_bruijn(5), Bound::theorems());
-        let found = survey(&system, &bounds, &[Ends::new(1, 2), Ends::new(-1, 0)], &SCALES).unwrap();
+        let found = survey(
+            &system,
+            &bounds,
+            &[Ends::new(1, 2), Ends::new(-1, 0)],
+            &SCALES,
+        )
+        .unwrap();
         assert_eq!(
             (&found.asked[..], found.far.len(), found.left_out),
             (&[Ends::ZERO, Ends::new(1, 2)][..], 35, 0)
         );
 
         let checked = check(&system, &bounds, &[found.asked, found.far].concat()).unwrap();
-        let worst: Vec<_> =
-            found.verdicts.into_iter().map(|verdict| (verdict.bound, verdict.worst)).collect();
+        let worst: Vec<_> = found
+            .verdicts
+            .into_iter()
+            .map(|verdict| (verdict.bound, verdict.worst))
+            .collect();
         assert_eq!((found.longest, worst), (checked.longest, checked.worst));
     }
 
     #[test]
     fn far_ends_that_are_too_dear_are_counted_and_never_read() {
-        let found = survey(&de_bruijn(1024), &["general".parse().unwrap()], &[], &SCALES).unwrap();
+        let found = survey(
+            &de_bruijn(1024),
+            &["general".parse().unwrap()],
+            &[],
+            &SCALES,
+        )
+        .unwrap();
         assert!(found.left_out > 30 && found.far.len() + found.left_out == 35);
         assert_eq!(found.verdicts[0].met, 1 + found.far.len());
     }

@@ -2,11 +2,18 @@ use super::*;
 use crate::generate::family;
 
 fn value(text: &str, n: usize, a: i64, b: i64) -> i64 {
-    text.parse::<Bound>().unwrap().limit(n, Ends::new(a, b)).unwrap().floor()
+    text.parse::<Bound>()
+        .unwrap()
+        .limit(n, Ends::new(a, b))
+        .unwrap()
+        .floor()
 }
 
 fn error(text: &str) -> String {
-    text.parse::<Bound>().and_then(|bound| bound.limit(5, Ends::ZERO)).unwrap_err().to_string()
+    text.parse::<Bound>()
+        .and_then(|bound| bound.limit(5, Ends::ZERO))
+        .unwrap_err()
+        .to_string()
 }
 
 #[test]
@@ -25,7 +32,10 @@ fn arithmetic_is_exact_and_has_the_usual_precedence() {
     assert_eq!(value("-n^2 + 2^3^2 - 4 - 1", 3, 0, 0), 498);
     assert_eq!(value("max(a, b, 1) + min(a, b) * abs(a - b)", 1, -2, 4), -8);
     assert_eq!(value("8 * 2^-2 + 14·n² − 1", 2, 0, 0), 57);
-    assert_eq!(value("a*n + 1", 16_384, 1_000_000_000_000, 0), 16_384_000_000_000_001);
+    assert_eq!(
+        value("a*n + 1", 16_384, 1_000_000_000_000, 0),
+        16_384_000_000_000_001
+    );
     assert_eq!(value("-1/2", 1, 0, 0), -1);
     assert_eq!(value("2^n", 16_384, 0, 0), i64::MAX);
 }
@@ -52,7 +62,11 @@ fn bad_formulas_name_the_place_and_the_cause() {
 #[test]
 fn a_conjecture_fails_exactly_one_step_past_its_value() {
     let system = family("sawtooth", &[4]).unwrap().system;
-    let holds = |text: &str| check(&system, &[text.parse().unwrap()], &[]).unwrap().worst[0].1.holds();
+    let holds = |text: &str| {
+        check(&system, &[text.parse().unwrap()], &[]).unwrap().worst[0]
+            .1
+            .holds()
+    };
     assert!(holds("41") && !holds("41 - 1/10^30") && !holds("0") && !holds("-n"));
 }
 
@@ -62,7 +76,10 @@ fn only_a_formula_that_names_a_counter_meets_other_ends() {
     let bounds = ["n^2".parse().unwrap(), "n^2 + 0*a".parse().unwrap()];
     let checked = check(&system, &bounds, &[Ends::new(-1, 0), Ends::new(100, 0)]).unwrap();
     assert!(checked.worst[0].1.holds());
-    assert_eq!((checked.worst[1].1.holds(), checked.worst[1].1.query.ends()), (false, Ends::new(100, 0)));
+    assert_eq!(
+        (checked.worst[1].1.holds(), checked.worst[1].1.query.ends()),
+        (false, Ends::new(100, 0))
+    );
 }
 
 #[test]

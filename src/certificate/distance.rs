@@ -7,7 +7,9 @@ use std::convert::Infallible;
 use std::iter::successors;
 
 use super::Checked;
-use super::minplus::{Least, Map, Matrix, Vector, matrix_of, min, patience, product, repeat, spread, times};
+use super::minplus::{
+    Least, Map, Matrix, Vector, matrix_of, min, patience, product, repeat, spread, times,
+};
 use super::table::Table;
 use crate::model::budget::reserve_for;
 use crate::model::{Distance, Guard, Length, Query, Side, State, System};
@@ -18,14 +20,22 @@ pub fn shortest(system: &System, tables: &[Table<'_>; 2], query: Query) -> Check
     let n = system.states();
     let start = vec![(query.from.state.index(), 0)];
     let arrival = |row: &Vector| {
-        row.iter().find(|entry| entry.0 == query.to.state.index()).map(|entry| Length(entry.1))
+        row.iter()
+            .find(|entry| entry.0 == query.to.state.index())
+            .map(|entry| Length(entry.1))
     };
 
-    let drops = if a > 0 { tables[Side::of(from) as usize].matrix()? } else { vec![] };
+    let drops = if a > 0 {
+        tables[Side::of(from) as usize].matrix()?
+    } else {
+        vec![]
+    };
     let drop = |row: &Vector| times(row, &drops);
     let mut least = Least::new(n);
     let at_zero = spread(n, &repeat(n, start.clone(), a, &drop), |p| {
-        tables.iter().try_for_each(|table| table.offer_returns(State::at(p), Guard::Zero, &mut least))?;
+        tables
+            .iter()
+            .try_for_each(|table| table.offer_returns(State::at(p), Guard::Zero, &mut least))?;
         Ok(least.take())
     })?;
     if b == 0 {
@@ -38,18 +48,28 @@ pub fn shortest(system: &System, tables: &[Table<'_>; 2], query: Query) -> Check
         let Ok(row) = spread(n, row, |p| Ok::<_, Infallible>(&returns[p]));
         row
     };
-    let [leave_zero, outward] = [Guard::Zero, side.guard()].map(|guard| steps_outward(system, guard, side));
+    let [leave_zero, outward] =
+        [Guard::Zero, side.guard()].map(|guard| steps_outward(system, guard, side));
     let rise = |row: &Vector| level(&times(row, &outward));
-    let through_zero = arrival(&repeat(n, level(&times(&at_zero, &leave_zero)), b - 1, &rise));
+    let through_zero = arrival(&repeat(
+        n,
+        level(&times(&at_zero, &leave_zero)),
+        b - 1,
+        &rise,
+    ));
     if a == 0 || Side::of(from) != side {
         return Ok(through_zero);
     }
 
     let lower = a.min(b);
     let descended = repeat(n, start, a - lower, &drop);
-    let crossed = shallow_valleys(n, &descended, &drop, &level, &rise, lower).unwrap_or_else(|| {
-        times(&descended, &valleys(&drops, &matrix_of(n, &level), &matrix_of(n, &rise), lower))
-    });
+    let crossed =
+        shallow_valleys(n, &descended, &drop, &level, &rise, lower).unwrap_or_else(|| {
+            times(
+                &descended,
+                &valleys(&drops, &matrix_of(n, &level), &matrix_of(n, &rise), lower),
+            )
+        });
     let above_zero = arrival(&repeat(n, crossed, b - lower, &rise));
     Ok([through_zero, above_zero].into_iter().flatten().min())
 }
@@ -64,11 +84,25 @@ fn steps_outward(system: &System, guard: Guard, side: Side) -> Matrix {
 }
 
 /// `start` times [`valleys`], a level at a time, unless that takes too many levels.
-fn shallow_valleys(n: usize, start: &Vector, drop: Map, level: Map, rise: Map, k: u64) -> Option<Vector> {
-    let rows = successors(Some(start.clone()), |row| (!row.is_empty()).then(|| drop(row)));
+fn shallow_valleys(
+    n: usize,
+    start: &Vector,
+    drop: Map,
+    level: Map,
+    rise: Map,
+    k: u64,
+) -> Option<Vector> {
+    let rows = successors(Some(start.clone()), |row| {
+        (!row.is_empty()).then(|| drop(row))
+    });
     let descent: Vec<Vector> = rows.take(k.min(patience(n) + 1) as usize).collect();
 
-    let climb = || descent.iter().rev().fold(vec![], |deeper, row| min(n, &level(row), &rise(&deeper)));
+    let climb = || {
+        descent
+            .iter()
+            .rev()
+            .fold(vec![], |deeper, row| min(n, &level(row), &rise(&deeper)))
+    };
     (descent.len() as u64 <= patience(n)).then(climb)
 }
 
@@ -77,11 +111,21 @@ fn valleys(drop: &Matrix, level: &Matrix, rise: &Matrix, k: u64) -> Matrix {
     let n = level.len();
     let deepen = |shallow: &Matrix, down: &Matrix, best: &Matrix, up: &Matrix| -> Matrix {
         let deep = product(&product(down, best), up);
-        shallow.iter().zip(&deep).map(|(shallow, deep)| min(n, shallow, deep)).collect()
+        shallow
+            .iter()
+            .zip(&deep)
+            .map(|(shallow, deep)| min(n, shallow, deep))
+            .collect()
     };
 
     // With i the leading bits of k, these are dropⁱ, the least over j < i, and riseⁱ.
-    reserve_for::<(usize, u64)>([drop, level, rise].into_iter().flatten().map(Vec::len).sum());
+    reserve_for::<(usize, u64)>(
+        [drop, level, rise]
+            .into_iter()
+            .flatten()
+            .map(Vec::len)
+            .sum(),
+    );
     let (mut down, mut best, mut up) = (drop.clone(), level.clone(), rise.clone());
     for bit in (0..k.ilog2()).rev() {
         let doubled = deepen(&best, &down, &best, &up);
@@ -91,7 +135,11 @@ fn valleys(drop: &Matrix, level: &Matrix, rise: &Matrix, k: u64) -> Matrix {
         }
         (down, best, up) = (product(&down, &down), doubled, product(&up, &up));
         if k >> bit & 1 == 1 {
-            (down, best, up) = (product(&down, drop), deepen(level, drop, &best, rise), product(&up, rise));
+            (down, best, up) = (
+                product(&down, drop),
+                deepen(level, drop, &best, rise),
+                product(&up, rise),
+            );
         }
     }
     best

@@ -24,7 +24,10 @@ pub struct Least {
 
 impl Least {
     pub fn new(columns: usize) -> Self {
-        Self { best: vec![u64::MAX; columns], touched: vec![] }
+        Self {
+            best: vec![u64::MAX; columns],
+            touched: vec![],
+        }
     }
 
     pub fn offer(&mut self, column: usize, length: u64) {
@@ -37,7 +40,9 @@ impl Least {
     fn offer_product(&mut self, row: &Vector, matrix: &Matrix) {
         for &(middle, first) in row {
             spend(matrix[middle].len());
-            matrix[middle].iter().for_each(|&(column, second)| self.offer(column, first + second));
+            matrix[middle]
+                .iter()
+                .for_each(|&(column, second)| self.offer(column, first + second));
         }
     }
 
@@ -72,7 +77,9 @@ pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
 
 pub fn min(columns: usize, left: &Vector, right: &Vector) -> Vector {
     let mut least = Least::new(columns);
-    left.iter().chain(right).for_each(|&(column, length)| least.offer(column, length));
+    left.iter()
+        .chain(right)
+        .for_each(|&(column, length)| least.offer(column, length));
     least.take()
 }
 
@@ -95,7 +102,8 @@ pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
         // A map commutes with adding a constant, so a row that has come back with a gain keeps doing so.
         if let Some(gain) = gain(&earlier, &row) {
             let (period, left) = (done - earlier_at, count - done);
-            row.iter_mut().for_each(|entry| entry.1 += left / period * gain);
+            row.iter_mut()
+                .for_each(|entry| entry.1 += left / period * gain);
             return (0..left % period).fold(row, |row, _| map(&row));
         }
         if done.is_power_of_two() {
@@ -103,14 +111,24 @@ pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
         }
     }
 
-    if singly == count { row } else { times_power(row, matrix_of(states, map), count - singly) }
+    if singly == count {
+        row
+    } else {
+        times_power(row, matrix_of(states, map), count - singly)
+    }
 }
 
 /// The constant that makes `later` of `earlier`, if there is one.
 fn gain(earlier: &Vector, later: &Vector) -> Option<u64> {
-    let gain =
-        later.first().map_or(0, |entry| entry.1).checked_sub(earlier.first().map_or(0, |entry| entry.1))?;
-    earlier.iter().map(|&(column, length)| (column, length + gain)).eq(later.iter().copied()).then_some(gain)
+    let gain = later
+        .first()
+        .map_or(0, |entry| entry.1)
+        .checked_sub(earlier.first().map_or(0, |entry| entry.1))?;
+    earlier
+        .iter()
+        .map(|&(column, length)| (column, length + gain))
+        .eq(later.iter().copied())
+        .then_some(gain)
 }
 
 /// `row` · `square`^`exponent`.
@@ -134,9 +152,13 @@ pub fn spread<Edges: Borrow<Vector>, Failure>(
     mut edges: impl FnMut(usize) -> Result<Edges, Failure>,
 ) -> Result<Vector, Failure> {
     let mut least = Least::new(states);
-    start.iter().for_each(|&(state, length)| least.offer(state, length));
-    let mut queue: BinaryHeap<Reverse<(u64, usize)>> =
-        start.iter().map(|&(state, length)| Reverse((length, state))).collect();
+    start
+        .iter()
+        .for_each(|&(state, length)| least.offer(state, length));
+    let mut queue: BinaryHeap<Reverse<(u64, usize)>> = start
+        .iter()
+        .map(|&(state, length)| Reverse((length, state)))
+        .collect();
     while let Some(Reverse((length, state))) = queue.pop() {
         if length == least.best[state] {
             for &(next, step) in edges(state)?.borrow() {

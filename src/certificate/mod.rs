@@ -38,7 +38,17 @@ pub enum Rule {
 
 impl fmt::Display for Rule {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["complete", "well-formed", "closed", "shortest", "attained", "answer", "run"][*self as usize])
+        f.pad(
+            [
+                "complete",
+                "well-formed",
+                "closed",
+                "shortest",
+                "attained",
+                "answer",
+                "run",
+            ][*self as usize],
+        )
     }
 }
 
@@ -56,7 +66,10 @@ pub struct Rejection {
 type Checked<T> = Result<T, Rejection>;
 
 fn reject<T>(rule: Rule, detail: impl fmt::Display) -> Checked<T> {
-    Err(Rejection { rule, detail: detail.to_string() })
+    Err(Rejection {
+        rule,
+        detail: detail.to_string(),
+    })
 }
 
 /// Checks a certificate without any solver.
@@ -78,17 +91,25 @@ fn reject<T>(rule: Rule, detail: impl fmt::Display) -> Checked<T> {
 /// ```
 pub fn verify(case: &Case) -> Result<(), Rejection> {
     let _activity = activity::begin("checking the certificate");
-    let Some(proof) = &case.proof else { return reject(Rule::Complete, r#"the case has no "proof""#) };
-    let Some(claim) = case.length else { return reject(Rule::Complete, r#"the case has no "length""#) };
+    let Some(proof) = &case.proof else {
+        return reject(Rule::Complete, r#"the case has no "proof""#);
+    };
+    let Some(claim) = case.length else {
+        return reject(Rule::Complete, r#"the case has no "length""#);
+    };
     let system = &case.system;
     if system.kind() == CounterKind::Nat && !proof.drop_negative.is_empty() {
         return reject(Rule::WellFormed, "a system over ℕ has no table below zero");
     }
     if case.asks_for_a_word() {
-        let automaton = case.as_automaton().or_else(|error| reject(Rule::Complete, error))?;
+        let automaton = case
+            .as_automaton()
+            .or_else(|error| reject(Rule::Complete, error))?;
         return word::verify(case, automaton, claim, proof);
     }
-    let query = case.query().or_else(|error| reject(Rule::Complete, error))?;
+    let query = case
+        .query()
+        .or_else(|error| reject(Rule::Complete, error))?;
     let tables = [
         Table::exact(system, Side::Above, &proof.drop)?,
         Table::exact(system, Side::Below, &proof.drop_negative)?,
@@ -97,7 +118,11 @@ pub fn verify(case: &Case) -> Result<(), Rejection> {
     if answer != claim {
         return reject(
             Rule::Answer,
-            format!("the claim is {}, the tables give {}", show(claim), show(answer)),
+            format!(
+                "the claim is {}, the tables give {}",
+                show(claim),
+                show(answer)
+            ),
         );
     }
     Ok(())

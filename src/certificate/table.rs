@@ -39,19 +39,32 @@ impl<'a> Table<'a> {
         listed: &'a [DropRow],
         exact: bool,
     ) -> Checked<Self> {
-        let mut table = Self { system, costs, side, rows: vec![None; system.states()] };
+        let mut table = Self {
+            system,
+            costs,
+            side,
+            rows: vec![None; system.states()],
+        };
         let rising = |states: &[State]| {
             states.is_sorted_by(|p, q| p < q)
-                && states.last().is_none_or(|last| last.index() < system.states())
+                && states
+                    .last()
+                    .is_none_or(|last| last.index() < system.states())
         };
         if !rising(&listed.iter().map(|row| row.0).collect::<Vec<State>>()) {
             return reject(
                 Rule::WellFormed,
-                format!("the rows of {} are not states in rising order", table.name()),
+                format!(
+                    "the rows of {} are not states in rising order",
+                    table.name()
+                ),
             );
         }
         for row @ DropRow(p, targets, lengths) in listed {
-            if !rising(targets) || targets.len() != lengths.len() || lengths.iter().any(|l| l.0 > MAX_ENTRY) {
+            if !rising(targets)
+                || targets.len() != lengths.len()
+                || lengths.iter().any(|l| l.0 > MAX_ENTRY)
+            {
                 let name = table.name();
                 return reject(
                     Rule::WellFormed,
@@ -61,7 +74,9 @@ impl<'a> Table<'a> {
             table.rows[p.index()] = Some(row);
         }
         let mut least = Least::new(system.states());
-        listed.iter().try_for_each(|row| table.check_row(row.0, exact, &mut least))?;
+        listed
+            .iter()
+            .try_for_each(|row| table.check_row(row.0, exact, &mut least))?;
         Ok(table)
     }
 
@@ -69,7 +84,8 @@ impl<'a> Table<'a> {
     fn check_row(&self, p: State, exact: bool, least: &mut Least) -> Checked<()> {
         self.offer_returns(p, self.side.guard(), least)?;
         for (s, first) in least.take() {
-            self.row(State::at(s))?.for_each(|(q, second)| least.offer(q, first + second));
+            self.row(State::at(s))?
+                .for_each(|(q, second)| least.offer(q, first + second));
         }
         for t in self.system.steps(p, self.side.guard(), self.side.inward()) {
             least.offer(t.target.index(), self.costs.of(*t));
@@ -85,7 +101,10 @@ impl<'a> Table<'a> {
                 );
             }
             if exact && q != usize::MAX && allowed != Some((q, listed)) {
-                return reject(Rule::Attained, format!("no equation gives {name}[{p}][{q}] = {listed}"));
+                return reject(
+                    Rule::Attained,
+                    format!("no equation gives {name}[{p}][{q}] = {listed}"),
+                );
             }
         }
         Ok(())
@@ -97,7 +116,8 @@ impl<'a> Table<'a> {
             least.offer(t.target.index(), self.costs.of(*t));
         }
         for t in self.system.steps(p, guard, self.side.outward()) {
-            self.row(t.target)?.for_each(|(q, length)| least.offer(q, self.costs.of(*t) + length));
+            self.row(t.target)?
+                .for_each(|(q, length)| least.offer(q, self.costs.of(*t) + length));
         }
         Ok(())
     }
@@ -105,13 +125,18 @@ impl<'a> Table<'a> {
     /// The whole table, which needs every row.
     pub fn matrix(&self) -> Checked<Matrix> {
         reserve_for::<(usize, u64)>(self.rows.iter().flatten().map(|row| row.1.len()).sum());
-        State::all(self.system.states()).map(|p| Ok(self.row(p)?.collect())).collect()
+        State::all(self.system.states())
+            .map(|p| Ok(self.row(p)?.collect()))
+            .collect()
     }
 
     /// The ways from each state back to its level on this side, without coming nearer to zero.
     pub fn returns(&self) -> Checked<Matrix> {
         let mut least = Least::new(self.system.states());
-        let row = |p: State| self.offer_returns(p, self.side.guard(), &mut least).map(|()| least.take());
+        let row = |p: State| {
+            self.offer_returns(p, self.side.guard(), &mut least)
+                .map(|()| least.take())
+        };
         State::all(self.system.states()).map(row).collect()
     }
 
@@ -121,11 +146,18 @@ impl<'a> Table<'a> {
                 spend(targets.len());
                 Ok(targets.iter().zip(lengths).map(|(q, l)| (q.index(), l.0)))
             }
-            None => reject(Rule::Closed, format!("row {p} of {} is needed and missing", self.name())),
+            None => reject(
+                Rule::Closed,
+                format!("row {p} of {} is needed and missing", self.name()),
+            ),
         }
     }
 
     fn name(&self) -> &'static str {
-        if self.side == Side::Above { "drop" } else { "drop_negative" }
+        if self.side == Side::Above {
+            "drop"
+        } else {
+            "drop_negative"
+        }
     }
 }

@@ -10,7 +10,11 @@ use crate::model::{Automaton, Case, Distance, Length, Proof, Runs, Side};
 
 pub fn verify(case: &Case, automaton: &Automaton, claim: Distance, proof: &Proof) -> Checked<()> {
     let accept = case.accept.unwrap_or_default();
-    let Runs { system, costs, query } = automaton.runs(case.system.states(), accept);
+    let Runs {
+        system,
+        costs,
+        query,
+    } = automaton.runs(case.system.states(), accept);
     let tables = [
         Table::bounding(&system, &costs, Side::Above, &proof.drop)?,
         Table::bounding(&system, &costs, Side::Below, &[])?,
@@ -19,13 +23,25 @@ pub fn verify(case: &Case, automaton: &Automaton, claim: Distance, proof: &Proof
     if at_least != claim {
         return reject(
             Rule::Answer,
-            format!("the claim is {}, the table gives {}", show(claim), show(at_least)),
+            format!(
+                "the claim is {}, the table gives {}",
+                show(claim),
+                show(at_least)
+            ),
         );
     }
 
     // The replay copies every letter.
-    reserve(proof.run.iter().map(|step| 2 * size_of::<String>() + step.2.len()).sum());
-    let read = automaton.replay(&case.system, &proof.run, accept).map(|word| Length(word.len() as u64));
+    reserve(
+        proof
+            .run
+            .iter()
+            .map(|step| 2 * size_of::<String>() + step.2.len())
+            .sum(),
+    );
+    let read = automaton
+        .replay(&case.system, &proof.run, accept)
+        .map(|word| Length(word.len() as u64));
     if read != claim {
         return reject(
             Rule::Run,

@@ -10,14 +10,14 @@ use super::progress::{Progress, catch_signals, short};
 use super::summary;
 use crate::archive::quote;
 use crate::bounds::Bound;
-use crate::campaign::{
-    Budget, Edition, Ending, Execution, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic, Totals,
-    execute,
-};
 use crate::generate::Generator;
 use crate::model::budget::threads_that_fit;
 use crate::model::{Class, Error, Result};
 use crate::oracle::lanes::Isa;
+use crate::run::{
+    Budget, Edition, Ending, Execution, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic,
+    Totals, execute,
+};
 
 /// Generate systems, solve them exactly, check the bounds and archive the best
 #[derive(clap::Args)]
@@ -83,12 +83,19 @@ pub struct Args {
 
 pub fn duration(text: &str) -> Result<Duration> {
     let time = humantime::parse_duration(text).map_err(Error::input)?;
-    if time.is_zero() { Err(Error::input("the time must be more than 0")) } else { Ok(time) }
+    if time.is_zero() {
+        Err(Error::input("the time must be more than 0"))
+    } else {
+        Ok(time)
+    }
 }
 
 pub fn threads(asked: Option<u16>) -> usize {
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    asked.map_or_else(|| cores().min(threads_that_fit().unwrap_or(usize::MAX)), usize::from)
+    asked.map_or_else(
+        || cores().min(threads_that_fit().unwrap_or(usize::MAX)),
+        usize::from,
+    )
 }
 
 impl Args {
@@ -101,7 +108,11 @@ impl Args {
             edition: self.edition.unwrap_or(base.edition),
             seed: self.seed.unwrap_or(base.seed),
             states: self.states.or(base.states),
-            theorems: if theorems.is_empty() { base.theorems } else { theorems },
+            theorems: if theorems.is_empty() {
+                base.theorems
+            } else {
+                theorems
+            },
             bounds: if self.bound.is_empty() {
                 base.bounds
             } else {
@@ -117,13 +128,18 @@ impl Args {
     }
 
     fn budget(&self) -> Budget {
-        Budget { count: self.count, time: self.time }
+        Budget {
+            count: self.count,
+            time: self.time,
+        }
     }
 
     /// The run that the flags ask for, before anything is written.
     fn new_run(&self) -> Result<Run> {
         if self.seed.is_none() && self.shard.is_some_and(|shard| shard != Shard::WHOLE) {
-            return Err(Error::input("--shard needs --seed, the same for every shard"));
+            return Err(Error::input(
+                "--shard needs --seed, the same for every shard",
+            ));
         }
         let settings = self.over(Settings {
             edition: Edition::LATEST,
@@ -146,7 +162,10 @@ impl Args {
         // Settings that do not work must not leave a folder behind.
         let run = self.new_run()?;
         let seed = run.settings.seed;
-        let mut path = self.out.clone().unwrap_or_else(|| Path::new("runs").join(seed.to_string()));
+        let mut path = self
+            .out
+            .clone()
+            .unwrap_or_else(|| Path::new("runs").join(seed.to_string()));
         for attempt in 2.. {
             if self.out.is_some() || !path.exists() {
                 break;
@@ -158,8 +177,11 @@ impl Args {
 
     fn resume(&self, path: &Path) -> Result<(RunFolder, Run)> {
         let (folder, mut run) = RunFolder::resume(path)?;
-        for ((flag, asked), (_, saved)) in
-            self.over(run.settings.clone()).flags().into_iter().zip(run.settings.flags())
+        for ((flag, asked), (_, saved)) in self
+            .over(run.settings.clone())
+            .flags()
+            .into_iter()
+            .zip(run.settings.flags())
         {
             if asked != saved {
                 let saved = if saved.is_empty() {
@@ -179,7 +201,10 @@ impl Args {
                 "--count is the total, and the campaign has already reached {done}"
             )));
         }
-        if self.time.is_some_and(|time| time < run.elapsed && Some(time) != run.budget.time) {
+        if self
+            .time
+            .is_some_and(|time| time < run.elapsed && Some(time) != run.budget.time)
+        {
             return Err(Error::input(format!(
                 "--time is the total, and the campaign has already run for {:.1?}",
                 run.elapsed
@@ -218,22 +243,30 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
         path.display()
     ));
     let mut progress = Progress::new();
-    let ending =
-        execute(&mut run, &mut folder, &execution, |run| progress.show(fraction_done(run), || status(run)));
+    let ending = execute(&mut run, &mut folder, &execution, |run| {
+        progress.show(fraction_done(run), || status(run))
+    });
     drop(progress);
-    let resume = format!("ocsbound campaign --resume --out {}", quote(&path.display().to_string()));
+    let resume = format!(
+        "ocsbound campaign --resume --out {}",
+        quote(&path.display().to_string())
+    );
     match ending {
         Ok(Ending::Signal(number)) => {
             out.raise(Status::Signal(number));
             note(format_args!("Stopped and saved. To go on: {resume}"));
         }
         Ok(Ending::Finished) if run.stats.systems == 0 && run.settings.shard == Shard::WHOLE => {
-            return Err(Error::Limit("the time ran out before any system was checked".to_owned()));
+            return Err(Error::Limit(
+                "the time ran out before any system was checked".to_owned(),
+            ));
         }
         Ok(Ending::Finished) => {}
         Err(error) => {
             if matches!(error, Error::Io { .. } | Error::Limit(_)) {
-                note(format_args!("The campaign stops, and what it saved is intact. To go on: {resume}"));
+                note(format_args!(
+                    "The campaign stops, and what it saved is intact. To go on: {resume}"
+                ));
             }
             return Err(error);
         }
@@ -253,19 +286,29 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
 fn write_report(folder: &Path, finished: bool, execution: &Execution) -> Option<Result<PathBuf>> {
     const GRACE: Duration = Duration::from_millis(500);
     let (sender, page) = mpsc::channel();
-    let (folder, deadline) = (folder.to_owned(), (!finished).then(|| Instant::now() + GRACE / 2));
+    let (folder, deadline) = (
+        folder.to_owned(),
+        (!finished).then(|| Instant::now() + GRACE / 2),
+    );
     std::thread::spawn(move || sender.send(crate::report::write(&folder, deadline)));
     loop {
         match page.recv_timeout(GRACE) {
-            Err(mpsc::RecvTimeoutError::Timeout) if execution.signal.load(Ordering::Relaxed) == 0 => {}
+            Err(mpsc::RecvTimeoutError::Timeout)
+                if execution.signal.load(Ordering::Relaxed) == 0 => {}
             other => return other.ok(),
         }
     }
 }
 
 fn fraction_done(run: &Run) -> Option<f64> {
-    let by_count = run.budget.count.map(|count| run.cursor.before as f64 / count as f64);
-    let by_time = run.budget.time.map(|time| run.elapsed.div_duration_f64(time));
+    let by_count = run
+        .budget
+        .count
+        .map(|count| run.cursor.before as f64 / count as f64);
+    let by_time = run
+        .budget
+        .time
+        .map(|time| run.elapsed.div_duration_f64(time));
     by_count.into_iter().chain(by_time).reduce(f64::max)
 }
 

@@ -17,6 +17,11 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = vec![];
-    clap_complete::generate(args.shell, &mut super::Cli::command(), "ocsbound", &mut script);
+    clap_complete::generate(
+        args.shell,
+        &mut super::Cli::command(),
+        "ocsbound",
+        &mut script,
+    );
     out.raw().write_all(&script).map_err(write_failed)
 }

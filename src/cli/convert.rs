@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use super::input::{Place, Reader};
 use super::output::Output;
-use crate::format::drawing::{Figure, to_dot, to_svg, to_tikz};
+use crate::draw::{Figure, to_dot, to_svg, to_tikz};
 use crate::generate::shrink_automaton;
 use crate::model::{Case, Ends, Error, Query, Result, Transition, within_budget};
 use crate::oracle::certify;
@@ -61,8 +61,9 @@ fn write_each<'a>(
     out: &mut Output,
 ) -> Result<()> {
     for (place, case) in cases {
-        let written =
-            case.and_then(|case| within_budget(|| write(args, &case, out)).map_err(|error| error.at(place)));
+        let written = case.and_then(|case| {
+            within_budget(|| write(args, &case, out)).map_err(|error| error.at(place))
+        });
         written.unwrap_or_else(|error| out.report(&error));
         if out.is_closed() {
             break;
@@ -79,13 +80,19 @@ fn write(args: &Args, case: &Case, out: &mut Output) -> Result<()> {
         Target::Svg => to_svg,
     };
 
-    let drawing = draw(&Figure::new(case, &if args.witness { witness(case)? } else { vec![] }));
+    let drawing = draw(&Figure::new(
+        case,
+        &if args.witness { witness(case)? } else { vec![] },
+    ));
     out.either(&serde_json::json!({"drawing": drawing}), &drawing)
 }
 
 fn witness(case: &Case) -> Result<Vec<Transition>> {
     if case.asks_for_a_word() {
-        return Ok(shrink_automaton(&certify(case)?).system.transitions().to_vec());
+        return Ok(shrink_automaton(&certify(case)?)
+            .system
+            .transitions()
+            .to_vec());
     }
     let farthest = || {
         AllPairs::new(&case.system)

@@ -13,8 +13,9 @@ pub struct Args {
 }
 
 fn help() -> String {
-    let families =
-        FAMILIES.map(|family| format!("  {} {}\n", family.name, family.parameters.join(" "))).concat();
+    let families = FAMILIES
+        .map(|family| format!("  {} {}\n", family.name, family.parameters.join(" ")))
+        .concat();
     format!("Families:\n{families}\nExample:\n  ocsbound family coprime 13 12")
 }
 

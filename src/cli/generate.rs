@@ -4,7 +4,9 @@ use crate::model::{Case, Result, System};
 
 /// Print random systems, or the one that a case's origin names
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ocsbound generate --generator planted --states 20 --seed 1 --count 3")]
+#[command(
+    after_help = "Example:\n  ocsbound generate --generator planted --states 20 --seed 1 --count 3"
+)]
 pub struct Args {
     /// The distribution
     #[arg(long, default_value = "uniform")]
@@ -27,7 +29,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let mut stream = Stream::new(args.generator, System::check_size(args.states)?, args.seed, args.unit);
+    let mut stream = Stream::new(
+        args.generator,
+        System::check_size(args.states)?,
+        args.seed,
+        args.unit,
+    );
     for position in 0..args.position.saturating_add(args.count) {
         if position % BLOCK == 0 {
             stream.advance();

@@ -20,7 +20,12 @@ pub fn limit(budget: Option<u64>) {
         && std::thread::available_parallelism().is_ok_and(|cores| cores.get() > threads)
     {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        let _ = if threads == 1 { pool.use_current_thread() } else { pool }.build_global();
+        let _ = if threads == 1 {
+            pool.use_current_thread()
+        } else {
+            pool
+        }
+        .build_global();
     }
 
     exit_when_allocation_fails();
@@ -29,5 +34,6 @@ pub fn limit(budget: Option<u64>) {
 /// An allocation that nobody announced can still fail. Rust then prints its size and aborts, which becomes exit 2.
 fn exit_when_allocation_fails() {
     let always = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(true));
-    let _ = signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 2, always);
+    let _ =
+        signal_hook::flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, 2, always);
 }

@@ -38,7 +38,10 @@ struct Sink {
 
 impl Sink {
     fn new() -> Self {
-        Self { stdout: io::stdout(), is_terminal: io::stdout().is_terminal() }
+        Self {
+            stdout: io::stdout(),
+            is_terminal: io::stdout().is_terminal(),
+        }
     }
 }
 
@@ -58,7 +61,10 @@ impl Write for Sink {
 }
 
 pub fn write_failed(source: io::Error) -> Error {
-    Error::Io { place: "standard output".to_owned(), source }
+    Error::Io {
+        place: "standard output".to_owned(),
+        source,
+    }
 }
 
 /// A line on standard error. If that is closed there is nobody to tell.
@@ -70,7 +76,11 @@ pub fn note(text: impl Display) {
 /// Users' text must not steer the terminal.
 fn printable(text: &str) -> std::borrow::Cow<'_, str> {
     let steers = |c: char| c.is_control() && c != '\n';
-    if text.contains(steers) { text.replace(steers, "\u{fffd}").into() } else { text.into() }
+    if text.contains(steers) {
+        text.replace(steers, "\u{fffd}").into()
+    } else {
+        text.into()
+    }
 }
 
 impl Output {
@@ -87,31 +97,54 @@ impl Output {
         writeln!(self.stdout, "{}", printable(&text.to_string())).map_err(write_failed)?;
 
         // A person should not have to wait for the next case to see this one.
-        if self.stdout.get_ref().is_terminal { self.flush() } else { Ok(()) }
+        if self.stdout.get_ref().is_terminal {
+            self.flush()
+        } else {
+            Ok(())
+        }
     }
 
     pub fn object(&mut self, value: &impl Serialize) -> Result<()> {
-        serde_json::to_writer(&mut self.stdout, value).map_err(|error| write_failed(error.into()))?;
+        serde_json::to_writer(&mut self.stdout, value)
+            .map_err(|error| write_failed(error.into()))?;
         self.line("")
     }
 
     /// Prints `value` with `--json`, and `text` without.
     pub fn either(&mut self, value: &impl Serialize, text: impl Display) -> Result<()> {
-        if self.json { self.object(value) } else { self.line(text) }
+        if self.json {
+            self.object(value)
+        } else {
+            self.line(text)
+        }
     }
 
     /// Columns under their headings: the first aligned left, the others right.
-    pub fn table<const N: usize>(&mut self, headings: [&str; N], rows: &[[String; N]]) -> Result<()> {
+    pub fn table<const N: usize>(
+        &mut self,
+        headings: [&str; N],
+        rows: &[[String; N]],
+    ) -> Result<()> {
         let headings = headings.map(str::to_owned);
         let all = || std::iter::once(&headings).chain(rows);
         let widths: [usize; N] =
             std::array::from_fn(|i| all().map(|row| row[i].chars().count()).max().unwrap_or(0));
         for row in all() {
             let cell = |(i, (text, &width)): (usize, (&String, &usize))| {
-                if i == 0 { format!("{text:width$}") } else { format!("{text:>width$}") }
+                if i == 0 {
+                    format!("{text:width$}")
+                } else {
+                    format!("{text:>width$}")
+                }
             };
             self.line(
-                row.iter().zip(&widths).enumerate().map(cell).collect::<Vec<String>>().join("  ").trim_end(),
+                row.iter()
+                    .zip(&widths)
+                    .enumerate()
+                    .map(cell)
+                    .collect::<Vec<String>>()
+                    .join("  ")
+                    .trim_end(),
             )?;
         }
         Ok(())
@@ -130,7 +163,11 @@ impl Output {
     }
 
     pub fn finding_if(&mut self, found: bool) {
-        self.raise(if found { Status::Finding } else { Status::Holds });
+        self.raise(if found {
+            Status::Finding
+        } else {
+            Status::Holds
+        });
     }
 
     pub fn is_closed(&self) -> bool {
@@ -147,11 +184,16 @@ impl Output {
         self.raise(Status::BadInput);
         if let Error::Disagreement { case, .. } = error {
             self.raise(Status::Disagreement);
-            let (path, text) = (self.folder.join(format!("disagreement-{}", file_name(case))), to_json(case));
+            let (path, text) = (
+                self.folder
+                    .join(format!("disagreement-{}", file_name(case))),
+                to_json(case),
+            );
             match write_atomically(&path, text.as_bytes()) {
-                Ok(()) => {
-                    note(format_args!("This is a bug in ocsbound. The case is saved as {}", path.display()))
-                }
+                Ok(()) => note(format_args!(
+                    "This is a bug in ocsbound. The case is saved as {}",
+                    path.display()
+                )),
                 Err(error) => note(format_args!(
                     "This is a bug in ocsbound. The case could not be saved ({error}):\n{text}"
                 )),
@@ -176,7 +218,10 @@ pub fn config(case: &Case, config: Config) -> String {
 }
 
 pub fn distance(distance: Distance) -> String {
-    distance.map_or_else(|| "unreachable".to_owned(), |length| format!("length {length}"))
+    distance.map_or_else(
+        || "unreachable".to_owned(),
+        |length| format!("length {length}"),
+    )
 }
 
 #[cfg(test)]
@@ -187,7 +232,10 @@ mod tests {
     fn a_disagreement_saves_its_case_and_outranks_everything() {
         let folder = tempfile::tempdir().unwrap();
         let case = crate::generate::family("sawtooth", &[3]).unwrap();
-        let mut out = Output { folder: folder.path().to_owned(), ..Output::new(false) };
+        let mut out = Output {
+            folder: folder.path().to_owned(),
+            ..Output::new(false)
+        };
         out.report(&Error::disagreement("a test of the report", case.clone()));
         out.raise(Status::Signal(2));
         assert_eq!(out.exit_code(), 3);

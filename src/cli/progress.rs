@@ -25,13 +25,22 @@ pub struct Progress {
 
 impl Progress {
     pub fn new() -> Self {
-        let bar =
-            std::io::stderr().is_terminal().then(|| ProgressBar::new(STEPS)).filter(|bar| !bar.is_hidden());
-        if let (Some(bar), Ok(style)) = (&bar, ProgressStyle::with_template("{bar:12.cyan/blue} {wide_msg}"))
-        {
+        let bar = std::io::stderr()
+            .is_terminal()
+            .then(|| ProgressBar::new(STEPS))
+            .filter(|bar| !bar.is_hidden());
+        if let (Some(bar), Ok(style)) = (
+            &bar,
+            ProgressStyle::with_template("{bar:12.cyan/blue} {wide_msg}"),
+        ) {
             bar.set_style(style);
         }
-        Self { bar, started: Instant::now(), head_start: None, next_line: Duration::from_secs(2) }
+        Self {
+            bar,
+            started: Instant::now(),
+            head_start: None,
+            next_line: Duration::from_secs(2),
+        }
     }
 
     /// `done` is the fraction of the work that is done, where that is known.
@@ -48,7 +57,10 @@ impl Progress {
             && let Ok(left) =
                 Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 - done).max(0.0) / gained)
         {
-            text += &format!(", {} left", HumanDuration(left.min(Duration::from_secs(1 << 40))));
+            text += &format!(
+                ", {} left",
+                HumanDuration(left.min(Duration::from_secs(1 << 40)))
+            );
         }
         if let Some(bar) = &self.bar {
             bar.set_position((done.unwrap_or(0.0) * STEPS as f64) as u64);
@@ -71,8 +83,12 @@ impl Drop for Progress {
 pub fn catch_signals() -> Result<Arc<AtomicUsize>> {
     let flag = Arc::new(AtomicUsize::new(0));
     for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register_usize(signal, Arc::clone(&flag), signal as usize)
-            .map_err(|source| Error::Io { place: "signal handler".to_owned(), source })?;
+        signal_hook::flag::register_usize(signal, Arc::clone(&flag), signal as usize).map_err(
+            |source| Error::Io {
+                place: "signal handler".to_owned(),
+                source,
+            },
+        )?;
     }
     Ok(flag)
 }

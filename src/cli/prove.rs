@@ -12,7 +12,9 @@ use crate::report::proof_picture;
 
 /// Build the path of the paper's proof, and check every claim on the way
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ocsbound family coprime 13 12 | ocsbound prove - --svg path.svg")]
+#[command(
+    after_help = "Example:\n  ocsbound family coprime 13 12 | ocsbound prove - --svg path.svg"
+)]
 pub struct Args {
     /// A file of cases, or - for standard input
     file: PathBuf,
@@ -74,7 +76,10 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 fn print_arcs(out: &mut Output, case: &Case, built: &Construction) -> Result<()> {
     let n = case.system.states();
     if built.folded.is_some() {
-        out.line(format_args!("The arcs are in the system over ℕ whose {} states carry the sign.", 2 * n))?;
+        out.line(format_args!(
+            "The arcs are in the system over ℕ whose {} states carry the sign.",
+            2 * n
+        ))?;
     }
     if let Some(lift) = &built.lift {
         out.line(format_args!(
@@ -83,14 +88,23 @@ fn print_arcs(out: &mut Output, case: &Case, built: &Construction) -> Result<()>
         ))?;
     }
     let name = |config: &Config| {
-        let (sign, state) = (config.state.index() / n, crate::model::State::at(config.state.index() % n));
-        case.name(state) + if built.folded.is_some() { ["+", "−"][sign] } else { "" }
+        let (sign, state) = (
+            config.state.index() / n,
+            crate::model::State::at(config.state.index() % n),
+        );
+        case.name(state)
+            + if built.folded.is_some() {
+                ["+", "−"][sign]
+            } else {
+                ""
+            }
     };
     let row = |arc: &Arc| {
         let pieces = arc.pieces();
         let configs = || pieces.iter().flat_map(|piece| piece.1);
-        let ends =
-            [configs().next(), configs().last()].map(|end| end.map(name).unwrap_or_default()).join(" → ");
+        let ends = [configs().next(), configs().last()]
+            .map(|end| end.map(name).unwrap_or_default())
+            .join(" → ");
         let steps = |part: Part| {
             pieces
                 .iter()
@@ -114,12 +128,28 @@ fn print_arcs(out: &mut Output, case: &Case, built: &Construction) -> Result<()>
             ),
         };
         let total: usize = pieces.iter().map(|piece| piece.1.len() - 1).sum();
-        let peak = configs().map(|config| config.counter).max().unwrap_or_default();
-        [ends, kind.to_owned(), total.to_string(), peak.to_string(), prefix, up, cap, down, suffix, cycles]
+        let peak = configs()
+            .map(|config| config.counter)
+            .max()
+            .unwrap_or_default();
+        [
+            ends,
+            kind.to_owned(),
+            total.to_string(),
+            peak.to_string(),
+            prefix,
+            up,
+            cap,
+            down,
+            suffix,
+            cycles,
+        ]
     };
     out.line("")?;
     out.table(
-        ["arc", "kind", "steps", "peak", "prefix", "up", "cap", "down", "suffix", "cycles"],
+        [
+            "arc", "kind", "steps", "peak", "prefix", "up", "cap", "down", "suffix", "cycles",
+        ],
         &built.core.arcs.iter().map(row).collect::<Vec<_>>(),
     )
 }
@@ -127,10 +157,16 @@ fn print_arcs(out: &mut Output, case: &Case, built: &Construction) -> Result<()>
 fn print_ledger(out: &mut Output, built: &Construction) -> Result<()> {
     let (values, limits) = (built.path.ledger(), built.limits());
     let row = |name: &str, value: u64, limit: u64| {
-        [name.to_owned(), value.to_string(), limit.to_string(), (limit as i64 - value as i64).to_string()]
+        [
+            name.to_owned(),
+            value.to_string(),
+            limit.to_string(),
+            (limit as i64 - value as i64).to_string(),
+        ]
     };
-    let mut rows: Vec<[String; 4]> =
-        (0..4).map(|line| row(LEDGER[line], values[line], limits[line])).collect();
+    let mut rows: Vec<[String; 4]> = (0..4)
+        .map(|line| row(LEDGER[line], values[line], limits[line]))
+        .collect();
     rows.push(row("total", values.iter().sum(), limits.iter().sum()));
     out.line("")?;
     out.table(["ledger", "value", "limit", "slack"], &rows)
@@ -142,7 +178,9 @@ fn print_claims(out: &mut Output, observations: &[Observation], all: bool) -> Re
         let row = |seen: &Observation| {
             let [value, limit, slack] = seen
                 .closest
-                .map(|(value, limit)| [value, limit, limit - value].map(|number| number.to_string()))
+                .map(|(value, limit)| {
+                    [value, limit, limit - value].map(|number| number.to_string())
+                })
                 .unwrap_or_default();
             let verdict = if !seen.holds {
                 "FAILS"
@@ -166,14 +204,26 @@ fn print_claims(out: &mut Output, observations: &[Observation], all: bool) -> Re
         )?;
         out.line("")?;
     }
-    for claim in observations.iter().filter(|seen| !seen.holds).map(|seen| seen.claim) {
-        out.line(format_args!("FAILED {} ({}): {}", claim.name(), claim.source(), claim.statement()))?;
+    for claim in observations
+        .iter()
+        .filter(|seen| !seen.holds)
+        .map(|seen| seen.claim)
+    {
+        out.line(format_args!(
+            "FAILED {} ({}): {}",
+            claim.name(),
+            claim.source(),
+            claim.statement()
+        ))?;
     }
-    let count = |keep: fn(&Observation) -> bool| observations.iter().filter(|seen| keep(seen)).count();
+    let count =
+        |keep: fn(&Observation) -> bool| observations.iter().filter(|seen| keep(seen)).count();
     let (holding, idle, failing) = (
         count(|seen| seen.holds && seen.exercised),
         count(|seen| seen.holds && !seen.exercised),
         count(|seen| !seen.holds),
     );
-    out.line(format_args!("Claims: {holding} hold, {failing} fail, {idle} not exercised by this case."))
+    out.line(format_args!(
+        "Claims: {holding} hold, {failing} fail, {idle} not exercised by this case."
+    ))
 }

@@ -1,15 +1,16 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
 use serde_json::json;
 
 use super::input::{Place, Reader, files};
 use super::output::{Output, note};
-use crate::campaign::Enumeration;
 use crate::certificate::verify;
-use crate::generate::enumeration::settled;
-use crate::model::{Case, Class, Ends, Error, Length, Result};
+use crate::model::{
+    Case, Class, Ends, Error, Length, Origin, Provenance, Result, Shelf, Statement,
+};
+use crate::run::Enumeration;
+use crate::search::enumeration::settled;
 
 const CLASSES: [Class; 4] = [Class::Nat, Class::Deterministic, Class::Net, Class::Integer];
 
@@ -48,21 +49,28 @@ struct Table {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let mut table = Table { enumerated: enumerations(&args.dir), ..Table::default() };
+    let mut table = Table {
+        enumerated: enumerations(&args.dir),
+        ..Table::default()
+    };
 
-    args.reader.each(std::slice::from_ref(&args.dir), out, |place, case, _| {
-        match certified_length(&case) {
+    args.reader.each(
+        std::slice::from_ref(&args.dir),
+        out,
+        |place, case, _| match certified_length(&case) {
             Ok(length) => table.enter(place, &case, length, &args.reader),
             Err(reason) => {
                 note(format_args!("passed over {place}: {reason}"));
                 Ok(())
             }
-        }
-    })?;
+        },
+    )?;
 
     for (place, sizes) in &table.entrants {
         if !sizes.iter().any(|size| table.searched.contains(size)) {
-            note(format_args!("passed over {place}: no file is kept from a search of its class and size"));
+            note(format_args!(
+                "passed over {place}: no file is kept from a search of its class and size"
+            ));
         }
     }
     table.print(out)
@@ -71,22 +79,36 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 /// The values of the complete enumerations whose checkpoints lie in `dir`, or above any of its cases.
 fn enumerations(dir: &Path) -> BTreeMap<Size, Length> {
     let files = files(dir).unwrap_or_default();
-    let above_cases = files.iter().flat_map(|file| file.ancestors().skip(1).take(2));
+    let above_cases = files
+        .iter()
+        .flat_map(|file| file.ancestors().skip(1).take(2));
 
     let read = |folder: &Path| {
         let folder = Path::new(".").join(folder);
-        let saved = Enumeration::read(&folder).inspect_err(|error| note(format_args!("passed over {error}")));
+        let saved = Enumeration::read(&folder)
+            .inspect_err(|error| note(format_args!("passed over {error}")));
         let complete = saved.ok()?.filter(Enumeration::is_complete)?;
-        Some(((complete.subject.class, complete.subject.states), complete.longest()))
+        Some((
+            (complete.subject.class, complete.subject.states),
+            complete.longest(),
+        ))
     };
-    above_cases.collect::<BTreeSet<&Path>>().into_iter().filter_map(read).collect()
+    above_cases
+        .collect::<BTreeSet<&Path>>()
+        .into_iter()
+        .filter_map(read)
+        .collect()
 }
 
 /// The zero-to-zero length that `case` proves, or why it proves none.
 fn certified_length(case: &Case) -> std::result::Result<Length, String> {
     match case.query().map(|query| query.ends()) {
         Ok(Ends::ZERO) => {}
-        Ok(Ends { a, b }) => return Err(format!("its path goes from counter {a} to {b}, not from 0 to 0")),
+        Ok(Ends { a, b }) => {
+            return Err(format!(
+                "its path goes from counter {a} to {b}, not from 0 to 0"
+            ));
+        }
         Err(_) => return Err(r#"it has no "from" and "to""#.to_owned()),
     }
     if case.proof.is_none() {
@@ -94,23 +116,22 @@ fn certified_length(case: &Case) -> std::result::Result<Length, String> {
     }
 
     verify(case).map_err(|rejection| format!("its certificate is INVALID: {rejection}"))?;
-    case.length.flatten().ok_or_else(|| "it proves that there is no path".to_owned())
+    case.length
+        .flatten()
+        .ok_or_else(|| "it proves that there is no path".to_owned())
 }
 
 /// Whether the case says that it comes from a search for long paths in `class`. That gets it a row, never a status.
 fn was_sought(case: &Case, class: Class) -> bool {
-    #[derive(Deserialize)]
-    struct Enumerated {
-        enumerate: Subject,
-    }
-    #[derive(Deserialize)]
-    struct Subject {
-        class: Class,
-    }
+    let provenance = case.origin.as_ref().and_then(Origin::read);
+    let is_for_a_bound =
+        |shelf: &Shelf| matches!(shelf.statement, Statement::Bound(_) | Statement::Word);
 
-    let enumerated = case.origin.as_ref().and_then(|origin| origin.read::<Enumerated>());
-    enumerated.is_some_and(|origin| origin.enumerate.class == class)
-        || case.kept_for.iter().any(|shelf| shelf.class == class && !shelf.bound.contains(':'))
+    matches!(provenance, Some(Provenance::Enumerated { enumerate }) if enumerate.class == class)
+        || case
+            .kept_for
+            .iter()
+            .any(|shelf| shelf.class == class && is_for_a_bound(shelf))
 }
 
 impl Table {
@@ -119,20 +140,36 @@ impl Table {
         settled(size.0, size.1).or_else(|| self.enumerated.get(&size).copied())
     }
 
-    fn enter(&mut self, place: &Place<'_>, case: &Case, length: Length, reader: &Reader) -> Result<()> {
-        let classes = CLASSES.into_iter().filter(|class| class.contains(&case.system));
+    fn enter(
+        &mut self,
+        place: &Place<'_>,
+        case: &Case,
+        length: Length,
+        reader: &Reader,
+    ) -> Result<()> {
+        let classes = CLASSES
+            .into_iter()
+            .filter(|class| class.contains(&case.system));
         let sizes: Vec<Size> = classes.map(|class| (class, case.system.states())).collect();
 
         for &size in &sizes {
             if let Some(maximum) = self.maximum(size).filter(|&maximum| maximum < length) {
-                let what =
-                    format!("the enumeration of the class {} gave {maximum}, and this has {length}", size.0);
+                let what = format!(
+                    "the enumeration of the class {} gave {maximum}, and this has {length}",
+                    size.0
+                );
                 return Err(Error::disagreement(what, case.clone()));
             }
-            self.searched.extend(was_sought(case, size.0).then_some(size));
+            self.searched
+                .extend(was_sought(case, size.0).then_some(size));
 
             let verify = reader.again_whole(place).command("verify", "");
-            let record = Record { length, file: place.name(), index: place.index, verify };
+            let record = Record {
+                length,
+                file: place.name(),
+                index: place.index,
+                verify,
+            };
             if self.best.get(&size).is_none_or(|best| record > *best) {
                 self.best.insert(size, record);
             }
@@ -142,18 +179,32 @@ impl Table {
     }
 
     fn print(&self, out: &mut Output) -> Result<()> {
-        const COLUMNS: &str = "| n | length | length / n² | status | command |\n|---|---|---|---|---|";
+        const COLUMNS: &str =
+            "| n | length | length / n² | status | command |\n|---|---|---|---|---|";
         let mut heading = None;
 
-        for (&(class, n), record) in self.best.iter().filter(|(size, _)| self.searched.contains(size)) {
+        for (&(class, n), record) in self
+            .best
+            .iter()
+            .filter(|(size, _)| self.searched.contains(size))
+        {
             if !out.json && heading.replace(class) != Some(class) {
                 out.line(format_args!("\n### Class `{class}`\n\n{COLUMNS}"))?;
             }
 
-            let Record { length, file, index, verify } = record;
+            let Record {
+                length,
+                file,
+                index,
+                verify,
+            } = record;
             let exact = self.maximum((class, n)) == Some(*length);
             let enumerate = format!("ocsbound enumerate --states {n} --class {class}");
-            let (status, command) = if exact { ("exact", &enumerate) } else { ("lower bound", verify) };
+            let (status, command) = if exact {
+                ("exact", &enumerate)
+            } else {
+                ("lower bound", verify)
+            };
 
             let ratio = length.0 as f64 / (n * n) as f64;
             let object = json!({
@@ -161,7 +212,10 @@ impl Table {
             });
             out.either(
                 &object,
-                format_args!("| {n} | {length} | {ratio:.3} | {status} | {} |", code_cell(command)),
+                format_args!(
+                    "| {n} | {length} | {ratio:.3} | {status} | {} |",
+                    code_cell(command)
+                ),
             )?;
         }
         Ok(())
@@ -171,6 +225,12 @@ impl Table {
 /// `text` as code in a cell of a Markdown table. Its fence is longer than any run of backticks in it.
 fn code_cell(text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, pad) = ("`".repeat(longest_run + 1), if longest_run > 0 { " " } else { "" });
-    format!("{fence}{pad}{}{pad}{fence}", text.replace('|', r"\|").replace('\n', " "))
+    let (fence, pad) = (
+        "`".repeat(longest_run + 1),
+        if longest_run > 0 { " " } else { "" },
+    );
+    format!(
+        "{fence}{pad}{}{pad}{fence}",
+        text.replace('|', r"\|").replace('\n', " ")
+    )
 }

@@ -36,7 +36,10 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
             // A case that is too large to check has not failed.
             let checked = !matches!(audited, Err(Error::Limit(_)));
             let faults = match audited {
-                Ok(faults) => faults.into_iter().map(|fault| format!("{place}: {fault}")).collect(),
+                Ok(faults) => faults
+                    .into_iter()
+                    .map(|fault| format!("{place}: {fault}"))
+                    .collect(),
                 Err(error @ (Error::Disagreement { .. } | Error::Limit(_))) => {
                     out.report(&error);
                     vec![error.to_string()]
@@ -51,13 +54,19 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
                 let (file, ok) = (place.name(), faults.is_empty());
                 out.object(&json!({"file": file, "index": place.index, "ok": ok, "checked": checked, "faults": faults}))?;
             } else if checked {
-                faults.iter().try_for_each(|fault| out.line(format_args!("FAILED {fault}")))?;
+                faults
+                    .iter()
+                    .try_for_each(|fault| out.line(format_args!("FAILED {fault}")))?;
             }
         }
     }
 
     out.finding_if(failed > 0);
-    let remark = if unchecked > 0 { format!(", {unchecked} not checked") } else { String::new() };
+    let remark = if unchecked > 0 {
+        format!(", {unchecked} not checked")
+    } else {
+        String::new()
+    };
     out.either(
         &json!({"cases": cases, "failed": failed, "unchecked": unchecked}),
         format_args!("{cases} cases, {failed} failed{remark}"),

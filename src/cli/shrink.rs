@@ -4,13 +4,15 @@ use super::input::{CounterArgs, QueryArgs, Reader};
 use super::output::{Output, note};
 use super::tried::Tried;
 use crate::bounds::Bound;
-use crate::generate::{canonical, shrink};
 use crate::model::{Class, Error, Result};
 use crate::oracle::certify;
+use crate::search::{canonical, shrink};
 
 /// Print a minimal case that still violates a bound
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ocsbound family sawtooth 6 | ocsbound shrink - --bound 'n^2/2 + 9'")]
+#[command(
+    after_help = "Example:\n  ocsbound family sawtooth 6 | ocsbound shrink - --bound 'n^2/2 + 9'"
+)]
 pub struct Args {
     /// A file of cases, or - for standard input
     file: PathBuf,

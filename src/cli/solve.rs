@@ -33,44 +33,54 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let mut certificates = Certificates::new(args.certificate.as_ref(), std::slice::from_ref(&args.file))?;
-    args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
-        let (case, query) = args.query.apply(case)?;
-        let mut solution =
-            (args.path || !certificates.are_wanted()).then(|| solve(&case.system, query)).transpose()?;
-        let mut length = solution.as_ref().map(Solution::length);
-        if certificates.are_wanted() {
-            let certificate = confirm(&Case { length, ..case.clone() })?;
-            length = certificate.length;
-            certificates.add(&certificate);
-        }
-        let length = length.flatten();
-        let mut answer = describe(place, &case);
-        answer["length"] = json!(length);
-        let mut text = format!(
-            "{place}: {} to {}: {}",
-            output::config(&case, query.from),
-            output::config(&case, query.to),
-            output::distance(length)
-        );
-        text += &judge_claim(&case, length, &mut answer, out);
-        let listable = length.is_some_and(|length| length.0 <= MAX_PATH_STEPS);
-        match solution.as_mut().filter(|_| args.path) {
-            Some(solution) if listable => with_path(out, &answer, &text, &case, |visit| solution.walk(visit)),
-            Some(solution) => {
-                answer["path"] = Value::Null;
-                out.either(&answer, text)?;
-                solution.walk(drop).map_err(|error| error.at("--path"))
+    let mut certificates =
+        Certificates::new(args.certificate.as_ref(), std::slice::from_ref(&args.file))?;
+    args.reader
+        .each(std::slice::from_ref(&args.file), out, |place, case, out| {
+            let (case, query) = args.query.apply(case)?;
+            let mut solution = (args.path || !certificates.are_wanted())
+                .then(|| solve(&case.system, query))
+                .transpose()?;
+            let mut length = solution.as_ref().map(Solution::length);
+            if certificates.are_wanted() {
+                let certificate = confirm(&Case {
+                    length,
+                    ..case.clone()
+                })?;
+                length = certificate.length;
+                certificates.add(&certificate);
             }
-            None => out.either(&answer, text),
-        }
-    })?;
+            let length = length.flatten();
+            let mut answer = describe(place, &case);
+            answer["length"] = json!(length);
+            let mut text = format!(
+                "{place}: {} to {}: {}",
+                output::config(&case, query.from),
+                output::config(&case, query.to),
+                output::distance(length)
+            );
+            text += &judge_claim(&case, length, &mut answer, out);
+            let listable = length.is_some_and(|length| length.0 <= MAX_PATH_STEPS);
+            match solution.as_mut().filter(|_| args.path) {
+                Some(solution) if listable => {
+                    with_path(out, &answer, &text, &case, |visit| solution.walk(visit))
+                }
+                Some(solution) => {
+                    answer["path"] = Value::Null;
+                    out.either(&answer, text)?;
+                    solution.walk(drop).map_err(|error| error.at("--path"))
+                }
+                None => out.either(&answer, text),
+            }
+        })?;
     certificates.write(out)
 }
 
 /// If the case claims another length than `found`, makes that a finding and returns a remark on it.
 pub fn judge_claim(case: &Case, found: Distance, answer: &mut Value, out: &mut Output) -> String {
-    let Some(claim) = case.length.filter(|&claim| claim != found) else { return String::new() };
+    let Some(claim) = case.length.filter(|&claim| claim != found) else {
+        return String::new();
+    };
     out.finding_if(true);
     answer["claimed"] = json!(claim);
     format!("; the case wrongly claims {}", output::distance(claim))
@@ -78,7 +88,8 @@ pub fn judge_claim(case: &Case, found: Distance, answer: &mut Value, out: &mut O
 
 /// The JSON keys that say which case and query an answer belongs to.
 pub fn describe(place: &Place<'_>, case: &Case) -> Value {
-    let end = |end: Option<Config>| end.map(|config| (StateRef(case, config.state), config.counter));
+    let end =
+        |end: Option<Config>| end.map(|config| (StateRef(case, config.state), config.counter));
     json!({"file": place.name(), "index": place.index, "from": end(case.from), "to": end(case.to)})
 }
 
@@ -96,7 +107,8 @@ pub fn with_path(
             written = match (json, steps) {
                 (true, 0) => {
                     let object = answer.to_string();
-                    write!(out.raw(), "{},\"path\":[", &object[..object.len() - 1]).map_err(write_failed)
+                    write!(out.raw(), "{},\"path\":[", &object[..object.len() - 1])
+                        .map_err(write_failed)
                 }
                 (true, _) => out.raw().write_all(b",").map_err(write_failed),
                 (false, 0) => out.line(text),
@@ -104,8 +116,11 @@ pub fn with_path(
             }
             .and_then(|()| {
                 if json {
-                    serde_json::to_writer(out.raw(), &(StateRef(case, config.state), config.counter))
-                        .map_err(|error| write_failed(error.into()))
+                    serde_json::to_writer(
+                        out.raw(),
+                        &(StateRef(case, config.state), config.counter),
+                    )
+                    .map_err(|error| write_failed(error.into()))
                 } else {
                     out.line(format_args!("{steps:>8}  {}", output::config(case, config)))
                 }
@@ -157,7 +172,9 @@ impl<'a> Certificates<'a> {
             ));
         }
         match self.path.filter(|_| !self.text.is_empty()) {
-            Some(path) if path.as_os_str() == "-" => out.raw().write_all(&self.text).map_err(write_failed),
+            Some(path) if path.as_os_str() == "-" => {
+                out.raw().write_all(&self.text).map_err(write_failed)
+            }
             Some(path) => write_atomically(path, &self.text),
             None => Ok(()),
         }

@@ -7,16 +7,18 @@ use serde_json::json;
 
 use super::output::Output;
 use crate::archive::{Files, Section, reproduce};
-use crate::campaign::{BoundTotal, ClaimTotal, Totals, ratio, ratio_or_dash};
 use crate::model::Result;
+use crate::run::{BoundTotal, ClaimTotal, Totals, ratio, ratio_or_dash};
 
 /// How many saved violations are listed for a person.
 const LISTED: usize = 5;
 
 pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) -> Result<()> {
     out.finding_if(totals.violations > 0);
-    let violations: Vec<_> =
-        files.iter().filter(|(place, _)| Section::of(place) == Section::Violations).collect();
+    let violations: Vec<_> = files
+        .iter()
+        .filter(|(place, _)| Section::of(place) == Section::Violations)
+        .collect();
     if out.json {
         let mut object = json!(totals);
         object["out"] = json!(folder.display().to_string());
@@ -43,7 +45,15 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
                 verdict,
             ]
         };
-        let headings = ["bound", "systems", "reachable pairs", "ratio", "quadratic", "linear", "violations"];
+        let headings = [
+            "bound",
+            "systems",
+            "reachable pairs",
+            "ratio",
+            "quadratic",
+            "linear",
+            "violations",
+        ];
         out.table(headings, &totals.bounds.iter().map(row).collect::<Vec<_>>())?;
         out.line("")?;
     }
@@ -61,7 +71,13 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
             [(*claim).to_owned(), exercised, failed, closest, nearness]
         };
         out.table(
-            ["claim of the proof", "exercised", "failed", "closest", "ratio"],
+            [
+                "claim of the proof",
+                "exercised",
+                "failed",
+                "closest",
+                "ratio",
+            ],
             &totals.claims.iter().map(row).collect::<Vec<_>>(),
         )?;
         out.line("")?;
@@ -69,12 +85,24 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
     if !totals.records.is_empty() {
         out.line("Longest zero-to-zero path, by number of states:")?;
     }
-    let records: Vec<String> =
-        totals.records.iter().map(|(states, length)| format!("{states:>4}: {length:<5}")).collect();
-    records.chunks(8).try_for_each(|row| out.line(row.concat().trim_end()))?;
+    let records: Vec<String> = totals
+        .records
+        .iter()
+        .map(|(states, length)| format!("{states:>4}: {length:<5}"))
+        .collect();
+    records
+        .chunks(8)
+        .try_for_each(|row| out.line(row.concat().trim_end()))?;
     for (place, case) in violations.iter().take(LISTED) {
-        let bounds: Vec<&str> = case.kept_for.iter().map(|shelf| shelf.bound.as_str()).collect();
-        let (states, length) = (case.system.states(), super::output::distance(case.length.flatten()));
+        let bounds: Vec<String> = case
+            .kept_for
+            .iter()
+            .map(|shelf| shelf.statement.to_string())
+            .collect();
+        let (states, length) = (
+            case.system.states(),
+            super::output::distance(case.length.flatten()),
+        );
         out.line(format_args!(
             "\nCounterexample to {}: {states} states, {length}\n  {}",
             bounds.join(" and "),

@@ -16,13 +16,25 @@ pub struct Tried<'a> {
 impl<'a> Tried<'a> {
     pub fn of(survey: &'a Survey, case: &Case) -> Self {
         let pairs = survey.asked.iter().chain(&survey.far).copied().collect();
-        Self { survey, kind: case.system.kind(), pairs }
+        Self {
+            survey,
+            kind: case.system.kind(),
+            pairs,
+        }
     }
 
     pub fn add_keys(&self, answer: &mut Value) {
-        let values: BTreeSet<_> = self.pairs.iter().flat_map(|ends| [ends.a, ends.b]).collect();
+        let values: BTreeSet<_> = self
+            .pairs
+            .iter()
+            .flat_map(|ends| [ends.a, ends.b])
+            .collect();
         if self.pairs.len() < values.len().pow(2) {
-            answer["counter_pairs"] = self.pairs.iter().map(|ends| json!([ends.a, ends.b])).collect();
+            answer["counter_pairs"] = self
+                .pairs
+                .iter()
+                .map(|ends| json!([ends.a, ends.b]))
+                .collect();
         }
         answer["counters"] = json!(values);
         answer["far_ends_left_out"] = json!(self.survey.left_out);
@@ -31,16 +43,25 @@ impl<'a> Tried<'a> {
     /// Names every pair of ends that was tried, and says if some were left out.
     pub fn lines(&self) -> Vec<String> {
         let (values, mut single) = self.square();
-        let mut lines =
-            vec![format!("tried all pairs of states, with the end counters a and b in {}", ranges(&values))];
+        let mut lines = vec![format!(
+            "tried all pairs of states, with the end counters a and b in {}",
+            ranges(&values)
+        )];
 
         let is_whole = |&height: &i64| {
-            self.survey.far.iter().any(|ends| ends.height() == height.unsigned_abs())
+            self.survey
+                .far
+                .iter()
+                .any(|ends| ends.height() == height.unsigned_abs())
                 && far_ends(self.kind, height).all(|ends| self.pairs.contains(&ends))
         };
         let heights: BTreeSet<i64> = SCALES.into_iter().filter(is_whole).collect();
         if !heights.is_empty() {
-            let signs = if self.kind == CounterKind::Int { "opposite, " } else { "" };
+            let signs = if self.kind == CounterKind::Int {
+                "opposite, "
+            } else {
+                ""
+            };
             let list: Vec<String> = heights.iter().map(|&height| self.height(height)).collect();
             lines.push(format!(
                 "and far ends at {}: equal, {signs}one-sided and near each other",
@@ -49,15 +70,23 @@ impl<'a> Tried<'a> {
         }
 
         single.retain(|&ends| {
-            !heights.iter().any(|&height| far_ends(self.kind, height).any(|far| far == ends))
+            !heights
+                .iter()
+                .any(|&height| far_ends(self.kind, height).any(|far| far == ends))
         });
         if !single.is_empty() {
-            let list: Vec<String> = single.iter().map(|ends| format!("({}, {})", ends.a, ends.b)).collect();
+            let list: Vec<String> = single
+                .iter()
+                .map(|ends| format!("({}, {})", ends.a, ends.b))
+                .collect();
             lines.push(format!("and (a, b) = {}", list.join(", ")));
         }
 
         if self.survey.left_out > 0 {
-            let (left_out, all) = (self.survey.left_out, self.survey.left_out + self.survey.far.len());
+            let (left_out, all) = (
+                self.survey.left_out,
+                self.survey.left_out + self.survey.far.len(),
+            );
             lines.push(format!(
                 "left out {left_out} of {all} far ends because of the system's size; --counters 0,1000000 asks for some"
             ));
@@ -70,7 +99,11 @@ impl<'a> Tried<'a> {
         let has = |a: i64, b: i64| self.pairs.contains(&Ends::new(a, b));
         let mut values = BTreeSet::new();
         // Zero to zero is always tried, so it goes last: it must not keep out the values that were asked for.
-        for new in self.survey.asked[1..].iter().map(|ends| ends.a.0).chain([0]) {
+        for new in self.survey.asked[1..]
+            .iter()
+            .map(|ends| ends.a.0)
+            .chain([0])
+        {
             if !values.contains(&new)
                 && has(new, new)
                 && values.iter().all(|&old| has(old, new) && has(new, old))
@@ -85,8 +118,16 @@ impl<'a> Tried<'a> {
     }
 
     fn height(&self, height: i64) -> String {
-        let sign = if self.kind == CounterKind::Int { "±" } else { "" };
-        if height <= 1000 { format!("{sign}{height}") } else { format!("{sign}10^{}", height.ilog10()) }
+        let sign = if self.kind == CounterKind::Int {
+            "±"
+        } else {
+            ""
+        };
+        if height <= 1000 {
+            format!("{sign}{height}")
+        } else {
+            format!("{sign}10^{}", height.ilog10())
+        }
     }
 }
 
@@ -97,7 +138,11 @@ fn ranges(values: &BTreeSet<i64>) -> String {
         [first, .., last] => format!("{first}..{last}"),
         _ => run[0].to_string(),
     };
-    values.chunk_by(|x, y| x + 1 == *y).map(range).collect::<Vec<String>>().join(",")
+    values
+        .chunk_by(|x, y| x + 1 == *y)
+        .map(range)
+        .collect::<Vec<String>>()
+        .join(",")
 }
 
 /// "1 state", "2 states".

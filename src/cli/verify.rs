@@ -43,11 +43,20 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 /// What a valid certificate proves, in words and as keys of `answer`.
 fn statement(case: &Case, answer: &mut Value) -> Result<String> {
     let (states, transitions) = (case.system.states(), case.system.transitions().len());
-    let (counter, numbers) =
-        if case.system.kind() == CounterKind::Nat { ("nat", 'ℕ') } else { ("int", 'ℤ') };
-    let title = case.title.as_ref().map_or(String::new(), |title| format!(" {title:?}"));
-    let size =
-        format!("of {} and {} over {numbers}", count(states, "state"), count(transitions, "transition"));
+    let (counter, numbers) = if case.system.kind() == CounterKind::Nat {
+        ("nat", 'ℕ')
+    } else {
+        ("int", 'ℤ')
+    };
+    let title = case
+        .title
+        .as_ref()
+        .map_or(String::new(), |title| format!(" {title:?}"));
+    let size = format!(
+        "of {} and {} over {numbers}",
+        count(states, "state"),
+        count(transitions, "transition")
+    );
 
     let length = case.length.flatten();
     let statement = if case.asks_for_a_word() {
@@ -59,9 +68,20 @@ fn statement(case: &Case, answer: &mut Value) -> Result<String> {
         format!("{claim}, with acceptance {accept}, in the automaton{title} {size}")
     } else {
         let query = case.query()?;
-        let ends = format!("from {} to {}", output::config(case, query.from), output::config(case, query.to));
-        let claim = if length.is_some() { " is the shortest" } else { ": there is no path" };
-        format!("{}{claim} {ends}, in the system{title} {size}", output::distance(length))
+        let ends = format!(
+            "from {} to {}",
+            output::config(case, query.from),
+            output::config(case, query.to)
+        );
+        let claim = if length.is_some() {
+            " is the shortest"
+        } else {
+            ": there is no path"
+        };
+        format!(
+            "{}{claim} {ends}, in the system{title} {size}",
+            output::distance(length)
+        )
     };
 
     answer["length"] = json!(length);

@@ -44,7 +44,9 @@ fn screen() -> MutexGuard<'static, Screen> {
 /// Starts to watch the calling thread. If no thread can be had, the command runs unwatched.
 pub fn start() {
     activity::follow_this_thread();
-    let _ = std::thread::Builder::new().stack_size(256 << 10).spawn(keep_watch);
+    let _ = std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(keep_watch);
 }
 
 /// Takes the line off the screen for good.
@@ -96,7 +98,11 @@ fn is_live() -> bool {
 
 /// When the plain line after one at `elapsed` is due. In a log lines get rarer, up to one a minute.
 pub fn next_line(elapsed: Duration) -> Duration {
-    let longest = if std::io::stderr().is_terminal() { FIRST_AFTER } else { Duration::from_secs(60) };
+    let longest = if std::io::stderr().is_terminal() {
+        FIRST_AFTER
+    } else {
+        Duration::from_secs(60)
+    };
     elapsed + (elapsed / 2).clamp(FIRST_AFTER, longest)
 }
 
@@ -135,7 +141,11 @@ impl Screen {
 
     /// The subject comes last, because a long path is what a narrow terminal should cut.
     fn status(&self, elapsed: Duration) -> String {
-        let mut text = format!("[{}s] {}", elapsed.as_secs(), activity::current().unwrap_or("working"));
+        let mut text = format!(
+            "[{}s] {}",
+            elapsed.as_secs(),
+            activity::current().unwrap_or("working")
+        );
         if activity::steps() > 0 {
             text += &format!(", {} steps", short(activity::steps() as f64));
         }
@@ -155,5 +165,9 @@ pub fn short(value: f64) -> String {
         .into_iter()
         .find(|&(scale, _)| value >= scale)
         .unwrap_or((1.0, ""));
-    format!("{:.*}{prefix}", usize::from(scale > 1.0 && value / scale < 100.0), value / scale)
+    format!(
+        "{:.*}{prefix}",
+        usize::from(scale > 1.0 && value / scale < 100.0),
+        value / scale
+    )
 }

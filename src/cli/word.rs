@@ -65,21 +65,32 @@ fn shortest(
     word.iter().for_each(|word| reserve_answer(word));
     let limit = word_limit(&case.system);
     let holds = length.is_none_or(|length| limit.allows(length));
-    let mut text = word.as_ref().map_or("the language is empty".to_owned(), |word| {
-        let verdict = if holds { "within" } else { "VIOLATING" };
-        format!(
-            "the shortest word has length {}, {verdict} 14n² = {}: {}",
-            word.len(),
-            limit.floor(),
-            spell(word)
-        )
-    });
+    let mut text = word
+        .as_ref()
+        .map_or("the language is empty".to_owned(), |word| {
+            let verdict = if holds { "within" } else { "VIOLATING" };
+            format!(
+                "the shortest word has length {}, {verdict} 14n² = {}: {}",
+                word.len(),
+                limit.floor(),
+                spell(word)
+            )
+        });
     if case.asks_for_a_word() && case.accept.unwrap_or_default() == accept {
         text += &judge_claim(case, length, answer, out);
     }
     out.finding_if(!holds);
-    (answer["length"], answer["word"], answer["limit"], answer["holds"]) =
-        (json!(length), json!(word), json!(limit.floor()), json!(holds));
+    (
+        answer["length"],
+        answer["word"],
+        answer["limit"],
+        answer["holds"],
+    ) = (
+        json!(length),
+        json!(word),
+        json!(limit.floor()),
+        json!(holds),
+    );
     Ok(text)
 }
 
@@ -101,7 +112,9 @@ fn longest(case: &Case, accept: Accept, answer: &mut Value) -> Result<String> {
             parts.iter().for_each(|part| reserve_answer(part));
             let named = || ["x", "u", "y", "v", "z"].into_iter().zip(&parts);
             answer["pumping"] = named().map(|(name, part)| (name, json!(part))).collect();
-            let lines: String = named().map(|(name, part)| format!("\n  {name} = {}", spell(part))).collect();
+            let lines: String = named()
+                .map(|(name, part)| format!("\n  {name} = {}", spell(part)))
+                .collect();
             format!(
                 "the language is infinite: it has x uⁱ y vⁱ z for every i ≥ 0, replayed for i = 0 to 3{lines}"
             )
@@ -111,9 +124,17 @@ fn longest(case: &Case, accept: Accept, answer: &mut Value) -> Result<String> {
 
 /// Announces the copies of `word` that printing takes: one as JSON values, and a few as text.
 fn reserve_answer(word: &[String]) {
-    reserve(word.iter().map(|letter| 2 * size_of::<Value>() + 5 * (letter.len() + 1)).sum());
+    reserve(
+        word.iter()
+            .map(|letter| 2 * size_of::<Value>() + 5 * (letter.len() + 1))
+            .sum(),
+    );
 }
 
 fn spell(word: &[String]) -> String {
-    if word.is_empty() { "ε".to_owned() } else { word.join(" ") }
+    if word.is_empty() {
+        "ε".to_owned()
+    } else {
+        word.join(" ")
+    }
 }

@@ -23,10 +23,14 @@ impl Position {
     /// Where `text` ends if it starts here.
     pub fn after(self, text: &str) -> Self {
         match text.rsplit_once('\n') {
-            None => Self { column: self.column + text.chars().count(), ..self },
-            Some((_, last)) => {
-                Self { line: self.line + text.matches('\n').count(), column: 1 + last.chars().count() }
-            }
+            None => Self {
+                column: self.column + text.chars().count(),
+                ..self
+            },
+            Some((_, last)) => Self {
+                line: self.line + text.matches('\n').count(),
+                column: 1 + last.chars().count(),
+            },
         }
     }
 }
@@ -42,13 +46,17 @@ pub struct Node<'a> {
 
 impl<'a> Node<'a> {
     pub fn new(raw: &'a str, start: Position) -> Self {
-        Self { raw, around: raw, start }
+        Self {
+            raw,
+            around: raw,
+            start,
+        }
     }
 
     /// Line and column of the byte `offset` of the value.
     pub fn place(self, offset: usize) -> String {
-        let mut end =
-            (self.raw.as_ptr().addr() - self.around.as_ptr().addr() + offset).min(self.around.len());
+        let mut end = (self.raw.as_ptr().addr() - self.around.as_ptr().addr() + offset)
+            .min(self.around.len());
         while !self.around.is_char_boundary(end) {
             end -= 1;
         }
@@ -66,18 +74,32 @@ impl<'a> Node<'a> {
     }
 
     pub fn expected<T>(self, what: &str) -> Result<T> {
-        let shown: String = self.raw.chars().take(40).filter(|c| !c.is_control()).collect();
+        let shown: String = self
+            .raw
+            .chars()
+            .take(40)
+            .filter(|c| !c.is_control())
+            .collect();
         self.fail(format!("expected {what}, found {shown}"))
     }
 
     /// Moves the position in a `serde_json` error from the value to the file.
     pub fn translate(self, error: &serde_json::Error) -> Error {
-        let lines: usize =
-            self.raw.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+        let lines: usize = self
+            .raw
+            .split_inclusive('\n')
+            .take(error.line().saturating_sub(1))
+            .map(str::len)
+            .sum();
         let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |parts| parts.0);
+        let cause = message
+            .rsplit_once(" at line ")
+            .map_or(message.as_str(), |parts| parts.0);
         let kind = if error.is_data() { "" } else { "broken JSON: " };
-        Error::input(format!("{}: {kind}{cause}", self.place(lines + error.column().saturating_sub(1))))
+        Error::input(format!(
+            "{}: {kind}{cause}",
+            self.place(lines + error.column().saturating_sub(1))
+        ))
     }
 
     /// The value as a `T` that is made of lists, numbers and strings, within the memory budget.
@@ -90,7 +112,11 @@ impl<'a> Node<'a> {
             _ => 1,
         };
         let is_string = self.raw.starts_with('"');
-        reserve(if is_string { 2 * self.raw.len() } else { self.raw.bytes().map(cost).sum() });
+        reserve(if is_string {
+            2 * self.raw.len()
+        } else {
+            self.raw.bytes().map(cost).sum()
+        });
 
         self.parse_unannounced()
     }
@@ -122,7 +148,9 @@ impl<'a> Node<'a> {
             return self.expected(what);
         }
         let mut parser = serde_json::Deserializer::from_str(self.raw);
-        parser.deserialize_seq(Items { list: self, visit }).map_err(|error| self.translate(&error))?
+        parser
+            .deserialize_seq(Items { list: self, visit })
+            .map_err(|error| self.translate(&error))?
     }
 
     /// The members of an object in their order, repeats included, with their keys in lower case.
@@ -134,7 +162,15 @@ impl<'a> Node<'a> {
         reserve_for::<(String, Self)>(members.len());
         Ok(members
             .into_iter()
-            .map(|(key, value)| (key.trim().to_lowercase(), Self { raw: value.get(), ..self }))
+            .map(|(key, value)| {
+                (
+                    key.trim().to_lowercase(),
+                    Self {
+                        raw: value.get(),
+                        ..self
+                    },
+                )
+            })
             .collect())
     }
 
@@ -164,11 +200,19 @@ impl<'a> Visitor<'a> for Items<'a, '_> {
         f.write_str("a list")
     }
 
-    fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> std::result::Result<Result<()>, A::Error> {
+    fn visit_seq<A: SeqAccess<'a>>(
+        self,
+        mut items: A,
+    ) -> std::result::Result<Result<()>, A::Error> {
         // The parser wants the list read to its end, also after an error of ours.
         let mut outcome = Ok(());
         while let Some(item) = items.next_element::<&RawValue>()? {
-            outcome = outcome.and_then(|()| (self.visit)(Node { raw: item.get(), ..self.list }));
+            outcome = outcome.and_then(|()| {
+                (self.visit)(Node {
+                    raw: item.get(),
+                    ..self.list
+                })
+            });
         }
         Ok(outcome)
     }

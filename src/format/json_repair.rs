@@ -22,7 +22,11 @@ pub fn repair(text: &str) -> String {
             {
                 comment.push(next);
             }
-            out.extend(comment.chars().map(|c| if c == '\n' { b'\n' } else { b' ' }));
+            out.extend(
+                comment
+                    .chars()
+                    .map(|c| if c == '\n' { b'\n' } else { b' ' }),
+            );
             continue;
         }
         if is_blank(c) || (depth == 0 && "[],".contains(c)) {
@@ -34,7 +38,11 @@ pub fn repair(text: &str) -> String {
         }
         match c {
             '"' | '\'' | '“' | '”' | '„' | '‘' | '’' => {
-                let closers = if c.is_ascii() { c.to_string() } else { "“”‘’".to_owned() };
+                let closers = if c.is_ascii() {
+                    c.to_string()
+                } else {
+                    "“”‘’".to_owned()
+                };
                 out.push(b'"');
                 while let Some(inner) = chars.next_if(|&inner| inner != '\n') {
                     if closers.contains(inner) {
@@ -43,7 +51,10 @@ pub fn repair(text: &str) -> String {
                     }
                     out.extend((inner == '"').then_some(b'\\'));
                     push(&mut out, inner);
-                    chars.next_if(|_| inner == '\\').into_iter().for_each(|escaped| push(&mut out, escaped));
+                    chars
+                        .next_if(|_| inner == '\\')
+                        .into_iter()
+                        .for_each(|escaped| push(&mut out, escaped));
                 }
             }
             '+' if out.last().is_some_and(|last| b" \n[,:".contains(last))

@@ -7,7 +7,9 @@
 use super::Located;
 use super::text::{content_lines, integer, is_blank, name};
 use crate::model::budget::{Grow, reserve};
-use crate::model::{Automaton, Case, CounterKind, Effect, Error, Guard, Result, State, System, Transition};
+use crate::model::{
+    Automaton, Case, CounterKind, Effect, Error, Guard, Result, State, System, Transition,
+};
 
 /// How many lines of title may come before the count.
 const MAX_TITLE_LINES: usize = 3;
@@ -27,7 +29,10 @@ impl<'a> Line<'a> {
 
     /// Its value, if it is one number.
     fn number(self) -> Option<i128> {
-        self.fields().next().and_then(integer).filter(|_| self.fields().count() == 1)
+        self.fields()
+            .next()
+            .and_then(integer)
+            .filter(|_| self.fields().count() == 1)
     }
 
     fn fail<T>(self, cause: impl std::fmt::Display) -> Result<T> {
@@ -37,7 +42,10 @@ impl<'a> Line<'a> {
     fn state(self, field: &str, states: usize) -> Result<State> {
         match integer(field).and_then(|value| usize::try_from(value).ok()) {
             Some(index) if index < states => Ok(State::at(index)),
-            _ => self.fail(format!("unknown state {field:?}: the states are 0 to {}", states - 1)),
+            _ => self.fail(format!(
+                "unknown state {field:?}: the states are 0 to {}",
+                states - 1
+            )),
         }
     }
 }
@@ -58,7 +66,12 @@ fn count_line(lines: &[Line<'_>]) -> Option<usize> {
 }
 
 pub fn is_minoca(text: &str) -> bool {
-    count_line(&lines(text).take(MAX_TITLE_LINES + 4).collect::<Vec<Line<'_>>>()).is_some()
+    count_line(
+        &lines(text)
+            .take(MAX_TITLE_LINES + 4)
+            .collect::<Vec<Line<'_>>>(),
+    )
+    .is_some()
 }
 
 pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
@@ -71,12 +84,22 @@ pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     while let Some(first) = rest.first() {
         let read = automaton(rest);
         // After a fault, the next automaton is the next place that looks like the start of one.
-        let next_start = || (3..rest.len()).find(|&at| starts_automaton(&rest[at..])).unwrap_or(rest.len());
+        let next_start = || {
+            (3..rest.len())
+                .find(|&at| starts_automaton(&rest[at..]))
+                .unwrap_or(rest.len())
+        };
         let used = read.as_ref().map_or_else(|_| next_start(), |read| read.1);
-        cases.room_for(1).push(Located { line: first.0, case: read.map(|read| read.0) });
+        cases.room_for(1).push(Located {
+            line: first.0,
+            case: read.map(|read| read.0),
+        });
         rest = &rest[used..];
     }
-    if let Some(declared) = lines[count].number().filter(|&declared| declared != cases.len() as i128) {
+    if let Some(declared) = lines[count]
+        .number()
+        .filter(|&declared| declared != cases.len() as i128)
+    {
         warnings.push(format!(
             "line {} declares {declared} automata, but the file has {}; all are read",
             lines[count].0,
@@ -89,12 +112,15 @@ pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
 /// The automaton that `lines` start with, and how many lines it has.
 fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
     let line = |at: usize, what: &str| {
-        lines
-            .get(at)
-            .copied()
-            .map_or_else(|| lines[lines.len() - 1].fail(format!("the file ends before {what}")), Ok)
+        lines.get(at).copied().map_or_else(
+            || lines[lines.len() - 1].fail(format!("the file ends before {what}")),
+            Ok,
+        )
     };
-    let (size, initial) = (line(1, "the number of states")?, line(2, "the initial state")?);
+    let (size, initial) = (
+        line(1, "the number of states")?,
+        line(2, "the initial state")?,
+    );
     let Some(states) = size.number() else {
         return size.fail(format!("expected the number of states of {:?}", lines[0].1));
     };
@@ -109,14 +135,26 @@ fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
     };
     let fits = |alphabet: usize| {
         let end = alphabet + 1 + 2 * lines.get(alphabet).map_or(0, |line| line.fields().count());
-        lines.get(alphabet + 1..end).is_some_and(|rows| rows.iter().all(is_row))
+        lines
+            .get(alphabet + 1..end)
+            .is_some_and(|rows| rows.iter().all(is_row))
             && (end == lines.len() || starts_automaton(&lines[end..]))
     };
     let alphabet_at = if !fits(4) && fits(3) { 3 } else { 4 };
     let alphabet = line(alphabet_at, "the alphabet")?;
-    let in_line =
-        |line: Line<'_>| line.fields().map(|field| line.state(field, states)).collect::<Result<Vec<State>>>();
-    let (initial, finals) = (in_line(initial)?, if alphabet_at == 4 { in_line(lines[3])? } else { vec![] });
+    let in_line = |line: Line<'_>| {
+        line.fields()
+            .map(|field| line.state(field, states))
+            .collect::<Result<Vec<State>>>()
+    };
+    let (initial, finals) = (
+        in_line(initial)?,
+        if alphabet_at == 4 {
+            in_line(lines[3])?
+        } else {
+            vec![]
+        },
+    );
     let (mut moves, mut at) = (vec![], alphabet_at + 1);
     for letter in alphabet.fields() {
         for guard in [Guard::Zero, Guard::Positive] {
@@ -127,8 +165,10 @@ fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
                 return row.fail(format!("a row of the letter {letter:?} needs a target and an effect for each of {states} states, and has {} values", fields.len()));
             }
             for (source, pair) in State::all(states).zip(fields.chunks_exact(2)) {
-                let effect = integer(pair[1]).and_then(|delta| Effect::from_delta(delta.try_into().ok()?));
-                let Some(effect) = effect.filter(|&effect| CounterKind::Nat.allows(guard, effect)) else {
+                let effect =
+                    integer(pair[1]).and_then(|delta| Effect::from_delta(delta.try_into().ok()?));
+                let Some(effect) = effect.filter(|&effect| CounterKind::Nat.allows(guard, effect))
+                else {
                     return row.fail(format!(
                         "effect {:?} is out of range: it is 0 or +1, or above zero also -1",
                         pair[1]
@@ -142,7 +182,10 @@ fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
             at += 1;
         }
     }
-    if let Some(extra) = lines.get(at).filter(|line| is_row(line) && !starts_automaton(&lines[at..])) {
+    if let Some(extra) = lines
+        .get(at)
+        .filter(|line| is_row(line) && !starts_automaton(&lines[at..]))
+    {
         return extra.fail(format!(
             "more rows than the alphabet on line {} has letters for; `#` starts a comment",
             alphabet.0
@@ -150,5 +193,12 @@ fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
     }
     let system = System::assemble(CounterKind::Nat, states, moves.iter().map(|m| m.0));
     let title = Some(name(lines[0].1.trim_matches(|c| is_blank(c) || c == '"')));
-    Ok((Case { title, automaton: Some(Automaton::new(initial, finals, moves)), ..Case::new(system) }, at))
+    Ok((
+        Case {
+            title,
+            automaton: Some(Automaton::new(initial, finals, moves)),
+            ..Case::new(system)
+        },
+        at,
+    ))
 }

@@ -1,6 +1,5 @@
 //! Cases from text and to text.
 
-pub mod drawing;
 mod edges;
 mod json;
 mod json_node;
@@ -68,33 +67,64 @@ pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Res
             return Err(Error::input("--blind is for edge lists, and this is none"));
         }
         if !options.effects.is_empty() {
-            warnings.push("--effect matches no label: it is for edge lists, and this is none".to_owned());
+            warnings.push(
+                "--effect matches no label: it is for edge lists, and this is none".to_owned(),
+            );
         }
     }
 
     let cases = match format {
         Format::Json => json::parse(&text, warnings),
         Format::Minoca => minoca::parse(&text, warnings)?,
-        Format::Edges => vec![Located { line: 1, case: edges::parse(&text, options, warnings) }],
+        Format::Edges => vec![Located {
+            line: 1,
+            case: edges::parse(&text, options, warnings),
+        }],
     };
     warn_of_spelled_out_epsilon(&cases, warnings);
 
-    if cases.is_empty() { Err(Error::input("there is no case in it")) } else { Ok(cases) }
+    if cases.is_empty() {
+        Err(Error::input("there is no case in it"))
+    } else {
+        Ok(cases)
+    }
 }
 
 /// Textbooks have many signs for the empty word. Each may also be meant as a letter, so it stays one.
 fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
-    const SIGNS: [&str; 14] =
-        ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "τ", "eps", "epsilon", "varepsilon", "lambda", "tau", "empty"];
+    const SIGNS: [&str; 14] = [
+        "ε",
+        "ϵ",
+        "ɛ",
+        "𝜀",
+        "𝜖",
+        "λ",
+        "𝜆",
+        "τ",
+        "eps",
+        "epsilon",
+        "varepsilon",
+        "lambda",
+        "tau",
+        "empty",
+    ];
     let is_a_sign = |letter: &&str| {
-        let word = letter.trim_matches(|c: char| c.is_ascii_punctuation()).to_lowercase();
+        let word = letter
+            .trim_matches(|c: char| c.is_ascii_punctuation())
+            .to_lowercase();
         SIGNS.contains(&word.as_str()) || (!letter.is_empty() && letter.chars().all(text::is_blank))
     };
 
-    let automata = cases.iter().filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
-    let letters = automata.flat_map(|automaton| automaton.moves()).map(|(_, letter)| letter.as_str());
+    let automata = cases
+        .iter()
+        .filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
+    let letters = automata
+        .flat_map(|automaton| automaton.moves())
+        .map(|(_, letter)| letter.as_str());
     for letter in letters.filter(is_a_sign).collect::<BTreeSet<&str>>() {
-        warnings.push(format!("{letter:?} is read as a letter; an ε-move has the letter \"\""));
+        warnings.push(format!(
+            "{letter:?} is read as a letter; an ε-move has the letter \"\""
+        ));
     }
 }
 
@@ -134,7 +164,9 @@ pub fn parse_case(text: &str) -> Result<Case> {
         Ok([only]) => only.case,
         Err(cases) => {
             let count = cases.len();
-            cases.into_iter().try_for_each(|located| located.case.map(drop))?;
+            cases
+                .into_iter()
+                .try_for_each(|located| located.case.map(drop))?;
             Err(Error::input(format!("expected one case, found {count}")))
         }
     }

@@ -20,7 +20,10 @@ pub fn quote_path(path: &Path) -> String {
     let starts_like_a_flag = path.as_os_str().as_encoded_bytes().starts_with(b"-");
     let path = Path::new(if starts_like_a_flag { "." } else { "" }).join(path);
 
-    path.to_str().map_or_else(|| through_printf(path.as_os_str().as_encoded_bytes()), quote)
+    path.to_str().map_or_else(
+        || through_printf(path.as_os_str().as_encoded_bytes()),
+        quote,
+    )
 }
 
 /// Spells what a terminal cannot show in octal.

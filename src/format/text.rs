@@ -16,8 +16,13 @@ const PIECE_BYTES: usize = 1 << 16;
 
 /// The content of a file, or of standard input for `-`.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let too_large =
-        || Error::Limit(format!("{}: larger than the limit of {} MiB", path.display(), MAX_FILE_BYTES >> 20));
+    let too_large = || {
+        Error::Limit(format!(
+            "{}: larger than the limit of {} MiB",
+            path.display(),
+            MAX_FILE_BYTES >> 20
+        ))
+    };
     let (source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
         (Box::new(std::io::stdin()), 0)
     } else {
@@ -31,13 +36,25 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 
     // A pipe does not tell its size, so it is read in pieces, each within the memory budget.
     let (mut bytes, mut source) = (vec![], source.take(MAX_FILE_BYTES + 1));
-    let mut piece = if size > 0 { size as usize + 1 } else { PIECE_BYTES };
-    while source.by_ref().take(piece as u64).read_to_end(bytes.room_for(piece)).map_err(Error::io(path))?
+    let mut piece = if size > 0 {
+        size as usize + 1
+    } else {
+        PIECE_BYTES
+    };
+    while source
+        .by_ref()
+        .take(piece as u64)
+        .read_to_end(bytes.room_for(piece))
+        .map_err(Error::io(path))?
         == piece
     {
         piece = PIECE_BYTES;
     }
-    if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// Text with plain line breaks. The encoding is the byte-order mark's, else the one asked for, else
@@ -47,8 +64,15 @@ pub fn decode<'a>(
     asked: Option<&'static Encoding>,
     warnings: &mut Vec<String>,
 ) -> Result<Cow<'a, str>> {
-    let zeros =
-        |parity: usize| bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        bytes
+            .iter()
+            .take(256)
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let unmarked = match (zeros(0), zeros(1)) {
         (even, odd) if even > odd => UTF_16BE,
         (even, odd) if odd > even => UTF_16LE,
@@ -63,8 +87,17 @@ pub fn decode<'a>(
         Some(text) => text,
         None => {
             let lossy = encoding.decode_without_bom_handling(&bytes[mark..]).0;
-            let line = lossy.split('\u{fffd}').next().unwrap_or("").matches('\n').count() + 1;
-            let partly_valid = lossy.chars().filter(|&c| c > '\x7f' && c != '\u{fffd}').count()
+            let line = lossy
+                .split('\u{fffd}')
+                .next()
+                .unwrap_or("")
+                .matches('\n')
+                .count()
+                + 1;
+            let partly_valid = lossy
+                .chars()
+                .filter(|&c| c > '\x7f' && c != '\u{fffd}')
+                .count()
                 > lossy.matches('\u{fffd}').count();
             if asked.is_some() || mark > 0 || encoding != UTF_8 || partly_valid {
                 return Err(Error::input(format!(
@@ -79,11 +112,16 @@ pub fn decode<'a>(
         }
     };
     if text.contains('\0') {
-        return Err(Error::input("this is not a text file in UTF-8, UTF-16 or a code page"));
+        return Err(Error::input(
+            "this is not a text file in UTF-8, UTF-16 or a code page",
+        ));
     }
     Ok(if text.contains(['\r', '\x1a']) {
         reserve(2 * text.len());
-        text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n").into()
+        text.trim_end_matches('\x1a')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .into()
     } else {
         text
     })
@@ -91,7 +129,11 @@ pub fn decode<'a>(
 
 /// Blanks, and what is as invisible: pasted zero-width spaces, and the marks of files that were joined.
 pub fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}')
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{feff}'
+        )
 }
 
 pub fn is_minus(c: char) -> bool {
@@ -100,7 +142,11 @@ pub fn is_minus(c: char) -> bool {
 
 /// One spelling for names that differ only in how their accents are encoded.
 pub fn name(text: &str) -> String {
-    if text.is_ascii() { text.to_owned() } else { text.nfc().collect() }
+    if text.is_ascii() {
+        text.to_owned()
+    } else {
+        text.nfc().collect()
+    }
 }
 
 /// A whole number as people write it: `+1`, `−1`, `1.0`, `1e12`. One too large for the type saturates.
@@ -109,13 +155,18 @@ pub fn integer(text: &str) -> Option<i128> {
         return Some(value.into());
     }
     let text = text.trim_matches(is_blank);
-    let (sign, unsigned) = text
-        .strip_prefix(is_minus)
-        .map_or((1, text.strip_prefix(['+', '＋']).unwrap_or(text)), |rest| (-1, rest));
+    let (sign, unsigned) = text.strip_prefix(is_minus).map_or(
+        (1, text.strip_prefix(['+', '＋']).unwrap_or(text)),
+        |rest| (-1, rest),
+    );
     let unsigned: String = unsigned
         .chars()
         .map(|c| {
-            if ('０'..='９').contains(&c) { char::from(b'0' + (c as u32 - '０' as u32) as u8) } else { c }
+            if ('０'..='９').contains(&c) {
+                char::from(b'0' + (c as u32 - '０' as u32) as u8)
+            } else {
+                c
+            }
         })
         .collect();
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((&unsigned, "0"));
@@ -123,24 +174,36 @@ pub fn integer(text: &str) -> Option<i128> {
     // 1.000 is a thousand in some places and one in others.
     if whole.is_empty()
         || fraction.len() == 3
-        || !whole.bytes().chain(fraction.bytes()).all(|byte| byte.is_ascii_digit())
+        || !whole
+            .bytes()
+            .chain(fraction.bytes())
+            .all(|byte| byte.is_ascii_digit())
     {
         return None;
     }
     let fraction = fraction.trim_end_matches('0');
-    let zeros = exponent.parse::<u32>().ok()?.checked_sub(fraction.len() as u32)?;
+    let zeros = exponent
+        .parse::<u32>()
+        .ok()?
+        .checked_sub(fraction.len() as u32)?;
     let digits = whole
         .bytes()
         .chain(fraction.bytes())
-        .fold(0i128, |value, byte| value.saturating_mul(10).saturating_add((byte - b'0').into()));
+        .fold(0i128, |value, byte| {
+            value
+                .saturating_mul(10)
+                .saturating_add((byte - b'0').into())
+        });
     Some(sign * digits.saturating_mul(10i128.saturating_pow(zeros)))
 }
 
 /// Such a cell starts like a comment, and must not make its edge disappear.
 pub fn is_spreadsheet_error(text: &str) -> bool {
-    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"]
-        .iter()
-        .any(|error| text.starts_with(error))
+    [
+        "#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!",
+    ]
+    .iter()
+    .any(|error| text.starts_with(error))
 }
 
 /// Whether a comment starts at the byte `at` of `text`, if that is outside quotes.
@@ -162,7 +225,8 @@ pub fn content(line: &str) -> Option<&str> {
         !quoted && starts_comment(line, at)
     });
     let line = comment.map_or(line, |(at, _)| &line[..at]);
-    line.contains(|c| !is_blank(c) && !",;\"".contains(c)).then_some(line)
+    line.contains(|c| !is_blank(c) && !",;\"".contains(c))
+        .then_some(line)
 }
 
 /// `line` without the blanks and empty fields around it.
@@ -172,5 +236,7 @@ pub fn trim_row(line: &str) -> &str {
 
 /// The lines that have something on them, trimmed and without comments, each with its number.
 pub fn content_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.lines()).filter_map(|(number, line)| Some((number, trim_row(content(line)?))))
+    (1..)
+        .zip(text.lines())
+        .filter_map(|(number, line)| Some((number, trim_row(content(line)?))))
 }

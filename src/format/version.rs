@@ -31,9 +31,16 @@ pub fn check_version(found: &str, current: &str) -> Result<usize> {
 /// Brings `content` from the format `found` to `current`. The first of `steps` leads from version 1 to 2,
 /// the next from 2 to 3, and the last to `current`.
 pub fn migrate<T>(content: T, found: &str, current: &str, steps: &[Migration<T>]) -> Result<T> {
-    debug_assert_eq!(split(current).map(|tag| tag.1), Some(steps.len() + 1), "a step to each version");
+    debug_assert_eq!(
+        split(current).map(|tag| tag.1),
+        Some(steps.len() + 1),
+        "a step to each version"
+    );
     let version = check_version(found, current)?;
-    steps.iter().skip(version - 1).try_fold(content, |content, step| step(content))
+    steps
+        .iter()
+        .skip(version - 1)
+        .try_fold(content, |content, step| step(content))
 }
 
 fn split(tag: &str) -> Option<(&str, usize)> {
@@ -48,13 +55,17 @@ mod tests {
     #[test]
     fn older_versions_take_their_steps_in_order_and_others_are_refused() {
         let steps: [Migration<String>; 2] = [|text| Ok(text + "2"), |text| Ok(text + "3")];
-        let read = |found| migrate(String::new(), found, "x/3", &steps).unwrap_or_else(|e| e.to_string());
+        let read =
+            |found| migrate(String::new(), found, "x/3", &steps).unwrap_or_else(|e| e.to_string());
 
         assert_eq!([read("x/1"), read("x/2"), read("x/3")], ["23", "3", ""]);
         assert!(read("x/4").contains("is newer than x/3"));
         for tag in ["x/0", "y/1", "x", "x/-1"] {
             assert!(read(tag).starts_with("unknown format"), "{tag}");
         }
-        assert_eq!(check_version("ocsbound-run/1", "ocsbound-run/2").unwrap(), 1);
+        assert_eq!(
+            check_version("ocsbound-run/1", "ocsbound-run/2").unwrap(),
+            1
+        );
     }
 }

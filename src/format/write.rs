@@ -27,13 +27,22 @@ impl Serialize for Transitions<'_> {
         if let Some(automaton) = &case.automaton {
             let moves = automaton.moves().iter().filter(|(t, _)| t.guard == guard);
             return serializer.collect_seq(moves.map(|(t, letter)| {
-                (StateRef(case, t.source), t.effect.delta(), StateRef(case, t.target), letter)
+                (
+                    StateRef(case, t.source),
+                    t.effect.delta(),
+                    StateRef(case, t.target),
+                    letter,
+                )
             }));
         }
         let transitions = case.system.guarded(guard);
-        serializer.collect_seq(
-            transitions.map(|t| (StateRef(case, t.source), t.effect.delta(), StateRef(case, t.target))),
-        )
+        serializer.collect_seq(transitions.map(|t| {
+            (
+                StateRef(case, t.source),
+                t.effect.delta(),
+                StateRef(case, t.target),
+            )
+        }))
     }
 }
 
@@ -45,14 +54,21 @@ struct Written<'a> {
 /// Writes the case format. A certificate names the program that wrote it.
 impl Serialize for Case {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Written { case: self, names_program: self.proof.is_some() }.serialize(serializer)
+        Written {
+            case: self,
+            names_program: self.proof.is_some(),
+        }
+        .serialize(serializer)
     }
 }
 
 /// Writes the case format, with the keys in a fixed order.
 impl Serialize for Written<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { case, names_program } = *self;
+        let Self {
+            case,
+            names_program,
+        } = *self;
         let over_integers = case.system.kind() == CounterKind::Int;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", CASE_FORMAT)?;
@@ -68,17 +84,24 @@ impl Serialize for Written<'_> {
         } else {
             map.serialize_entry("states", &case.names)?;
         }
-        for guard in Guard::ALL.into_iter().filter(|&guard| over_integers || guard != Guard::Negative) {
+        for guard in Guard::ALL
+            .into_iter()
+            .filter(|&guard| over_integers || guard != Guard::Negative)
+        {
             map.serialize_entry(guard.key(), &Transitions(case, guard))?;
         }
-        for (key, states) in case
-            .automaton
-            .iter()
-            .flat_map(|automaton| [("initial", &automaton.initial), ("final", &automaton.finals)])
-        {
+        for (key, states) in case.automaton.iter().flat_map(|automaton| {
+            [
+                ("initial", &automaton.initial),
+                ("final", &automaton.finals),
+            ]
+        }) {
             map.serialize_entry(
                 key,
-                &states.iter().map(|&state| StateRef(case, state)).collect::<Vec<StateRef<'_>>>(),
+                &states
+                    .iter()
+                    .map(|&state| StateRef(case, state))
+                    .collect::<Vec<StateRef<'_>>>(),
             )?;
         }
         if let Some(accept) = &case.accept {
@@ -112,6 +135,9 @@ pub fn to_json(case: &Case) -> String {
 
 /// The content of the case's file. It names the program that wrote it, certificate or not.
 pub fn to_file(case: &Case) -> String {
-    let written = Written { case, names_program: true };
+    let written = Written {
+        case,
+        names_program: true,
+    };
     serde_json::to_string(&written).expect("a case has only string keys and finite numbers") + "\n"
 }

@@ -37,7 +37,13 @@ pub enum Dear {
 }
 
 impl Dear {
-    pub const ALL: [Self; 5] = [Self::Certificate, Self::Path, Self::Reference, Self::Proof, Self::Word];
+    pub const ALL: [Self; 5] = [
+        Self::Certificate,
+        Self::Path,
+        Self::Reference,
+        Self::Proof,
+        Self::Word,
+    ];
 }
 
 /// Checks cases one after the other, and remembers their records.
@@ -66,7 +72,11 @@ impl Examiner {
     pub fn examine(&mut self, case: &Case, input: &[u8]) -> Result<Length> {
         let (system, query) = (&case.system, case.query()?);
         let both = [Ends::ZERO, query.ends()];
-        let ends = if query.ends() == Ends::ZERO { &both[..1] } else { &both };
+        let ends = if query.ends() == Ends::ZERO {
+            &both[..1]
+        } else {
+            &both
+        };
         let tables = two_solvers(system, ends, &mut self.lanes)?;
 
         let farthest: Vec<_> = tables.iter().map(Distances::farthest).collect();
@@ -84,22 +94,41 @@ impl Examiner {
     }
 
     fn hold_bounds(&self, system: &System, query: Query, length: Length) -> Result<()> {
-        for bound in self.bounds.iter().filter(|bound| bound.covers(system.kind(), query.ends())) {
+        for bound in self
+            .bounds
+            .iter()
+            .filter(|bound| bound.covers(system.kind(), query.ends()))
+        {
             let limit = bound.limit(system.states(), query.ends())?;
 
             // Finding the system's class is the slower test, so it comes second.
             if !limit.allows(length) && bound.applies_to(system) {
-                let what = format!("the bound '{bound}' is violated: {length} > {}", limit.floor());
-                return Err(Error::disagreement(what, check_certificate(system, query, Some(length))?));
+                let what = format!(
+                    "the bound '{bound}' is violated: {length} > {}",
+                    limit.floor()
+                );
+                return Err(Error::disagreement(
+                    what,
+                    check_certificate(system, query, Some(length))?,
+                ));
             }
         }
         Ok(())
     }
 
     /// All of them for a record, which is noted; else one or none, by the input's hash.
-    pub(super) fn dear_checks(&mut self, system: &System, longest: Length, input: &[u8]) -> &'static [Dear] {
+    pub(super) fn dear_checks(
+        &mut self,
+        system: &System,
+        longest: Length,
+        input: &[u8],
+    ) -> &'static [Dear] {
         let size = (system.kind(), system.states());
-        if self.records.get(&size).is_none_or(|&record| longest > record) {
+        if self
+            .records
+            .get(&size)
+            .is_none_or(|&record| longest > record)
+        {
             self.records.insert(size, longest);
             return &Dear::ALL;
         }
@@ -134,7 +163,10 @@ impl Examiner {
 fn check_certificate(system: &System, query: Query, length: Distance) -> Result<Case> {
     let certificate = certify(&Case::new(system.clone()).asking(query))?;
     if certificate.length != Some(length) {
-        return Err(Error::disagreement("the certificate and all pairs give different lengths", certificate));
+        return Err(Error::disagreement(
+            "the certificate and all pairs give different lengths",
+            certificate,
+        ));
     }
     Ok(certificate)
 }
@@ -144,7 +176,10 @@ fn check_path(system: &System, query: Query, length: Distance) -> Result<()> {
     let mut solution = Solution::from_tables(system, query);
     if [solution.length(), solve(system, query)?.length()] != [length; 2] {
         let case = Case::claiming(system.clone(), query, length);
-        return Err(Error::disagreement("one query and all pairs give different lengths", case));
+        return Err(Error::disagreement(
+            "one query and all pairs give different lengths",
+            case,
+        ));
     }
 
     if length.is_some_and(|length| length < LONGEST_REPLAY) {
@@ -158,7 +193,10 @@ fn check_proof(system: &System, query: Query) -> Result<()> {
         return Ok(());
     }
 
-    let observations = proof::construct(system, query)?.as_ref().map(proof::check).unwrap_or_default();
+    let observations = proof::construct(system, query)?
+        .as_ref()
+        .map(proof::check)
+        .unwrap_or_default();
     match observations.iter().find(|seen| !seen.holds) {
         Some(seen) => Err(Error::disagreement(
             format!("the claim `{}` of the proof fails", seen.claim.name()),
@@ -178,8 +216,15 @@ fn check_word(system: &System, query: Query) -> Result<()> {
     let automaton = certify(&random_automaton(&mut dice, system.clone()))?;
     longest_word(&automaton, automaton.accept.unwrap_or_default())?;
 
-    if automaton.length.flatten().is_none_or(|length| !word_limit(system).allows(length)) {
-        return Err(Error::disagreement("the bound 'word' is violated, or a path has no word", automaton));
+    if automaton
+        .length
+        .flatten()
+        .is_none_or(|length| !word_limit(system).allows(length))
+    {
+        return Err(Error::disagreement(
+            "the bound 'word' is violated, or a path has no word",
+            automaton,
+        ));
     }
     Ok(())
 }

@@ -23,7 +23,11 @@ const CLASSES: [Class; 4] = [Class::Nat, Class::Net, Class::Integer, Class::Blin
 
 /// Large systems are slow, so most bytes give a small one.
 fn states(byte: u8) -> usize {
-    1 + if usize::from(byte) < MAX_STATES { usize::from(byte) } else { usize::from(byte % 8) }
+    1 + if usize::from(byte) < MAX_STATES {
+        usize::from(byte)
+    } else {
+        usize::from(byte % 8)
+    }
 }
 
 /// A value and a scale. Large counters are slow, so few scales lead to them.
@@ -33,9 +37,15 @@ fn counter(kind: CounterKind, value: u8, scale: u8) -> i64 {
         0..128 => 0,
         128..240 => value % 8,
         240..252 => value,
-        _ => value.signum() * (MAX_COUNTER / 10i64.pow(3 * u32::from(255 - scale)) - value.abs() + 1),
+        _ => {
+            value.signum() * (MAX_COUNTER / 10i64.pow(3 * u32::from(255 - scale)) - value.abs() + 1)
+        }
     };
-    if kind == CounterKind::Nat { counter.abs() } else { counter }
+    if kind == CounterKind::Nat {
+        counter.abs()
+    } else {
+        counter
+    }
 }
 
 /// All of a case but its transitions.
@@ -48,11 +58,18 @@ pub struct Header {
 impl Header {
     pub fn read(bytes: &[u8]) -> Self {
         let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
-        let (class, states) = (CLASSES[usize::from(byte(CLASS)) % CLASSES.len()], states(byte(STATES)));
+        let (class, states) = (
+            CLASSES[usize::from(byte(CLASS)) % CLASSES.len()],
+            states(byte(STATES)),
+        );
 
         let [from, to] = [FROM, TO].map(|place| state(byte(place), states));
         let [a, b] = COUNTERS.map(|place| counter(class.kind(), byte(place), byte(place + 1)));
-        Self { class, states, query: Query::between(from, to, Ends::new(a, b)) }
+        Self {
+            class,
+            states,
+            query: Query::between(from, to, Ends::new(a, b)),
+        }
     }
 }
 
@@ -62,10 +79,26 @@ fn state(byte: u8, states: usize) -> State {
 
 /// The case that `bytes` stand for.
 pub fn decode(bytes: &[u8]) -> Case {
-    let Header { class, states, query } = Header::read(bytes);
-    let planes = if class.is_tied() { 3 } else { Layout { kind: class.kind(), states }.planes() };
+    let Header {
+        class,
+        states,
+        query,
+    } = Header::read(bytes);
+    let planes = if class.is_tied() {
+        3
+    } else {
+        Layout {
+            kind: class.kind(),
+            states,
+        }
+        .planes()
+    };
 
-    let triples = bytes.get(HEADER_BYTES..).unwrap_or(&[]).as_chunks::<TRANSITION_BYTES>().0;
+    let triples = bytes
+        .get(HEADER_BYTES..)
+        .unwrap_or(&[])
+        .as_chunks::<TRANSITION_BYTES>()
+        .0;
     let transitions = triples.iter().map(|&[source, kind, target]| {
         let (guard, effect) = PLANES[usize::from(kind) % planes];
         Transition::new(guard, state(source, states), effect, state(target, states))

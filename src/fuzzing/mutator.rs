@@ -29,7 +29,11 @@ pub fn mutate(
     let buffer = &mut buffer[..room];
 
     let has_room = size >= HEADER_BYTES && size + TRANSITION_BYTES <= room;
-    let size = if has_room && rng.random() { edit(buffer, size, &mut rng) } else { blind(buffer, size) };
+    let size = if has_room && rng.random() {
+        edit(buffer, size, &mut rng)
+    } else {
+        blind(buffer, size)
+    };
     afford(&mut buffer[..size], &mut rng)
 }
 
@@ -71,10 +75,15 @@ fn afford(input: &mut [u8], rng: &mut SmallRng) -> usize {
     if Header::read(input).states > FEW_STATES.into() {
         input[STATES] = rng.random_range(1..FEW_STATES);
     }
-    let size = input.len().min(HEADER_BYTES + 3 * Header::read(input).states * TRANSITION_BYTES);
+    let size = input
+        .len()
+        .min(HEADER_BYTES + 3 * Header::read(input).states * TRANSITION_BYTES);
 
     if !wins(&input[..size], rng) {
-        COUNTERS.into_iter().filter(|&place| place < size).for_each(|place| input[place] = 0);
+        COUNTERS
+            .into_iter()
+            .filter(|&place| place < size)
+            .for_each(|place| input[place] = 0);
     }
     size
 }
@@ -87,7 +96,11 @@ pub fn cost(input: &[u8]) -> u64 {
     // The powers of a table take a product or two for each bit of a counter.
     let bits = |height: u64| u64::from(u64::BITS - height.leading_zeros());
     let counter_bits = bits(query.from.counter.height()) + bits(query.to.counter.height());
-    let products = if counter_bits == 0 { 4 } else { 8 + counter_bits };
+    let products = if counter_bits == 0 {
+        4
+    } else {
+        8 + counter_bits
+    };
 
     (n + 4) * transitions + products * (30 + n * n + n * n * n / 16)
 }

@@ -19,7 +19,11 @@ impl Dice {
         key[..8].copy_from_slice(&seed.to_le_bytes());
         let mut source = ChaCha8Rng::from_seed(key);
         source.set_stream(stream);
-        Self { source, buffer: [[0; 2]; BUFFER], used: BUFFER }
+        Self {
+            source,
+            buffer: [[0; 2]; BUFFER],
+            used: BUFFER,
+        }
     }
 
     /// Between 1 and `most` random 16-bit words.
@@ -37,7 +41,9 @@ impl Dice {
     /// Uniform in `0..bound`, by Lemire's multiply-and-reject method.
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
-        let Ok(narrow) = u16::try_from(bound) else { return self.wide(bound as u64) as usize };
+        let Ok(narrow) = u16::try_from(bound) else {
+            return self.wide(bound as u64) as usize;
+        };
         loop {
             let product = u32::from(u16::from_le_bytes(self.words(1)[0])) * u32::from(narrow);
             if product as u16 >= narrow || product as u16 >= narrow.wrapping_neg() % narrow {
@@ -72,7 +78,8 @@ impl Dice {
                 let biased = word.wrapping_mul(narrow) < threshold;
                 rejected |= biased;
                 *draw = u32::from(
-                    ((u32::from(word) * u32::from(narrow)) >> 16) as u16 | 0u16.wrapping_sub(biased.into()),
+                    ((u32::from(word) * u32::from(narrow)) >> 16) as u16
+                        | 0u16.wrapping_sub(biased.into()),
                 );
             }
             if rejected {

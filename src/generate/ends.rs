@@ -17,8 +17,16 @@ pub struct Window {
 impl Window {
     /// Ends of any shape. Each order of magnitude is as likely as the next, and the edge is likelier.
     pub fn draw(self, dice: &mut Dice) -> Ends {
-        let high = if dice.one_in(4) { self.height } else { any_scale(dice, self.height) };
-        let offset = if dice.one_in(2) { 0 } else { dice.below(4) as i64 };
+        let high = if dice.one_in(4) {
+            self.height
+        } else {
+            any_scale(dice, self.height)
+        };
+        let offset = if dice.one_in(2) {
+            0
+        } else {
+            dice.below(4) as i64
+        };
         let other = match dice.below(4) {
             0 => offset,
             1 => high - offset,
@@ -26,9 +34,18 @@ impl Window {
             _ => any_scale(dice, high),
         };
 
-        let (a, b) = if dice.one_in(2) { (high, other) } else { (other, high) };
-        let mut signed =
-            |value: i64| if self.kind == CounterKind::Int && dice.one_in(2) { -value } else { value };
+        let (a, b) = if dice.one_in(2) {
+            (high, other)
+        } else {
+            (other, high)
+        };
+        let mut signed = |value: i64| {
+            if self.kind == CounterKind::Int && dice.one_in(2) {
+                -value
+            } else {
+                value
+            }
+        };
         self.clamp(signed(a), signed(b))
     }
 
@@ -59,7 +76,11 @@ impl Window {
 
     /// The nearest ends inside the window.
     pub fn clamp(self, a: i64, b: i64) -> Ends {
-        let lowest = if self.kind == CounterKind::Int { -self.height } else { 0 };
+        let lowest = if self.kind == CounterKind::Int {
+            -self.height
+        } else {
+            0
+        };
         Ends::new(a.clamp(lowest, self.height), b.clamp(lowest, self.height))
     }
 }
@@ -78,14 +99,27 @@ mod tests {
 
     #[test]
     fn far_ends_come_equal_opposite_and_one_sided_at_every_scale() {
-        let (window, mut dice) = (Window { kind: CounterKind::Int, height: MAX_COUNTER }, Dice::new(1, 0));
+        let (window, mut dice) = (
+            Window {
+                kind: CounterKind::Int,
+                height: MAX_COUNTER,
+            },
+            Dice::new(1, 0),
+        );
         let drawn: Vec<Ends> = (0..4000).map(|_| window.draw(&mut dice)).collect();
-        let shapes: [fn(i64, i64) -> bool; 4] = [|a, b| a == b, |a, b| a == -b, |a, _| a == 0, |_, b| b == 0];
+        let shapes: [fn(i64, i64) -> bool; 4] =
+            [|a, b| a == b, |a, b| a == -b, |a, _| a == 0, |_, b| b == 0];
 
         for shape in shapes {
-            for scale in [1..1000, 1000..1_000_000, 1_000_000..1_000_000_000, 1_000_000_000..1 << 40] {
-                let met =
-                    drawn.iter().filter(|ends| scale.contains(&ends.height()) && shape(ends.a.0, ends.b.0));
+            for scale in [
+                1..1000,
+                1000..1_000_000,
+                1_000_000..1_000_000_000,
+                1_000_000_000..1 << 40,
+            ] {
+                let met = drawn
+                    .iter()
+                    .filter(|ends| scale.contains(&ends.height()) && shape(ends.a.0, ends.b.0));
                 assert!(met.count() >= 20, "{scale:?}");
             }
         }
@@ -93,11 +127,20 @@ mod tests {
 
     #[test]
     fn ends_stay_inside_their_window() {
-        let (window, mut dice) = (Window { kind: CounterKind::Nat, height: 50 }, Dice::new(2, 0));
+        let (window, mut dice) = (
+            Window {
+                kind: CounterKind::Nat,
+                height: 50,
+            },
+            Dice::new(2, 0),
+        );
         for _ in 0..1000 {
             let drawn = window.draw(&mut dice);
             for ends in [drawn, window.nudge(&mut dice, drawn)] {
-                assert!((0..=50).contains(&ends.a.0) && (0..=50).contains(&ends.b.0), "{ends:?}");
+                assert!(
+                    (0..=50).contains(&ends.a.0) && (0..=50).contains(&ends.b.0),
+                    "{ends:?}"
+                );
             }
         }
     }

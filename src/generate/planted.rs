@@ -12,7 +12,11 @@ use crate::model::{Class, Effect, Guard, Side, Transition};
 
 pub fn draw(dice: &mut Dice, class: Class, n: usize, out: &mut Vec<Transition>) {
     let kind = class.kind();
-    let sides = if class.is_tied() { &kind.sides()[..1] } else { kind.sides() };
+    let sides = if class.is_tied() {
+        &kind.sides()[..1]
+    } else {
+        kind.sides()
+    };
     for &side in sides {
         if n >= 2 {
             plant(dice, side, n, !class.is_tied(), out);
@@ -34,7 +38,11 @@ fn plant(dice: &mut Dice, side: Side, n: usize, zero_tests: bool, out: &mut Vec<
     for (cycles, effect) in [(&rising, side.outward()), (&falling, side.inward())] {
         for states in cycles {
             // Half of the cycles keep the counter on a few steps, so that their effect is not their length.
-            let idle = if dice.one_in(2) { 0 } else { dice.below(states.len().div_ceil(3)) };
+            let idle = if dice.one_in(2) {
+                0
+            } else {
+                dice.below(states.len().div_ceil(3))
+            };
             cycle(side.guard(), states.clone(), effect, idle, out);
         }
     }
@@ -50,7 +58,12 @@ fn plant(dice: &mut Dice, side: Side, n: usize, zero_tests: bool, out: &mut Vec<
     }
     if zero_tests {
         for up in &rising {
-            out.push(Transition::between(Guard::Zero, dice.below(n), side.outward(), any(dice, up)));
+            out.push(Transition::between(
+                Guard::Zero,
+                dice.below(n),
+                side.outward(),
+                any(dice, up),
+            ));
         }
         for _ in 0..dice.below(4) {
             let effect = dice.pick(&[Effect::Keep, side.outward()]);
@@ -82,11 +95,19 @@ pub(super) fn cycle(
     out: &mut Vec<Transition>,
 ) {
     for p in states.clone() {
-        let next = if p + 1 == states.end { states.start } else { p + 1 };
+        let next = if p + 1 == states.end {
+            states.start
+        } else {
+            p + 1
+        };
         out.push(Transition::between(
             guard,
             p,
-            if p - states.start < idle { Effect::Keep } else { effect },
+            if p - states.start < idle {
+                Effect::Keep
+            } else {
+                effect
+            },
             next,
         ));
     }

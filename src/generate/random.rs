@@ -110,15 +110,25 @@ impl fmt::Display for Generator {
 
 fn uniform(dice: &mut Dice, batch: &mut Batch, count: usize) {
     let layout = batch.layout();
-    let (n, positive, zero) = (layout.states, layout.cells(Guard::Positive), layout.cells(Guard::Zero));
+    let (n, positive, zero) = (
+        layout.states,
+        layout.cells(Guard::Positive),
+        layout.cells(Guard::Zero),
+    );
     let mut draws = vec![0; 3 * n * count];
     let (steps, tests) = draws.split_at_mut(2 * n * count);
     dice.fill_below(steps, positive.len() as u32);
     dice.fill_below(tests, zero.len() as u32);
     let systems = batch.push_blank(count, 3 * n).chunks_exact_mut(3 * n);
-    for ((cells, steps), tests) in systems.zip(steps.chunks_exact(2 * n)).zip(tests.chunks_exact(n)) {
+    for ((cells, steps), tests) in systems
+        .zip(steps.chunks_exact(2 * n))
+        .zip(tests.chunks_exact(n))
+    {
         cells[..2 * n].copy_from_slice(steps);
-        cells[2 * n..].iter_mut().zip(tests).for_each(|(cell, test)| *cell = zero.start + test);
+        cells[2 * n..]
+            .iter_mut()
+            .zip(tests)
+            .for_each(|(cell, test)| *cell = zero.start + test);
     }
 }
 
@@ -151,7 +161,11 @@ pub(super) fn scatter(
 
 fn sparse(dice: &mut Dice, class: Class, n: usize, out: &mut Vec<Transition>) {
     let kind = class.kind();
-    let sides = if class.is_tied() { &kind.sides()[..1] } else { kind.sides() };
+    let sides = if class.is_tied() {
+        &kind.sides()[..1]
+    } else {
+        kind.sides()
+    };
     for side in sides {
         for p in 0..n {
             out.push(match class {
@@ -217,12 +231,27 @@ impl Stream {
             _ => 3,
         };
         let mut counter = || {
-            let height = if most > 3 && dice.one_in(4) { dice.wide(4) } else { dice.wide(most + 1) } as i64;
-            if layout.kind == CounterKind::Int && dice.one_in(2) { -height } else { height }
+            let height = if most > 3 && dice.one_in(4) {
+                dice.wide(4)
+            } else {
+                dice.wide(most + 1)
+            } as i64;
+            if layout.kind == CounterKind::Int && dice.one_in(2) {
+                -height
+            } else {
+                height
+            }
         };
         let (a, b) = (counter(), counter());
         // Far from zero, ends that are close to each other are a case of their own.
         let near = a - a.signum() * dice.wide(4) as i64;
-        Ends::new(a, if a.abs() > 3 && dice.one_in(4) { near } else { b })
+        Ends::new(
+            a,
+            if a.abs() > 3 && dice.one_in(4) {
+                near
+            } else {
+                b
+            },
+        )
     }
 }

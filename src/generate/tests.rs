@@ -5,7 +5,7 @@ use crate::oracle::reference::Reference;
 use crate::oracle::solve;
 use crate::oracle::sparse::AllPairs;
 
-fn sample(generator: Generator, states: usize, count: usize) -> Vec<crate::model::System> {
+pub fn sample(generator: Generator, states: usize, count: usize) -> Vec<crate::model::System> {
     let mut batch = Batch::new(generator.class().kind(), states);
     generator.fill(&mut Dice::new(1, states as u64), &mut batch, count);
     (0..count).map(|index| batch.system(index)).collect()
@@ -13,8 +13,10 @@ fn sample(generator: Generator, states: usize, count: usize) -> Vec<crate::model
 
 #[test]
 fn families_give_their_formulas() {
-    let mut members: Vec<(&str, Vec<u64>, u64, u64)> =
-        vec![("coprime", vec![1, 1], 4, 3), ("coprime", vec![4, 9], 15, 73)];
+    let mut members: Vec<(&str, Vec<u64>, u64, u64)> = vec![
+        ("coprime", vec![1, 1], 4, 3),
+        ("coprime", vec![4, 9], 15, 73),
+    ];
     for k in 3..=12 {
         let n = 2 * k - 1;
         members.push(("low-counter", vec![k - 1], 2 * (k - 1), (k - 1) * (k - 1)));
@@ -29,7 +31,12 @@ fn families_give_their_formulas() {
         members.push(("ring", vec![k], 3 * k, 7 * k * k + 6 * k - 2));
         members.push(("net-ladder", vec![k], 2 * k, 2 * k * k + 4 * k - 2));
         members.push(("mirror-ladder", vec![k], 2 * k, 6 * k * k + 6 * k - 2));
-        members.push(("mirror-ring", vec![k - 1], 3 * (k - 1), 14 * (k - 1) * (k - 1) + k - 5));
+        members.push((
+            "mirror-ring",
+            vec![k - 1],
+            3 * (k - 1),
+            14 * (k - 1) * (k - 1) + k - 5,
+        ));
         members.push(("blind-ladder", vec![k], 2 * k, 2 * k * k - 2 * (1 - k % 2)));
         members.push((
             "slow-cycle",
@@ -37,9 +44,19 @@ fn families_give_their_formulas() {
             k - 2,
             (k - 2) * ((k % 3).abs_diff(k % 4) + 1) - 1,
         ));
-        members.push(("via-zero", vec![k - 2, 3, k % 3, k % 4], k + 1, (k - 2) * (k % 3) + 3 * (k % 4 + 1)));
+        members.push((
+            "via-zero",
+            vec![k - 2, 3, k % 3, k % 4],
+            k + 1,
+            (k - 2) * (k % 3) + 3 * (k % 4 + 1),
+        ));
         members.push(("parity", vec![k, 1 + k % 3], k, 2 * (1 + k % 3) * (k - 1)));
-        members.push(("opposite-ends", vec![k, k % 3, k % 4], k, k * (k % 3 + k % 4 + 1) - 1));
+        members.push((
+            "opposite-ends",
+            vec![k, k % 3, k % 4],
+            k,
+            k * (k % 3 + k % 4 + 1) - 1,
+        ));
         members.push(("sawtooth", vec![k], n, (3 + 2 * n + 3 * n * n) / 4));
     }
     for (name, parameters, states, length) in members {
@@ -55,7 +72,11 @@ fn families_give_their_formulas() {
             length,
             "{name} {parameters:?}"
         );
-        assert_eq!(solve(&case.system, query).unwrap().length(), length, "{name} {parameters:?}");
+        assert_eq!(
+            solve(&case.system, query).unwrap().length(),
+            length,
+            "{name} {parameters:?}"
+        );
     }
 }
 
@@ -68,13 +89,21 @@ fn families_are_in_their_class_and_certified_at_scale() {
         ("mirror-ring", &[33], Class::Integer),
         ("blind-ladder", &[30], Class::Blind),
         ("slow-cycle", &[9, 1_000_000_000_000, 5], Class::Net),
-        ("via-zero", &[4, 5, 1_000_000_000, 1_000_000_000], Class::Deterministic),
+        (
+            "via-zero",
+            &[4, 5, 1_000_000_000, 1_000_000_000],
+            Class::Deterministic,
+        ),
         ("parity", &[9, 1_000_000], Class::Connected),
         ("opposite-ends", &[4, 1_000_000, 1_000_000], Class::Blind),
     ] {
         let case = family(name, parameters).unwrap();
         assert!(class.contains(&case.system), "{name}");
-        assert_eq!(crate::oracle::certify(&case).unwrap().length, case.length, "{name}");
+        assert_eq!(
+            crate::oracle::certify(&case).unwrap().length,
+            case.length,
+            "{name}"
+        );
     }
 }
 
@@ -97,15 +126,31 @@ fn generators_stay_in_their_class() {
     for generator in Generator::ALL {
         for states in [1, 2, 3, 7, 20] {
             assert!(
-                sample(generator, states, 50).iter().all(|system| generator.class().contains(system)),
+                sample(generator, states, 50)
+                    .iter()
+                    .all(|system| generator.class().contains(system)),
                 "{generator}"
             );
         }
     }
-    for class in [Class::Deterministic, Class::Net, Class::Connected, Class::Integer] {
-        assert!(sample(Generator::Uniform, 20, 20).iter().all(|system| !class.contains(system)), "{class}");
+    for class in [
+        Class::Deterministic,
+        Class::Net,
+        Class::Connected,
+        Class::Integer,
+    ] {
+        assert!(
+            sample(Generator::Uniform, 20, 20)
+                .iter()
+                .all(|system| !class.contains(system)),
+            "{class}"
+        );
     }
-    assert!(sample(Generator::Integer, 20, 20).iter().all(|system| !Class::Blind.contains(system)));
+    assert!(
+        sample(Generator::Integer, 20, 20)
+            .iter()
+            .all(|system| !Class::Blind.contains(system))
+    );
 }
 
 #[test]
@@ -114,11 +159,17 @@ fn uniform_draws_every_transition_equally_often() {
     let mut batch = Batch::new(Default::default(), 3);
     Generator::Uniform.fill(&mut Dice::new(2, 0), &mut batch, 18_000);
     for &cell in (0..batch.len()).flat_map(|index| batch.cells(index)) {
-        *counts.entry(batch.layout().transition(cell)).or_insert(0i32) += 1;
+        *counts
+            .entry(batch.layout().transition(cell))
+            .or_insert(0i32) += 1;
     }
     assert_eq!(counts.len(), 45);
     for (transition, count) in counts {
-        let expected = if transition.guard == Guard::Positive { 4000 } else { 3000 };
+        let expected = if transition.guard == Guard::Positive {
+            4000
+        } else {
+            3000
+        };
         assert!((count - expected).abs() < 250, "{transition:?}: {count}");
     }
 }
@@ -129,7 +180,10 @@ fn dice_have_no_bias_where_rejection_matters() {
     let mut draws = vec![0; 60_000];
     Dice::new(3, 0).fill_below(&mut draws, 49_152);
     let share = draws.iter().filter(|&&draw| draw % 3 == 0).count() as f64 / 60_000.0;
-    assert!((share - 1.0 / 3.0).abs() < 0.01 && draws.iter().all(|&draw| draw < 49_152), "{share}");
+    assert!(
+        (share - 1.0 / 3.0).abs() < 0.01 && draws.iter().all(|&draw| draw < 49_152),
+        "{share}"
+    );
 }
 
 #[test]
@@ -137,8 +191,14 @@ fn planted_paths_are_quadratic_and_climb_past_5n() {
     let n = 40;
     let (mut long, mut high) = (0, 0);
     for system in sample(Generator::Planted, n, 200) {
-        let (p, q, length) = AllPairs::new(&system).distances(Ends::ZERO).farthest().unwrap();
-        let path = solve(&system, Query::between(p, q, Ends::ZERO)).unwrap().path().unwrap();
+        let (p, q, length) = AllPairs::new(&system)
+            .distances(Ends::ZERO)
+            .farthest()
+            .unwrap();
+        let path = solve(&system, Query::between(p, q, Ends::ZERO))
+            .unwrap()
+            .path()
+            .unwrap();
         long += usize::from(length.0 as usize > n * n / 8);
         high += usize::from(path.iter().any(|config| config.counter.0 as usize > 5 * n));
     }
@@ -147,8 +207,9 @@ fn planted_paths_are_quadratic_and_climb_past_5n() {
 
 #[test]
 fn streams_draw_small_huge_and_negative_counters() {
-    let ends: Vec<Ends> =
-        (0..200).map(|unit| Stream::new(Generator::Integer, 2, 1, unit).advance()).collect();
+    let ends: Vec<Ends> = (0..200)
+        .map(|unit| Stream::new(Generator::Integer, 2, 1, unit).advance())
+        .collect();
     assert!(
         ends.iter().any(|e| e.a.0 < -1 << 32)
             && ends.iter().any(|e| e.b.0 > 1 << 32)
@@ -162,68 +223,19 @@ fn streams_draw_small_huge_and_negative_counters() {
 }
 
 #[test]
-fn renumbering_does_not_change_the_canonical_case() {
-    let mut dice = Dice::new(4, 0);
-    for generator in [Generator::Sparse, Generator::Planted, Generator::Blind] {
-        for system in (1..10).flat_map(|states| sample(generator, states, 20)) {
-            let mut order: Vec<State> = State::all(system.states()).collect();
-            dice.shuffle(&mut order);
-            let renamed = system.with(system.transitions().iter().map(|t| t.renamed(|p| order[p.index()])));
-            let case = |system, state| Case { from: Some(Config::new(state, 0)), ..Case::new(system) };
-            assert_eq!(canonical(&case(system, State(0))), canonical(&case(renamed, order[0])));
-        }
-    }
-}
-
-#[test]
-fn a_shrunk_case_violates_and_has_nothing_to_spare() {
-    for (generator, text, ends) in [
-        (Generator::Planted, "3*n", Ends::ZERO),
-        (Generator::PlantedNet, "2*n", Ends::ZERO),
-        (Generator::Connected, "2*n", Ends::ZERO),
-        (Generator::Integer, "5*n + abs(a - b)", Ends::new(-1_000_000, 70)),
-    ] {
-        let (bound, class): (Bound, Class) = (text.parse().unwrap(), generator.class());
-        let violates = |system: &_, ends| {
-            !check(system, std::slice::from_ref(&bound), &[ends]).unwrap().worst[0].1.holds()
-        };
-        let system = sample(generator, 9, 200).into_iter().find(|system| violates(system, ends)).unwrap();
-        let case = shrink(&system, class, &bound, ends).unwrap();
-        let (small, ends) = (&case.system, case.query().unwrap().ends());
-        assert!(class.contains(small) && violates(small, ends) && ends.height() < 100, "{generator}");
-        for spare in class.free(small) {
-            let less = class.complete(small.states(), class.free(small).into_iter().filter(|&t| t != spare));
-            assert!(!class.contains(&less) || !violates(&less, ends), "{generator}");
-        }
-    }
-    assert!(
-        shrink(&family("sawtooth", &[3]).unwrap().system, Class::Nat, &"zero".parse().unwrap(), Ends::ZERO)
-            .is_err()
-    );
-}
-
-#[test]
-fn minimise_keeps_just_what_its_test_needs() {
-    let case = family("sawtooth", &[4]).unwrap();
-    let small = minimise(case, |system, query| solve(system, query).unwrap().length().is_some());
-    assert_eq!(small.length, Some(Some(Length(41))));
-    let padded = Case {
-        system: crate::model::System::new(Default::default(), 9, small.system.transitions().to_vec())
-            .unwrap(),
-        ..small.clone()
-    };
-    assert_eq!(minimise(padded, |system, query| solve(system, query).unwrap().length().is_some()), small);
-    assert_eq!(minimise(small, |_, _| true).system.states(), 2);
-}
-
-#[test]
 fn ladder_and_ring_beat_sawtooth_with_a_certificate_up_to_200_states() {
-    let ladders = (4..=200).step_by(2).map(|n| ("ladder", n, n / 2, 3 * n * n / 4 + 2 * n - 1));
-    for (name, n, k, length) in
-        ladders.chain((6..=201).step_by(3).map(|n| ("ring", n, n / 3, 7 * n * n / 9 + 2 * n - 2)))
-    {
+    let ladders = (4..=200)
+        .step_by(2)
+        .map(|n| ("ladder", n, n / 2, 3 * n * n / 4 + 2 * n - 1));
+    for (name, n, k, length) in ladders.chain(
+        (6..=201)
+            .step_by(3)
+            .map(|n| ("ring", n, n / 3, 7 * n * n / 9 + 2 * n - 2)),
+    ) {
         assert_eq!(
-            crate::oracle::certify(&family(name, &[k]).unwrap()).unwrap().length,
+            crate::oracle::certify(&family(name, &[k]).unwrap())
+                .unwrap()
+                .length,
             Some(Some(Length(length))),
             "{name} {k}"
         );

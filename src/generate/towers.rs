@@ -56,13 +56,23 @@ pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
     let longest_chain = dice.below(n / 4 + 1);
     let choices = |chain: usize| -> Vec<(Shape, [usize; 2], usize)> {
         let fitting = |&shape: &Shape| {
-            let chain = if shape.1 == 1 && shape.0 == [2, 2] { 0 } else { chain };
-            Some((shape, shape.effects(n.checked_sub(1 + chain)?, 5 * n + chain + 1)?, chain))
+            let chain = if shape.1 == 1 && shape.0 == [2, 2] {
+                0
+            } else {
+                chain
+            };
+            Some((
+                shape,
+                shape.effects(n.checked_sub(1 + chain)?, 5 * n + chain + 1)?,
+                chain,
+            ))
         };
         SHAPES.iter().filter_map(fitting).collect()
     };
-    let all: Vec<(Shape, [usize; 2], usize)> =
-        [longest_chain, longest_chain / 3, 0].into_iter().flat_map(choices).collect();
+    let all: Vec<(Shape, [usize; 2], usize)> = [longest_chain, longest_chain / 3, 0]
+        .into_iter()
+        .flat_map(choices)
+        .collect();
     if all.is_empty() {
         return planted::draw(dice, Class::Nat, n, out);
     }
@@ -75,14 +85,27 @@ pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
             let idle = dice.below(spare + 1);
             let states = used..used + effects[direction] + idle;
             (spare, used) = (spare - idle, states.end);
-            cycle(Guard::Positive, states.clone(), [Effect::Inc, Effect::Dec][direction], idle, out);
-            Cycle { states, effect: effects[direction] }
+            cycle(
+                Guard::Positive,
+                states.clone(),
+                [Effect::Inc, Effect::Dec][direction],
+                idle,
+                out,
+            );
+            Cycle {
+                states,
+                effect: effects[direction],
+            }
         };
         (0..counts[direction]).map(lay).collect::<Vec<Cycle>>()
     });
 
     // With gcd 1 two arcs can share nothing, so each has a pair of cycles to itself.
-    let arcs = if gcd == 1 { counts[0] } else { dice.between(2, gcd) };
+    let arcs = if gcd == 1 {
+        counts[0]
+    } else {
+        dice.between(2, gcd)
+    };
     let mut residues: Vec<usize> = (0..gcd).collect();
     dice.shuffle(&mut residues);
     let links: Vec<Effect> = (0..=chain).map(|_| dice.pick(&Effect::ALL)).collect();
@@ -90,19 +113,26 @@ pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
     let mut at = n - 1;
     for arc in 0..arcs {
         let (up, down) = (&rising[arc % counts[0]], &falling[arc % counts[1]]);
-        let stops: Vec<usize> =
-            [up.states.start].into_iter().chain(used..used + chain).chain([down.states.start]).collect();
+        let stops: Vec<usize> = [up.states.start]
+            .into_iter()
+            .chain(used..used + chain)
+            .chain([down.states.start])
+            .collect();
         out.extend(
-            stops
-                .windows(2)
-                .zip(&links)
-                .map(|(pair, &effect)| Transition::between(Guard::Positive, pair[0], effect, pair[1])),
+            stops.windows(2).zip(&links).map(|(pair, &effect)| {
+                Transition::between(Guard::Positive, pair[0], effect, pair[1])
+            }),
         );
         // The height at which the arc enters the falling cycle.
         let lcm = up.effect.lcm(&down.effect);
         let height = lcm - gcd * dice.below((lcm - 5 * n - chain - 1) / gcd) - residues[arc % gcd];
         let to_base = (height as i64 - climb - 2).rem_euclid(up.effect as i64) as usize + 1;
-        out.push(Transition::between(Guard::Zero, at, Effect::Inc, up.states.end - to_base));
+        out.push(Transition::between(
+            Guard::Zero,
+            at,
+            Effect::Inc,
+            up.states.end - to_base,
+        ));
         at = if height.is_multiple_of(down.effect) {
             down.states.start
         } else {
@@ -112,5 +142,6 @@ pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
     // The construction picks base states by number. Away from the chain, they make the cap wind round both cycles.
     let mut order: Vec<State> = State::all(n).collect();
     dice.shuffle(&mut order);
-    out.iter_mut().for_each(|t| *t = t.renamed(|p| order[p.index()]));
+    out.iter_mut()
+        .for_each(|t| *t = t.renamed(|p| order[p.index()]));
 }

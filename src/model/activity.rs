@@ -22,7 +22,9 @@ pub struct Activity {
 /// Starts an activity, named like "checking the certificate".
 #[inline]
 pub fn begin(name: &'static str) -> Activity {
-    Activity { outer: IN_FOREGROUND.get().then(|| rename(Some(name))) }
+    Activity {
+        outer: IN_FOREGROUND.get().then(|| rename(Some(name))),
+    }
 }
 
 impl Drop for Activity {
@@ -35,7 +37,10 @@ impl Drop for Activity {
 }
 
 fn rename(name: Option<&'static str>) -> Option<&'static str> {
-    std::mem::replace(&mut NAME.lock().unwrap_or_else(PoisonError::into_inner), name)
+    std::mem::replace(
+        &mut NAME.lock().unwrap_or_else(PoisonError::into_inner),
+        name,
+    )
 }
 
 /// Makes the calling thread the foreground.

@@ -57,7 +57,11 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 
 impl Automaton {
     pub fn new(initial: Vec<State>, finals: Vec<State>, moves: Vec<(Transition, String)>) -> Self {
-        Self { initial: sorted(initial), finals: sorted(finals), moves: sorted(moves) }
+        Self {
+            initial: sorted(initial),
+            finals: sorted(finals),
+            moves: sorted(moves),
+        }
     }
 
     pub fn moves(&self) -> &[(Transition, String)] {
@@ -67,8 +71,16 @@ impl Automaton {
     /// Whether it is an automaton on `system`.
     pub fn labels(&self, system: &System) -> bool {
         system.kind() == CounterKind::Nat
-            && self.initial.iter().chain(&self.finals).all(|state| state.index() < system.states())
-            && self.moves.chunk_by(|x, y| x.0 == y.0).map(|moves| &moves[0].0).eq(system.transitions())
+            && self
+                .initial
+                .iter()
+                .chain(&self.finals)
+                .all(|state| state.index() < system.states())
+            && self
+                .moves
+                .chunk_by(|x, y| x.0 == y.0)
+                .map(|moves| &moves[0].0)
+                .eq(system.transitions())
     }
 
     /// The letters of a transition, with ε first if it is one.
@@ -82,22 +94,33 @@ impl Automaton {
     /// anything, the sink empties it.
     pub fn runs(&self, states: usize, accept: Accept) -> Runs {
         let (source, sink) = (State::at(states), State::at(states + 1));
-        let guards =
-            if accept == Accept::Final { &[Guard::Zero, Guard::Positive][..] } else { &[Guard::Zero] };
+        let guards = if accept == Accept::Final {
+            &[Guard::Zero, Guard::Positive][..]
+        } else {
+            &[Guard::Zero]
+        };
         let mut silent = vec![Transition::new(Guard::Positive, sink, Effect::Dec, sink)];
-        silent.extend(self.initial.iter().map(|&q| Transition::new(Guard::Zero, source, Effect::Keep, q)));
         silent.extend(
-            self.finals.iter().flat_map(|&q| {
-                guards.iter().map(move |&guard| Transition::new(guard, q, Effect::Keep, sink))
-            }),
+            self.initial
+                .iter()
+                .map(|&q| Transition::new(Guard::Zero, source, Effect::Keep, q)),
         );
+        silent.extend(self.finals.iter().flat_map(|&q| {
+            guards
+                .iter()
+                .map(move |&guard| Transition::new(guard, q, Effect::Keep, sink))
+        }));
         silent.extend(self.moves.iter().filter(|m| m.1.is_empty()).map(|m| m.0));
         let system = System::assemble(
             CounterKind::Nat,
             states + 2,
             self.moves.iter().map(|m| m.0).chain(silent.iter().copied()),
         );
-        Runs { system, costs: Costs(sorted(silent)), query: Query::between(source, sink, Ends::ZERO) }
+        Runs {
+            system,
+            costs: Costs(sorted(silent)),
+            query: Query::between(source, sink, Ends::ZERO),
+        }
     }
 
     /// The word that `run` reads, if it is an accepting run.
@@ -114,7 +137,12 @@ impl Automaton {
             && run.windows(2).all(is_move)
             && self.finals.contains(&last.0)
             && (accept == Accept::Final || last.1.0 == 0);
-        accepts.then(|| run.iter().map(|step| step.2.clone()).filter(|letter| !letter.is_empty()).collect())
+        accepts.then(|| {
+            run.iter()
+                .map(|step| step.2.clone())
+                .filter(|letter| !letter.is_empty())
+                .collect()
+        })
     }
 }
 

@@ -42,7 +42,8 @@ impl Layout {
     }
 
     pub fn cell(self, t: Transition) -> u32 {
-        ((plane(t.guard, t.effect) * self.states + t.target.index()) * self.states + t.source.index()) as u32
+        ((plane(t.guard, t.effect) * self.states + t.target.index()) * self.states
+            + t.source.index()) as u32
     }
 
     pub fn transition(self, cell: u32) -> Transition {
@@ -62,7 +63,11 @@ pub struct Batch {
 
 impl Batch {
     pub fn new(kind: CounterKind, states: usize) -> Self {
-        Self { layout: Layout { kind, states }, cells: vec![], starts: vec![0] }
+        Self {
+            layout: Layout { kind, states },
+            cells: vec![],
+            starts: vec![0],
+        }
     }
 
     pub fn clear(&mut self) {
@@ -88,7 +93,8 @@ impl Batch {
 
     pub fn push(&mut self, transitions: impl IntoIterator<Item = Transition>) {
         let layout = self.layout;
-        self.cells.extend(transitions.into_iter().map(|t| layout.cell(t)));
+        self.cells
+            .extend(transitions.into_iter().map(|t| layout.cell(t)));
         self.starts.push(self.cells.len());
     }
 
@@ -96,7 +102,11 @@ impl Batch {
     pub fn push_within(&mut self, class: Class, free: &[Transition]) {
         if class.is_tied() {
             let layout = self.layout;
-            free.iter().for_each(|&t| class.tied(t).for_each(|copy| self.cells.push(layout.cell(copy))));
+            free.iter().for_each(|&t| {
+                class
+                    .tied(t)
+                    .for_each(|copy| self.cells.push(layout.cell(copy)))
+            });
             self.starts.push(self.cells.len());
         } else {
             self.push(free.iter().copied());
@@ -116,7 +126,10 @@ impl Batch {
     }
 
     pub fn system(&self, index: usize) -> System {
-        let transitions = self.cells(index).iter().map(|&cell| self.layout.transition(cell));
+        let transitions = self
+            .cells(index)
+            .iter()
+            .map(|&cell| self.layout.transition(cell));
         System::assemble(self.layout.kind, self.layout.states, transitions)
     }
 }

@@ -1,7 +1,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Accept, Automaton, Class, Config, Distance, Ends, Error, Length, Origin, Result, RunStep, State, System,
+    Accept, Automaton, Config, Distance, Ends, Error, Length, Origin, Result, RunStep, Shelf,
+    State, System,
 };
 
 /// A question: how long is the shortest path from `from` to `to`?
@@ -16,12 +17,24 @@ pub struct Query {
 impl Query {
     /// From state `from` to state `to`, with the counters of `ends`.
     pub fn between(from: State, to: State, ends: Ends) -> Self {
-        Self { from: Config { state: from, counter: ends.a }, to: Config { state: to, counter: ends.b } }
+        Self {
+            from: Config {
+                state: from,
+                counter: ends.a,
+            },
+            to: Config {
+                state: to,
+                counter: ends.b,
+            },
+        }
     }
 
     /// The two counter values.
     pub fn ends(self) -> Ends {
-        Ends { a: self.from.counter, b: self.to.counter }
+        Ends {
+            a: self.from.counter,
+            b: self.to.counter,
+        }
     }
 
     #[inline]
@@ -48,14 +61,6 @@ pub struct Proof {
     /// For a shortest word, a run that accepts it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) run: Vec<RunStep>,
-}
-
-/// What an archive keeps a case for: a bound, within a class of systems.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Shelf {
-    pub bound: String,
-    pub class: Class,
 }
 
 /// The content of a case file: a system, and optionally a query, a claim and its proof.
@@ -118,7 +123,10 @@ impl Case {
     }
 
     pub(crate) fn claiming(system: System, query: Query, length: Distance) -> Self {
-        Self { length: Some(length), ..Self::new(system).asking(query) }
+        Self {
+            length: Some(length),
+            ..Self::new(system).asking(query)
+        }
     }
 
     /// The case's query.
@@ -146,14 +154,21 @@ impl Case {
 
     pub(crate) fn as_automaton(&self) -> Result<&Automaton> {
         match &self.automaton {
-            None => Err(Error::input(r#"this is no automaton: it has no "initial" and "final" states"#)),
+            None => Err(Error::input(
+                r#"this is no automaton: it has no "initial" and "final" states"#,
+            )),
             Some(automaton) if automaton.labels(&self.system) => Ok(automaton),
-            Some(_) => Err(Error::input("the case's system was replaced, and its letters belong to another")),
+            Some(_) => Err(Error::input(
+                "the case's system was replaced, and its letters belong to another",
+            )),
         }
     }
 
     /// The state's name, or else its number.
     pub fn name(&self, state: State) -> String {
-        self.names.get(state.index()).cloned().unwrap_or_else(|| state.to_string())
+        self.names
+            .get(state.index())
+            .cloned()
+            .unwrap_or_else(|| state.to_string())
     }
 }

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::{CounterKind, Effect, Guard, State, System, Transition};
 
 /// A class of systems that a search stays inside.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Class {
@@ -29,11 +31,19 @@ pub enum Class {
 impl Class {
     /// The class of all systems of this kind.
     pub fn widest(kind: CounterKind) -> Self {
-        if kind == CounterKind::Nat { Self::Nat } else { Self::Integer }
+        if kind == CounterKind::Nat {
+            Self::Nat
+        } else {
+            Self::Integer
+        }
     }
 
     pub fn kind(self) -> CounterKind {
-        if matches!(self, Self::Integer | Self::Blind) { CounterKind::Int } else { CounterKind::Nat }
+        if matches!(self, Self::Integer | Self::Blind) {
+            CounterKind::Int
+        } else {
+            CounterKind::Nat
+        }
     }
 
     /// Whether the positive transitions determine the others.
@@ -52,17 +62,29 @@ impl Class {
                     guard == transition.guard
                 }
             })
-            .map(move |guard| Transition { guard, ..transition })
+            .map(move |guard| Transition {
+                guard,
+                ..transition
+            })
     }
 
     /// The transitions of `system` that can be chosen freely; [`complete`](Self::complete) restores the rest.
     pub fn free(self, system: &System) -> Vec<Transition> {
         let all = system.transitions().iter().copied();
-        all.filter(|t| !self.is_tied() || t.guard == Guard::Positive).collect()
+        all.filter(|t| !self.is_tied() || t.guard == Guard::Positive)
+            .collect()
     }
 
-    pub fn complete(self, states: usize, transitions: impl IntoIterator<Item = Transition>) -> System {
-        System::assemble(self.kind(), states, transitions.into_iter().flat_map(|t| self.tied(t)))
+    pub fn complete(
+        self,
+        states: usize,
+        transitions: impl IntoIterator<Item = Transition>,
+    ) -> System {
+        System::assemble(
+            self.kind(),
+            states,
+            transitions.into_iter().flat_map(|t| self.tied(t)),
+        )
     }
 
     pub fn contains(self, system: &System) -> bool {
@@ -70,12 +92,15 @@ impl Class {
         system.kind() == self.kind()
             && match self {
                 Self::Nat | Self::Integer => true,
-                Self::Deterministic => {
-                    all.windows(2).all(|w| (w[0].source, w[0].guard) != (w[1].source, w[1].guard))
-                }
-                Self::Net | Self::Blind => all.iter().all(|&t| self.tied(t).all(|copy| system.has(copy))),
+                Self::Deterministic => all
+                    .windows(2)
+                    .all(|w| (w[0].source, w[0].guard) != (w[1].source, w[1].guard)),
+                Self::Net | Self::Blind => all
+                    .iter()
+                    .all(|&t| self.tied(t).all(|copy| system.has(copy))),
                 Self::Connected => {
-                    let reverse = |t: Transition| Transition::new(t.guard, t.target, Effect::Keep, t.source);
+                    let reverse =
+                        |t: Transition| Transition::new(t.guard, t.target, Effect::Keep, t.source);
                     reaches_all(system)
                         && reaches_all(&system.with(system.guarded(Guard::Positive).map(reverse)))
                 }
@@ -88,7 +113,12 @@ fn reaches_all(system: &System) -> bool {
     let mut stack = vec![State(0)];
     while let Some(state) = stack.pop() {
         if !std::mem::replace(&mut seen[state.index()], true) {
-            stack.extend(system.leaving(state, Guard::Positive).iter().map(|t| t.target));
+            stack.extend(
+                system
+                    .leaving(state, Guard::Positive)
+                    .iter()
+                    .map(|t| t.target),
+            );
         }
     }
     !seen.contains(&false)
@@ -96,6 +126,15 @@ fn reaches_all(system: &System) -> bool {
 
 impl fmt::Display for Class {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["nat", "deterministic", "net", "connected", "integer", "blind"][*self as usize])
+        f.pad(
+            [
+                "nat",
+                "deterministic",
+                "net",
+                "connected",
+                "integer",
+                "blind",
+            ][*self as usize],
+        )
     }
 }

@@ -43,11 +43,17 @@ impl Error {
     }
 
     pub(crate) fn io(path: &Path) -> impl FnOnce(std::io::Error) -> Self {
-        move |source| Self::Io { place: path.display().to_string(), source }
+        move |source| Self::Io {
+            place: path.display().to_string(),
+            source,
+        }
     }
 
     pub(crate) fn disagreement(what: impl Display, case: Case) -> Self {
-        Self::Disagreement { what: what.to_string(), case: Box::new(case) }
+        Self::Disagreement {
+            what: what.to_string(),
+            case: Box::new(case),
+        }
     }
 
     /// Puts `place` in front of the message.
@@ -55,9 +61,10 @@ impl Error {
         match self {
             Self::Input(message) => Self::Input(format!("{place}: {message}")),
             Self::Limit(message) => Self::Limit(format!("{place}: {message}")),
-            Self::Disagreement { what, case } => {
-                Self::Disagreement { what: format!("{place}: {what}"), case }
-            }
+            Self::Disagreement { what, case } => Self::Disagreement {
+                what: format!("{place}: {what}"),
+                case,
+            },
             other @ (Self::Io { .. } | Self::Cancelled) => other,
         }
     }

@@ -6,9 +6,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use serde::de::DeserializeOwned;
-use serde::{Serialize, Serializer};
-use serde_json::Value;
+use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
+use serde_json::{Value, json};
+
+use super::Class;
 
 /// A JSON value as it was written, but for the blanks between its tokens.
 #[derive(Clone, Debug)]
@@ -27,15 +29,69 @@ impl Origin {
         RawValue::from_string(line).map(|raw| Self(Arc::new(raw)))
     }
 
+    fn from_value(value: &Value) -> Self {
+        Self(Arc::new(
+            serde_json::value::to_raw_value(value).expect("a value has only string keys"),
+        ))
+    }
+
     /// The value as a `T`, if it has that shape.
     pub fn read<T: DeserializeOwned>(&self) -> Option<T> {
         serde_json::from_str(self.0.get()).ok()
     }
 }
 
-impl From<Value> for Origin {
-    fn from(value: Value) -> Self {
-        Self(Arc::new(serde_json::value::to_raw_value(&value).expect("a value has only string keys")))
+/// The origins that this program writes. Each says how to get the system again.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub enum Provenance {
+    /// The fields are the flags of `ocsbound generate`.
+    Drawn {
+        generator: String,
+        states: usize,
+        seed: u64,
+        unit: u64,
+        position: usize,
+    },
+    /// The command is a campaign that ends with this system.
+    Searched {
+        generator: String,
+        command: String,
+    },
+    Enumerated {
+        enumerate: Enumerated,
+    },
+    Family {
+        family: String,
+        parameters: Vec<u64>,
+    },
+    File {
+        file: String,
+        index: usize,
+    },
+}
+
+/// The enumeration that found a case.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Enumerated {
+    pub class: Class,
+    pub method: String,
+    pub complete: bool,
+}
+
+impl Provenance {
+    /// The origin of a shrunk case, which also holds the case as it was `found`.
+    pub fn with_found(&self, found: &impl Serialize) -> Origin {
+        let mut origin = json!(self);
+        origin["found"] = json!(found);
+        Origin::from_value(&origin)
+    }
+}
+
+impl From<Provenance> for Origin {
+    fn from(provenance: Provenance) -> Self {
+        // A `Value` sorts its keys, as the stored files have them.
+        Self::from_value(&json!(provenance))
     }
 }
 

@@ -11,7 +11,13 @@ pub struct Replay<'a> {
 
 impl<'a> Replay<'a> {
     pub fn new(system: &'a System, start: Config) -> Self {
-        Self { system, start, at: None, steps: 0, valid: true }
+        Self {
+            system,
+            start,
+            at: None,
+            steps: 0,
+            valid: true,
+        }
     }
 
     /// Takes the next configuration. The first one must be the start.
@@ -50,10 +56,25 @@ mod tests {
         let system = System::new(CounterKind::Nat, 2, [up, down]).unwrap();
         let at = |state, counter| Config::new(State(state), counter);
         let run = |from, path: &[Config], to| Replay::run(&system, from, path, to);
-        assert_eq!(run(at(0, 0), &[at(0, 0), at(1, 1), at(0, 0)], at(0, 0)), Some(Length(2)));
-        assert_eq!(run(at(0, 1), &[at(0, 1), at(1, 2)], at(1, 2)), None, "a zero test above zero");
-        assert_eq!(run(at(0, 0), &[at(0, 0), at(1, 0)], at(1, 0)), None, "the wrong effect");
-        assert_eq!(run(at(1, 1), &[at(0, 0)], at(0, 0)), None, "the wrong start");
+        assert_eq!(
+            run(at(0, 0), &[at(0, 0), at(1, 1), at(0, 0)], at(0, 0)),
+            Some(Length(2))
+        );
+        assert_eq!(
+            run(at(0, 1), &[at(0, 1), at(1, 2)], at(1, 2)),
+            None,
+            "a zero test above zero"
+        );
+        assert_eq!(
+            run(at(0, 0), &[at(0, 0), at(1, 0)], at(1, 0)),
+            None,
+            "the wrong effect"
+        );
+        assert_eq!(
+            run(at(1, 1), &[at(0, 0)], at(0, 0)),
+            None,
+            "the wrong start"
+        );
         assert_eq!(run(at(0, 0), &[at(0, 0)], at(1, 1)), None, "the wrong end");
         assert_eq!(run(at(0, 0), &[], at(0, 0)), None, "no configuration");
     }

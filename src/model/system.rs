@@ -21,15 +21,21 @@ impl CounterKind {
 
     /// Whether a system of this kind may have such a transition.
     pub(crate) fn allows(self, guard: Guard, effect: Effect) -> bool {
-        self == Self::Int || guard == Guard::Positive || (guard == Guard::Zero && effect != Effect::Dec)
+        self == Self::Int
+            || guard == Guard::Positive
+            || (guard == Guard::Zero && effect != Effect::Dec)
     }
 
     #[inline]
     pub(crate) fn check(self, counter: Counter) -> Result<()> {
         if counter.height() > MAX_COUNTER.unsigned_abs() {
-            Err(Error::Limit(format!("counter {counter} exceeds the limit of ±{MAX_COUNTER}")))
+            Err(Error::Limit(format!(
+                "counter {counter} exceeds the limit of ±{MAX_COUNTER}"
+            )))
         } else if self == Self::Nat && counter.0 < 0 {
-            Err(Error::input(format!(r#"counter {counter} is negative, which needs "counter": "int""#)))
+            Err(Error::input(format!(
+                r#"counter {counter} is negative, which needs "counter": "int""#
+            )))
         } else {
             Ok(())
         }
@@ -70,16 +76,28 @@ pub enum Side {
 impl Side {
     /// The side that `counter` is on; `Above` for 0.
     pub fn of(counter: Counter) -> Self {
-        if counter.0 < 0 { Self::Below } else { Self::Above }
+        if counter.0 < 0 {
+            Self::Below
+        } else {
+            Self::Above
+        }
     }
 
     pub fn guard(self) -> Guard {
-        if self == Self::Above { Guard::Positive } else { Guard::Negative }
+        if self == Self::Above {
+            Guard::Positive
+        } else {
+            Guard::Negative
+        }
     }
 
     /// The effect that leads away from zero.
     pub fn outward(self) -> Effect {
-        if self == Self::Above { Effect::Inc } else { Effect::Dec }
+        if self == Self::Above {
+            Effect::Inc
+        } else {
+            Effect::Dec
+        }
     }
 
     /// The effect that leads towards zero.
@@ -104,7 +122,12 @@ pub struct Transition {
 impl Transition {
     /// The transition (`source`, `effect`, `target`) under `guard`.
     pub fn new(guard: Guard, source: State, effect: Effect, target: State) -> Self {
-        Self { source, guard, effect, target }
+        Self {
+            source,
+            guard,
+            effect,
+            target,
+        }
     }
 
     /// The same with its states given by number.
@@ -119,11 +142,19 @@ impl Transition {
             Guard::Zero => Guard::Zero,
             Guard::Negative => Guard::Positive,
         };
-        Self { guard, effect: self.effect.mirrored(), ..self }
+        Self {
+            guard,
+            effect: self.effect.mirrored(),
+            ..self
+        }
     }
 
     pub(crate) fn renamed(self, rename: impl Fn(State) -> State) -> Self {
-        Self { source: rename(self.source), target: rename(self.target), ..self }
+        Self {
+            source: rename(self.source),
+            target: rename(self.target),
+            ..self
+        }
     }
 }
 
@@ -160,12 +191,27 @@ impl System {
         Self::check_size(states as u64)?;
         let transitions: Vec<Transition> = transitions.into_iter().collect();
         for t in &transitions {
-            let place = || format!("{} transition ({}, {}, {})", t.guard.key(), t.source, t.effect, t.target);
+            let place = || {
+                format!(
+                    "{} transition ({}, {}, {})",
+                    t.guard.key(),
+                    t.source,
+                    t.effect,
+                    t.target
+                )
+            };
             if t.source.max(t.target).index() >= states {
-                return Err(Error::input(format!("{}: the states are 0 to {}", place(), states - 1)));
+                return Err(Error::input(format!(
+                    "{}: the states are 0 to {}",
+                    place(),
+                    states - 1
+                )));
             }
             if !kind.allows(t.guard, t.effect) {
-                return Err(Error::input(format!("{}: only a system over ℤ may have it", place())));
+                return Err(Error::input(format!(
+                    "{}: only a system over ℤ may have it",
+                    place()
+                )));
             }
         }
         Ok(Self::assemble(kind, states, transitions))
@@ -175,7 +221,9 @@ impl System {
         match usize::try_from(states) {
             Ok(0) => Err(Error::input("a system needs at least one state")),
             Ok(states) if states <= MAX_STATES => Ok(states),
-            _ => Err(Error::Limit(format!("{states} states exceed the limit of {MAX_STATES}"))),
+            _ => Err(Error::Limit(format!(
+                "{states} states exceed the limit of {MAX_STATES}"
+            ))),
         }
     }
 
@@ -203,7 +251,11 @@ impl System {
         for i in 1..starts.len() {
             starts[i] += starts[i - 1];
         }
-        Self { kind, transitions, starts }
+        Self {
+            kind,
+            transitions,
+            starts,
+        }
     }
 
     /// Whether the counter is in ℕ or in ℤ.
@@ -238,15 +290,21 @@ impl System {
     /// The part of [`leaving`](Self::leaving) that has `effect`, by rising target.
     pub(crate) fn steps(&self, source: State, guard: Guard, effect: Effect) -> &[Transition] {
         let all = self.leaving(source, guard);
-        &all[all.partition_point(|t| t.effect < effect)..all.partition_point(|t| t.effect <= effect)]
+        &all[all.partition_point(|t| t.effect < effect)
+            ..all.partition_point(|t| t.effect <= effect)]
     }
 
     pub(crate) fn guarded(&self, guard: Guard) -> impl Iterator<Item = Transition> + Clone {
-        self.transitions.iter().copied().filter(move |t| t.guard == guard)
+        self.transitions
+            .iter()
+            .copied()
+            .filter(move |t| t.guard == guard)
     }
 
     pub(crate) fn has(&self, transition: Transition) -> bool {
-        self.leaving(transition.source, transition.guard).binary_search(&transition).is_ok()
+        self.leaving(transition.source, transition.guard)
+            .binary_search(&transition)
+            .is_ok()
     }
 
     /// The system on the same states with other transitions.
@@ -258,7 +316,10 @@ impl System {
     pub(crate) fn step(&self, from: Config, to: Config) -> Option<Transition> {
         let effect = Effect::from_delta(to.counter.0.checked_sub(from.counter.0)?)?;
         let transition = Transition::new(Guard::at(from.counter), from.state, effect, to.state);
-        self.enabled(from).binary_search(&transition).is_ok().then_some(transition)
+        self.enabled(from)
+            .binary_search(&transition)
+            .is_ok()
+            .then_some(transition)
     }
 
     /// Refuses a configuration that this system does not have.
@@ -266,7 +327,10 @@ impl System {
     pub(crate) fn check(&self, config: Config) -> Result<()> {
         if config.state.index() >= self.states() {
             let last = self.states() - 1;
-            return Err(Error::input(format!("unknown state {}: the states are 0 to {last}", config.state)));
+            return Err(Error::input(format!(
+                "unknown state {}: the states are 0 to {last}",
+                config.state
+            )));
         }
         self.kind.check(config.counter)
     }

@@ -3,7 +3,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 /// A control state, numbered from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct State(pub u16);
 
 impl State {
@@ -23,7 +25,9 @@ impl State {
 }
 
 /// A value of the counter.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Counter(pub i64);
 
 impl Counter {
@@ -33,7 +37,9 @@ impl Counter {
 }
 
 /// The number of steps in a path.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct Length(pub u64);
 
 /// The length of a shortest path, or `None` when there is provably no path.
@@ -80,7 +86,10 @@ pub struct Config {
 impl Config {
     /// The configuration (`state`, `counter`).
     pub fn new(state: State, counter: i64) -> Self {
-        Self { state, counter: Counter(counter) }
+        Self {
+            state,
+            counter: Counter(counter),
+        }
     }
 
     pub(crate) fn after(self, effect: Effect, target: State) -> Self {
@@ -103,7 +112,10 @@ impl Ends {
 
     /// From counter `a` to counter `b`.
     pub const fn new(a: i64, b: i64) -> Self {
-        Self { a: Counter(a), b: Counter(b) }
+        Self {
+            a: Counter(a),
+            b: Counter(b),
+        }
     }
 
     pub(crate) fn height(self) -> u64 {

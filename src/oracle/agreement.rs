@@ -20,19 +20,29 @@ pub fn compare(
         && let Some((p, q)) = pairs.find(|&(p, q)| sparse.get(p, q) != other.get(p, q))
     {
         let query = Query::between(p, q, ends);
-        let [ours, theirs] =
-            [sparse, other].map(|table| table.get(p, q).map_or("unreachable".to_owned(), |l| l.to_string()));
+        let [ours, theirs] = [sparse, other].map(|table| {
+            table
+                .get(p, q)
+                .map_or("unreachable".to_owned(), |l| l.to_string())
+        });
         let what = format!(
             "from {} to {}, the sparse solver says {ours} and the {solver} says {theirs}",
             query.from, query.to
         );
-        return Err(Error::disagreement(what, Case::claiming(system.clone(), query, sparse.get(p, q))));
+        return Err(Error::disagreement(
+            what,
+            Case::claiming(system.clone(), query, sparse.get(p, q)),
+        ));
     }
     Ok(())
 }
 
 /// Solves all pairs with the sparse solver and in lanes, and returns the common table for each of `ends`.
-pub fn two_solvers(system: &System, ends: &[Ends], lanes: &mut BatchSolver) -> Result<Vec<Distances>> {
+pub fn two_solvers(
+    system: &System,
+    ends: &[Ends],
+    lanes: &mut BatchSolver,
+) -> Result<Vec<Distances>> {
     let mut batch = Batch::new(system.kind(), system.states());
     batch.push(system.transitions().iter().copied());
     let mut sparse = AllPairs::new(system);
@@ -42,7 +52,10 @@ pub fn two_solvers(system: &System, ends: &[Ends], lanes: &mut BatchSolver) -> R
         compare(system, ends, &table, "batch solver", &answers.tables[0].1)?;
         Ok(table)
     };
-    ends.iter().zip(lanes.solve(&batch, ends, 0..1)).map(agreed).collect()
+    ends.iter()
+        .zip(lanes.solve(&batch, ends, 0..1))
+        .map(agreed)
+        .collect()
 }
 
 /// Solves all pairs with every solver and returns the common answer. The reference search sits out

@@ -6,7 +6,8 @@ use crate::certificate::verify;
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::limits::MAX_PATH_STEPS;
 use crate::model::{
-    Case, Config, Distance, Error, Length, Query, Replay, Result, State, System, activity, within_budget,
+    Case, Config, Distance, Error, Length, Query, Replay, Result, State, System, activity,
+    within_budget,
 };
 
 /// The answer to a query, from which a shortest path can be drawn.
@@ -38,8 +39,16 @@ enum Found<'a> {
 pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
     query.check(system)?;
     Ok(match probe(system, query) {
-        Probe::Reached(length) => Solution { system, query, found: Found::Probed(Some(length)) },
-        Probe::Unreachable => Solution { system, query, found: Found::Probed(None) },
+        Probe::Reached(length) => Solution {
+            system,
+            query,
+            found: Found::Probed(Some(length)),
+        },
+        Probe::Unreachable => Solution {
+            system,
+            query,
+            found: Found::Probed(None),
+        },
         Probe::Undecided => within_budget(|| Ok(Solution::from_tables(system, query)))?,
     })
 }
@@ -47,7 +56,11 @@ pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
 impl<'a> Solution<'a> {
     pub(crate) fn from_tables(system: &'a System, query: Query) -> Self {
         let _activity = activity::begin("solving");
-        Self { system, query, found: Found::Tabled(Box::new(Witness::find(system, query))) }
+        Self {
+            system,
+            query,
+            found: Found::Tabled(Box::new(Witness::find(system, query))),
+        }
     }
 
     /// The length of a shortest path, or `None` if there is no path.
@@ -69,7 +82,9 @@ impl<'a> Solution<'a> {
     }
 
     fn replay_and_trace(&mut self, visit: &mut dyn FnMut(Config)) -> Result<()> {
-        let Some(length) = self.length() else { return Ok(()) };
+        let Some(length) = self.length() else {
+            return Ok(());
+        };
         if length.0 > MAX_PATH_STEPS {
             return Err(Error::Limit(format!(
                 "the path has {length} steps, and at most {MAX_PATH_STEPS} can be listed"
@@ -79,7 +94,10 @@ impl<'a> Solution<'a> {
         self.trace(&mut |config| replay.visit(config));
         if replay.finish(self.query.to) != Some(length) {
             let case = Case::claiming(self.system.clone(), self.query, Some(length));
-            return Err(Error::disagreement("the solver's path does not replay", case));
+            return Err(Error::disagreement(
+                "the solver's path does not replay",
+                case,
+            ));
         }
         self.trace(visit);
         Ok(())
@@ -87,7 +105,9 @@ impl<'a> Solution<'a> {
 
     fn trace(&mut self, visit: &mut dyn FnMut(Config)) {
         match &mut self.found {
-            Found::Probed(_) => probe::path(self.system, self.query).into_iter().for_each(visit),
+            Found::Probed(_) => probe::path(self.system, self.query)
+                .into_iter()
+                .for_each(visit),
             Found::Tabled(witness) => witness.walk(visit),
         }
     }
@@ -121,7 +141,11 @@ fn prove_and_verify(case: &Case) -> Result<Case> {
     };
 
     reserve_copy(case);
-    let certificate = Case { length: Some(length), proof: Some(proof), ..case.clone() };
+    let certificate = Case {
+        length: Some(length),
+        proof: Some(proof),
+        ..case.clone()
+    };
     match verify(&certificate) {
         Ok(()) => Ok(certificate),
         Err(rejection) => Err(Error::disagreement(
@@ -136,7 +160,12 @@ fn reserve_copy(case: &Case) {
     reserve(size_of_val(case.system.transitions()));
     if let Some(proof) = &case.proof {
         reserve_for::<(State, Length)>(
-            proof.drop.iter().chain(&proof.drop_negative).map(|row| row.1.len()).sum(),
+            proof
+                .drop
+                .iter()
+                .chain(&proof.drop_negative)
+                .map(|row| row.1.len())
+                .sum(),
         );
         reserve(2 * size_of_val(&proof.run[..]));
     }

@@ -19,7 +19,8 @@ pub fn query(states: usize) -> Query {
 /// to the target in their order, and that length.
 pub fn complete(system: &System) -> (System, Length) {
     let n = system.states();
-    let mut tests: Vec<(u64, Effect, State)> = State::all(n - 1).map(|q| (1, Effect::Keep, q)).collect();
+    let mut tests: Vec<(u64, Effect, State)> =
+        State::all(n - 1).map(|q| (1, Effect::Keep, q)).collect();
     let mut solver = AllPairs::new(system);
     for &side in system.kind().sides() {
         for (r, row) in State::all(n).zip(solver.drops(side).rows) {
@@ -30,10 +31,16 @@ pub fn complete(system: &System) -> (System, Length) {
             }
         }
     }
-    let zero = tests
+    let zero = tests.iter().enumerate().map(|(q, &(_, effect, target))| {
+        Transition::new(Guard::Zero, State::at(q + 1), effect, target)
+    });
+    let others = system
+        .transitions()
         .iter()
-        .enumerate()
-        .map(|(q, &(_, effect, target))| Transition::new(Guard::Zero, State::at(q + 1), effect, target));
-    let others = system.transitions().iter().copied().filter(|t| t.guard != Guard::Zero);
-    (system.with(others.chain(zero)), Length(tests.iter().map(|test| test.0).sum()))
+        .copied()
+        .filter(|t| t.guard != Guard::Zero);
+    (
+        system.with(others.chain(zero)),
+        Length(tests.iter().map(|test| test.0).sum()),
+    )
 }

@@ -17,14 +17,25 @@ pub struct Summary {
 }
 
 impl Distances {
-    pub(super) fn from_fn(states: usize, mut distance: impl FnMut(State, State) -> Distance) -> Self {
-        let row = |p: State| State::all(states).filter_map(|q| Some((q, distance(p, q)?))).collect();
-        Self { rows: State::all(states).map(row).collect() }
+    pub(super) fn from_fn(
+        states: usize,
+        mut distance: impl FnMut(State, State) -> Distance,
+    ) -> Self {
+        let row = |p: State| {
+            State::all(states)
+                .filter_map(|q| Some((q, distance(p, q)?)))
+                .collect()
+        };
+        Self {
+            rows: State::all(states).map(row).collect(),
+        }
     }
 
     pub fn get(&self, from: State, to: State) -> Distance {
         let row = &self.rows[from.index()];
-        row.binary_search_by_key(&to, |entry| entry.0).ok().map(|at| row[at].1)
+        row.binary_search_by_key(&to, |entry| entry.0)
+            .ok()
+            .map(|at| row[at].1)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (State, State, Length)> {
@@ -35,11 +46,15 @@ impl Distances {
 
     /// The first pair at the longest finite distance.
     pub fn farthest(&self) -> Option<(State, State, Length)> {
-        self.iter().min_by_key(|&(_, _, length)| std::cmp::Reverse(length))
+        self.iter()
+            .min_by_key(|&(_, _, length)| std::cmp::Reverse(length))
     }
 
     pub fn summary(&self) -> Summary {
         let longest = self.farthest().map_or(Length(0), |pair| pair.2);
-        Summary { longest, pairs: self.rows.iter().map(|row| row.len() as u32).sum() }
+        Summary {
+            longest,
+            pairs: self.rows.iter().map(|row| row.len() as u32).sum(),
+        }
     }
 }

@@ -65,30 +65,45 @@ type Partial<A> = Option<<A as Algebra>::Matrix>;
 
 impl<A: Algebra> Levels<A> {
     pub fn new(algebra: A) -> Self {
-        Self { algebra, zero: None, rises: [None, None] }
+        Self {
+            algebra,
+            zero: None,
+            rises: [None, None],
+        }
     }
 
     /// The distances from counter `ends.a` to counter `ends.b`. A matrix in `start` selects the rows to compute.
     pub fn between(&mut self, start: Partial<A>, ends: Ends) -> A::Matrix {
         let (a, b) = (ends.a.height(), ends.b.height());
-        let zero = self.zero.get_or_insert_with(|| self.algebra.zero_to_zero()).clone();
+        let zero = self
+            .zero
+            .get_or_insert_with(|| self.algebra.zero_to_zero())
+            .clone();
         let rises = (b > 0).then(|| self.rises(Side::of(ends.b)));
         let drops = (a > 0).then(|| self.algebra.drops(Side::of(ends.a)));
-        let lower = if Side::of(ends.a) == Side::of(ends.b) { a.min(b) } else { 0 };
+        let lower = if Side::of(ends.a) == Side::of(ends.b) {
+            a.min(b)
+        } else {
+            0
+        };
 
         // One pass over the bits serves both kinds of path, so that only one square of D and of U is alive.
         let down = [a, if lower > 0 { a - lower } else { 0 }];
         let up = [b.saturating_sub(1), if lower > 0 { b - lower } else { 0 }];
         let mut lefts = [start.clone(), start];
         let mut rights: [Partial<A>; 2] = [None, None];
-        let mut valleys = rises.as_ref().filter(|_| lower > 0).map(|rises| rises.level.clone());
+        let mut valleys = rises
+            .as_ref()
+            .filter(|_| lower > 0)
+            .map(|rises| rises.level.clone());
         // `valleys` is the least of Dʲ · L · Uʲ over j < k. Deepening by t ≤ k raises k by t, and these
         // counts of each power of two raise it from 1 to `lower`.
         let doublings = lower.max(1).ilog2();
         let deepenings =
             |bit: u32| u64::from(bit < doublings) + ((lower.max(1) - (1 << doublings)) >> bit & 1);
         let mut deepening = doublings > 0;
-        let (mut drop_power, mut rise_power) = (drops, rises.as_ref().map(|rises| rises.rise.clone()));
+        let (mut drop_power, mut rise_power) =
+            (drops, rises.as_ref().map(|rises| rises.rise.clone()));
         for bit in 0.. {
             deepening &= bit < doublings;
             let need_drops = deepening || (down[0] | down[1]) >> bit > 0;
@@ -98,7 +113,9 @@ impl<A: Algebra> Levels<A> {
             }
             for (power, needed) in [(&mut drop_power, need_drops), (&mut rise_power, need_rises)] {
                 if needed && bit > 0 {
-                    *power = power.as_ref().map(|matrix| self.algebra.product(matrix, matrix));
+                    *power = power
+                        .as_ref()
+                        .map(|matrix| self.algebra.product(matrix, matrix));
                 }
             }
             for route in 0..2 {
@@ -143,20 +160,31 @@ impl<A: Algebra> Levels<A> {
                 let outward = algebra.steps(guard, side.outward());
                 algebra.product(&outward, &level)
             });
-            Rises { level, rise, rise_from_zero }
+            Rises {
+                level,
+                rise,
+                rise_from_zero,
+            }
         };
         self.rises[side as usize].get_or_insert_with(build).clone()
     }
 
     fn chain(&mut self, factors: &[&Partial<A>]) -> Partial<A> {
-        factors.iter().copied().flatten().fold(None, |left, right| Some(self.after(&left, right)))
+        factors
+            .iter()
+            .copied()
+            .flatten()
+            .fold(None, |left, right| Some(self.after(&left, right)))
     }
 
     fn after(&mut self, left: &Partial<A>, right: &A::Matrix) -> A::Matrix {
-        left.as_ref().map_or_else(|| right.clone(), |left| self.algebra.product(left, right))
+        left.as_ref()
+            .map_or_else(|| right.clone(), |left| self.algebra.product(left, right))
     }
 
     fn before(&mut self, left: &A::Matrix, right: &Partial<A>) -> A::Matrix {
-        right.as_ref().map_or_else(|| left.clone(), |right| self.algebra.product(left, right))
+        right
+            .as_ref()
+            .map_or_else(|| left.clone(), |right| self.algebra.product(left, right))
     }
 }

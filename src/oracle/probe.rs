@@ -40,7 +40,12 @@ pub fn probe(system: &System, query: Query) -> Probe {
         return Probe::Unreachable;
     }
     let (n, all) = (system.states(), system.transitions());
-    let forwards = |at: Config| system.enabled(at).iter().map(move |t| at.after(t.effect, t.target));
+    let forwards = |at: Config| {
+        system
+            .enabled(at)
+            .iter()
+            .map(move |t| at.after(t.effect, t.target))
+    };
     SEARCHES.with_borrow_mut(|[search, reverse]| {
         search.begin(n, query.from);
         match search.advance(query.to, 2 * all.len(), forwards) {
@@ -102,11 +107,15 @@ impl Search {
         self.seen[start.state.index()] = self.stamp;
         self.queue.clear();
         self.queue.push(Visit(start.state, 0, 0));
-        (self.states, self.base, self.head, self.depth, self.deeper) = (states, start.counter.0, 0, 0, 1);
+        (self.states, self.base, self.head, self.depth, self.deeper) =
+            (states, start.counter.0, 0, 0, 1);
     }
 
     fn config(&self, place: usize) -> Config {
-        Config::new(self.queue[place].0, self.base + i64::from(self.queue[place].1))
+        Config::new(
+            self.queue[place].0,
+            self.base + i64::from(self.queue[place].1),
+        )
     }
 
     /// Goes on until it knows, or has tried about `steps` transitions.
@@ -130,7 +139,8 @@ impl Search {
             for next in neighbours(at) {
                 tried += 1;
                 let offset = next.counter.0 - base;
-                let seen = &mut seen[(offset << 1 ^ offset >> 63) as usize * states + next.state.index()];
+                let seen =
+                    &mut seen[(offset << 1 ^ offset >> 63) as usize * states + next.state.index()];
                 if std::mem::replace(seen, stamp) != stamp {
                     queue.push(Visit(next.state, offset as i16, parent));
                     if (next.state, next.counter) == (goal.state, goal.counter) {

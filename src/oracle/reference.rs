@@ -26,7 +26,12 @@ impl Default for Reference {
 impl Reference {
     /// A search that gives up, with an error, when its levels hold more than `budget` configurations.
     pub fn with_budget(budget: usize) -> Self {
-        Self { budget, visited: vec![], search: 0, queue: vec![] }
+        Self {
+            budget,
+            visited: vec![],
+            search: 0,
+            queue: vec![],
+        }
     }
 
     pub fn distance(&mut self, system: &System, query: Query) -> Result<Distance> {
@@ -40,7 +45,9 @@ impl Reference {
 
     pub fn distances(&mut self, system: &System, ends: Ends) -> Result<Distances> {
         let mut rows = vec![vec![]; system.states()];
-        self.each_pair(system, ends, |p, q, length| rows[p.index()].push((q, length)))?;
+        self.each_pair(system, ends, |p, q, length| {
+            rows[p.index()].push((q, length))
+        })?;
         rows.iter_mut().for_each(|row| row.sort_unstable());
         Ok(Distances { rows })
     }
@@ -54,11 +61,19 @@ impl Reference {
     ) -> Result<()> {
         for from in State::all(system.states()) {
             let mut missing = system.states();
-            self.explore(system, Config { state: from, counter: ends.a }, ends, |to, length| {
-                report(from, to, length);
-                missing -= 1;
-                missing == 0
-            })?;
+            self.explore(
+                system,
+                Config {
+                    state: from,
+                    counter: ends.a,
+                },
+                ends,
+                |to, length| {
+                    report(from, to, length);
+                    missing -= 1;
+                    missing == 0
+                },
+            )?;
         }
         Ok(())
     }
@@ -73,7 +88,8 @@ impl Reference {
     ) -> Result<()> {
         let n = system.states();
         let margin = (n * n) as i64;
-        let window = ends.a.0.min(ends.b.0).min(0) - margin..=ends.a.0.max(ends.b.0).max(0) + margin;
+        let window =
+            ends.a.0.min(ends.b.0).min(0) - margin..=ends.a.0.max(ends.b.0).max(0) + margin;
         if self.search == u32::MAX {
             (self.visited, self.search) = (vec![], 0);
         }

@@ -9,17 +9,22 @@ use super::*;
 use crate::certificate::verify;
 use crate::generate::{Dice, Generator, family};
 use crate::model::{
-    Batch, Case, CounterKind, Effect, Ends, Error, Guard, Length, PLANES, Query, State, System, Transition,
+    Batch, Case, CounterKind, Effect, Ends, Error, Guard, Length, PLANES, Query, State, System,
+    Transition,
 };
 
 fn systems() -> impl Strategy<Value = System> {
     (any::<bool>(), 1..=10usize).prop_flat_map(|(int, n)| {
-        let (kind, planes) = if int { (CounterKind::Int, 9) } else { (CounterKind::Nat, 5) };
+        let (kind, planes) = if int {
+            (CounterKind::Int, 9)
+        } else {
+            (CounterKind::Nat, 5)
+        };
         prop::collection::vec((0..planes, 0..n, 0..n), 0..planes * n).prop_map(
             move |cells: Vec<(usize, _, _)>| {
-                let transitions = cells
-                    .into_iter()
-                    .map(|(plane, p, q)| Transition::between(PLANES[plane].0, p, PLANES[plane].1, q));
+                let transitions = cells.into_iter().map(|(plane, p, q)| {
+                    Transition::between(PLANES[plane].0, p, PLANES[plane].1, q)
+                });
                 System::new(kind, n, transitions).unwrap()
             },
         )
@@ -27,7 +32,11 @@ fn systems() -> impl Strategy<Value = System> {
 }
 
 fn ends_for(kind: CounterKind, a: i64, b: i64) -> Ends {
-    if kind == CounterKind::Int { Ends::new(a, b) } else { Ends::new(a.abs(), b.abs()) }
+    if kind == CounterKind::Int {
+        Ends::new(a, b)
+    } else {
+        Ends::new(a.abs(), b.abs())
+    }
 }
 
 fn counters() -> impl Strategy<Value = i64> {
@@ -36,7 +45,9 @@ fn counters() -> impl Strategy<Value = i64> {
 
 fn batch_of(systems: &[System]) -> Batch {
     let mut batch = Batch::new(systems[0].kind(), systems[0].states());
-    systems.iter().for_each(|system| batch.push(system.transitions().iter().copied()));
+    systems
+        .iter()
+        .for_each(|system| batch.push(system.transitions().iter().copied()));
     batch
 }
 
@@ -83,26 +94,49 @@ proptest! {
 
 #[test]
 fn full_batches_agree_on_every_instruction_set() {
-    let mut solvers: Vec<BatchSolver> = Isa::available().into_iter().map(BatchSolver::new).collect();
+    let mut solvers: Vec<BatchSolver> =
+        Isa::available().into_iter().map(BatchSolver::new).collect();
     let mut long = [0, 0];
     for (seed, generator) in Generator::ALL.into_iter().enumerate() {
-        let largest: &[usize] = if matches!(generator, Generator::Sparse | Generator::PlantedInteger) {
-            &[64, 65, 128, 129]
-        } else {
-            &[]
-        };
-        for &n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 48].iter().chain(largest) {
+        let largest: &[usize] =
+            if matches!(generator, Generator::Sparse | Generator::PlantedInteger) {
+                &[64, 65, 128, 129]
+            } else {
+                &[]
+            };
+        for &n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 48]
+            .iter()
+            .chain(largest)
+        {
             let kind = generator.class().kind();
             let mut batch = Batch::new(kind, n);
-            generator.fill(&mut Dice::new(seed as u64, n as u64), &mut batch, if n < 48 { 70 } else { 3 });
+            generator.fill(
+                &mut Dice::new(seed as u64, n as u64),
+                &mut batch,
+                if n < 48 { 70 } else { 3 },
+            );
             let ends = [Ends::ZERO, ends_for(kind, -2, 3), ends_for(kind, -40, -37)];
             let expected = ends.map(|ends| {
-                (0..batch.len()).map(|i| AllPairs::new(&batch.system(i)).distances(ends)).collect::<Vec<_>>()
+                (0..batch.len())
+                    .map(|i| AllPairs::new(&batch.system(i)).distances(ends))
+                    .collect::<Vec<_>>()
             });
-            assert_eq!(Reference::default().distances(&batch.system(0), ends[1]).unwrap(), expected[1][0]);
-            long[kind as usize] += expected[0].iter().filter(|table| table.summary().longest.0 > 255).count();
+            assert_eq!(
+                Reference::default()
+                    .distances(&batch.system(0), ends[1])
+                    .unwrap(),
+                expected[1][0]
+            );
+            long[kind as usize] += expected[0]
+                .iter()
+                .filter(|table| table.summary().longest.0 > 255)
+                .count();
             for solver in &mut solvers {
-                for (answers, expected) in solver.solve(&batch, &ends, 0..batch.len()).iter().zip(&expected) {
+                for (answers, expected) in solver
+                    .solve(&batch, &ends, 0..batch.len())
+                    .iter()
+                    .zip(&expected)
+                {
                     assert_eq!(answers.tables.len(), batch.len());
                     for (index, table) in &answers.tables {
                         assert_eq!(
@@ -115,7 +149,10 @@ fn full_batches_agree_on_every_instruction_set() {
             }
         }
     }
-    assert!(long[0] > 3 && long[1] > 3, "{long:?} systems had paths too long for a byte");
+    assert!(
+        long[0] > 3 && long[1] > 3,
+        "{long:?} systems had paths too long for a byte"
+    );
 }
 
 #[test]
@@ -132,16 +169,28 @@ fn lengths_around_each_ceiling_are_not_taken_for_unreachable() {
                     &mut BatchSolver::new(isa),
                     &mut Reference::with_budget(0),
                 );
-                assert_eq!(Some(table.unwrap().get(query.from.state, query.to.state)), case.length);
+                assert_eq!(
+                    Some(table.unwrap().get(query.from.state, query.to.state)),
+                    case.length
+                );
             }
         }
     }
-    for (name, parameters) in
-        [("coprime", &[9, 7][..]), ("coprime", &[16, 9]), ("low-counter", &[16]), ("sawtooth", &[32])]
-    {
+    for (name, parameters) in [
+        ("coprime", &[9, 7][..]),
+        ("coprime", &[16, 9]),
+        ("low-counter", &[16]),
+        ("sawtooth", &[32]),
+    ] {
         let system = family(name, parameters).unwrap().system;
         for isa in Isa::available() {
-            all_solvers(&system, Ends::ZERO, &mut BatchSolver::new(isa), &mut Reference::default()).unwrap();
+            all_solvers(
+                &system,
+                Ends::ZERO,
+                &mut BatchSolver::new(isa),
+                &mut Reference::default(),
+            )
+            .unwrap();
         }
     }
 }
@@ -153,7 +202,10 @@ fn a_path_too_long_to_list_still_has_its_length() {
     assert_eq!(solution.length(), Some(Length(10_000_000_000_035)));
     assert!(matches!(solution.path(), Err(Error::Limit(_))));
     let outline = Witness::find(&case.system, case.query().unwrap()).outline(100);
-    assert_eq!(outline.last(), Some(&(Length(10_000_000_000_035), case.to.unwrap().counter)));
+    assert_eq!(
+        outline.last(),
+        Some(&(Length(10_000_000_000_035), case.to.unwrap().counter))
+    );
     assert!(outline.len() < 300 && outline.iter().any(|sample| sample.1.0 == 0));
 }
 
@@ -168,8 +220,15 @@ fn a_short_path_between_huge_counters_is_listed() {
         ],
     )
     .unwrap();
-    let query = Query::between(State(0), State(1), Ends::new(999_999_999_999, 1_000_000_000_000));
-    assert_eq!(Solution::from_tables(&system, query).path().unwrap().len(), 4);
+    let query = Query::between(
+        State(0),
+        State(1),
+        Ends::new(999_999_999_999, 1_000_000_000_000),
+    );
+    assert_eq!(
+        Solution::from_tables(&system, query).path().unwrap().len(),
+        4
+    );
 }
 
 #[test]
@@ -187,7 +246,10 @@ fn a_differing_table_is_a_disagreement() {
     let right = AllPairs::new(&system).distances(Ends::ZERO);
     let mut wrong = right.clone();
     wrong.rows[4].pop();
-    assert!(matches!(compare(&system, Ends::ZERO, &right, "test", &wrong), Err(Error::Disagreement { .. })));
+    assert!(matches!(
+        compare(&system, Ends::ZERO, &right, "test", &wrong),
+        Err(Error::Disagreement { .. })
+    ));
 }
 
 #[test]
@@ -201,10 +263,16 @@ fn chains_agree_with_the_search_on_the_completed_system() {
     ] {
         let mut batch = Batch::new(generator.class().kind(), n);
         generator.fill(&mut Dice::new(8, 0), &mut batch, 70);
-        let completed: Vec<(System, Length)> =
-            (0..batch.len()).map(|index| chain::complete(&batch.system(index))).collect();
+        let completed: Vec<(System, Length)> = (0..batch.len())
+            .map(|index| chain::complete(&batch.system(index)))
+            .collect();
         for (system, length) in &completed {
-            assert_eq!(Reference::default().distance(system, chain::query(n)).unwrap(), Some(*length));
+            assert_eq!(
+                Reference::default()
+                    .distance(system, chain::query(n))
+                    .unwrap(),
+                Some(*length)
+            );
         }
         for isa in Isa::available() {
             let mut solver = BatchSolver::new(isa);
@@ -221,10 +289,15 @@ fn chains_agree_with_the_search_on_the_completed_system() {
 
 #[test]
 fn full_tables_of_large_systems_agree_with_the_search_and_the_checker() {
-    for (kind, n, transitions) in
-        [(CounterKind::Nat, 60, 400), (CounterKind::Int, 70, 700), (CounterKind::Nat, 200, 900)]
-    {
-        let (mut dice, layout) = (Dice::new(3, n as u64), crate::model::Layout { kind, states: n });
+    for (kind, n, transitions) in [
+        (CounterKind::Nat, 60, 400),
+        (CounterKind::Int, 70, 700),
+        (CounterKind::Nat, 200, 900),
+    ] {
+        let (mut dice, layout) = (
+            Dice::new(3, n as u64),
+            crate::model::Layout { kind, states: n },
+        );
         let system = System::new(
             kind,
             n,
@@ -232,15 +305,30 @@ fn full_tables_of_large_systems_agree_with_the_search_and_the_checker() {
         )
         .unwrap();
         let mut solver = AllPairs::new(&system);
-        for ends in [Ends::ZERO, ends_for(kind, -2, -5), ends_for(kind, 40_000_000, -3)] {
+        for ends in [
+            Ends::ZERO,
+            ends_for(kind, -2, -5),
+            ends_for(kind, 40_000_000, -3),
+        ] {
             let table = solver.distances(ends);
             let (p, q, length) = table.farthest().unwrap();
             let query = Query::between(p, q, ends);
             if ends.height() < 10 {
-                assert_eq!(Reference::default().distance(&system, query).unwrap(), Some(length));
-                assert_eq!(Solution::from_tables(&system, query).path().unwrap().len() as u64, length.0 + 1);
+                assert_eq!(
+                    Reference::default().distance(&system, query).unwrap(),
+                    Some(length)
+                );
+                assert_eq!(
+                    Solution::from_tables(&system, query).path().unwrap().len() as u64,
+                    length.0 + 1
+                );
             }
-            assert_eq!(certify(&Case::new(system.clone()).asking(query)).unwrap().length, Some(Some(length)));
+            assert_eq!(
+                certify(&Case::new(system.clone()).asking(query))
+                    .unwrap()
+                    .length,
+                Some(Some(length))
+            );
         }
     }
 }

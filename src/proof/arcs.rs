@@ -16,18 +16,30 @@ pub fn build(system: System, query: Query) -> Result<Core> {
     let mut arcs = vec![];
     for pair in zeros.windows(2) {
         let (from, to) = (Config::new(pair[0], 0), Config::new(pair[1], 0));
-        let low = Search::run(&system, from, Some(to), |config| (1..ceiling).contains(&config.counter.0))?;
+        let low = Search::run(&system, from, Some(to), |config| {
+            (1..ceiling).contains(&config.counter.0)
+        })?;
         arcs.push(match low.path_to(to) {
             Some(path) => Arc::Low(path),
             None => {
-                let normal = normalise(&system, &components, from, &oracle.shortest(from.state, to.state));
-                Arc::Normal(Box::new(
-                    normal.ok_or_else(|| stuck("a high arc cannot be normalised", &system, query))?,
-                ))
+                let normal = normalise(
+                    &system,
+                    &components,
+                    from,
+                    &oracle.shortest(from.state, to.state),
+                );
+                Arc::Normal(Box::new(normal.ok_or_else(|| {
+                    stuck("a high arc cannot be normalised", &system, query)
+                })?))
             }
         });
     }
-    Ok(Core { system, query, components, arcs })
+    Ok(Core {
+        system,
+        query,
+        components,
+        arcs,
+    })
 }
 
 /// The states at zero along a path with as few arcs as possible.
@@ -44,7 +56,8 @@ fn fewest_zeros(oracle: &mut Arcs<'_>, states: usize, query: Query) -> Option<Ve
             }
         }
     }
-    let mut zeros: Vec<State> = std::iter::successors(Some(target), |state| before[state.index()]).collect();
+    let mut zeros: Vec<State> =
+        std::iter::successors(Some(target), |state| before[state.index()]).collect();
     zeros.reverse();
     Some(zeros)
 }

@@ -54,9 +54,6 @@ claims! {
     WithinBound "within-bound" "Theorems 2.1, 2.2, 6.2" "the final path is within the theorem's bound"
 }
 
-/// What comes before a claim's name where an archive expects a bound.
-const SHELF_PREFIX: &str = "proof:";
-
 impl Claim {
     pub fn name(self) -> &'static str {
         TEXTS[self as usize][0]
@@ -70,12 +67,7 @@ impl Claim {
         TEXTS[self as usize][2]
     }
 
-    pub fn shelf(self) -> String {
-        format!("{SHELF_PREFIX}{}", self.name())
-    }
-
-    pub fn from_shelf(bound: &str) -> Option<Self> {
-        let name = bound.strip_prefix(SHELF_PREFIX)?;
+    pub fn named(name: &str) -> Option<Self> {
         CLAIMS.iter().copied().find(|claim| claim.name() == name)
     }
 }

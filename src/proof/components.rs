@@ -16,23 +16,31 @@ pub struct Components {
 
 impl Components {
     pub fn new(system: &System) -> Self {
-        let mut graph: DiGraph<(), ()> = DiGraph::with_capacity(system.states(), system.transitions().len());
+        let mut graph: DiGraph<(), ()> =
+            DiGraph::with_capacity(system.states(), system.transitions().len());
         (0..system.states()).for_each(|_| _ = graph.add_node(()));
         graph.extend_with_edges(
-            system.guarded(Guard::Positive).map(|t| (u32::from(t.source.0), u32::from(t.target.0))),
+            system
+                .guarded(Guard::Positive)
+                .map(|t| (u32::from(t.source.0), u32::from(t.target.0))),
         );
         let mut members: Vec<Vec<NodeIndex>> = kosaraju_scc(&graph);
         let mut of = vec![0; system.states()];
         for (component, states) in members.iter_mut().enumerate() {
             states.sort_unstable();
-            states.iter().for_each(|state| of[state.index()] = component);
+            states
+                .iter()
+                .for_each(|state| of[state.index()] = component);
         }
         let mut scratch = vec![(0, None); system.states()];
         let cycles = |states: &Vec<NodeIndex>| {
-            let leaving =
-                states.iter().flat_map(|state| system.leaving(State::at(state.index()), Guard::Positive));
-            let inner: Vec<Transition> =
-                leaving.copied().filter(|t| of[t.source.index()] == of[t.target.index()]).collect();
+            let leaving = states
+                .iter()
+                .flat_map(|state| system.leaving(State::at(state.index()), Guard::Positive));
+            let inner: Vec<Transition> = leaving
+                .copied()
+                .filter(|t| of[t.source.index()] == of[t.target.index()])
+                .collect();
             [1, -1].map(|sign| simple_cycle(&inner, states.len(), sign, &mut scratch))
         };
         let cycles = members.iter().map(cycles).collect();
@@ -41,7 +49,10 @@ impl Components {
 
     /// σ⁺ for `direction` 0 and σ⁻ for 1. It is empty if the component has none.
     pub fn cycle(&self, component: usize, direction: usize) -> &[Transition] {
-        self.cycles.get(component).and_then(|cycles| cycles[direction].as_deref()).unwrap_or(&[])
+        self.cycles
+            .get(component)
+            .and_then(|cycles| cycles[direction].as_deref())
+            .unwrap_or(&[])
     }
 
     pub fn effect(&self, component: usize, direction: usize) -> i64 {
@@ -78,7 +89,9 @@ fn simple_cycle(
     sign: i64,
     best: &mut [(i64, Option<Transition>)],
 ) -> Option<Vec<Transition>> {
-    inner.iter().for_each(|t| best[t.source.index()] = (0, None));
+    inner
+        .iter()
+        .for_each(|t| best[t.source.index()] = (0, None));
     let mut improved = None;
     for _ in 0..states {
         spend(inner.len());
@@ -95,7 +108,8 @@ fn simple_cycle(
             break;
         }
     }
-    let backwards = |from: State| std::iter::successors(best[from.index()].1, |t| best[t.source.index()].1);
+    let backwards =
+        |from: State| std::iter::successors(best[from.index()].1, |t| best[t.source.index()].1);
     let base = backwards(improved?).nth(states)?.target;
     let length = backwards(base).position(|t| t.source == base)? + 1;
     let mut cycle: Vec<Transition> = backwards(base).take(length).collect();

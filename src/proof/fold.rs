@@ -9,20 +9,38 @@ pub fn fold(system: &System, query: Query) -> (System, Query) {
     let minus = |q: State| State::at(n + q.index());
     let copy = |&t: &Transition| match (t.guard, t.effect) {
         (Guard::Positive, _) | (Guard::Zero, Effect::Keep | Effect::Inc) => t,
-        (Guard::Zero, Effect::Dec) => Transition { effect: Effect::Inc, ..t.renamed(minus) },
-        (Guard::Negative, effect) => {
-            Transition { guard: Guard::Positive, effect: effect.mirrored(), ..t.renamed(minus) }
-        }
+        (Guard::Zero, Effect::Dec) => Transition {
+            effect: Effect::Inc,
+            ..t.renamed(minus)
+        },
+        (Guard::Negative, effect) => Transition {
+            guard: Guard::Positive,
+            effect: effect.mirrored(),
+            ..t.renamed(minus)
+        },
     };
     let switches = State::all(n)
         .flat_map(|q| [(q, minus(q)), (minus(q), q)])
         .map(|(p, q)| Transition::new(Guard::Zero, p, Effect::Keep, q));
-    let folded =
-        System::assemble(CounterKind::Nat, 2 * n, system.transitions().iter().map(copy).chain(switches));
+    let folded = System::assemble(
+        CounterKind::Nat,
+        2 * n,
+        system.transitions().iter().map(copy).chain(switches),
+    );
     let end = |config: Config| {
-        if config.counter.0 > 0 { config } else { Config::new(minus(config.state), -config.counter.0) }
+        if config.counter.0 > 0 {
+            config
+        } else {
+            Config::new(minus(config.state), -config.counter.0)
+        }
     };
-    (folded, Query { from: end(query.from), to: end(query.to) })
+    (
+        folded,
+        Query {
+            from: end(query.from),
+            to: end(query.to),
+        },
+    )
 }
 
 /// The text's φ: a switch of sign disappears, unless the system has a zero test that it can stand for.

@@ -16,13 +16,27 @@ pub fn build(system: &System, query: Query) -> Result<(Core, Lift, Trail)> {
     // Some path gives the stretch between the lower end and the level.
     let any = solve(system, query)?.path()?;
     let on_level = |config: &Config| config.counter == level;
-    let first = any.iter().position(on_level).ok_or_else(|| stuck("there is no path to lift"))?;
+    let first = any
+        .iter()
+        .position(on_level)
+        .ok_or_else(|| stuck("there is no path to lift"))?;
     let last = any.iter().rposition(on_level).unwrap_or(first);
-    let (head, tail) =
-        if a >= b { (&any[..1], &any[last..]) } else { (&any[..=first], &any[any.len() - 1..]) };
+    let (head, tail) = if a >= b {
+        (&any[..1], &any[last..])
+    } else {
+        (&any[..=first], &any[any.len() - 1..])
+    };
 
     let dips = |p: State, goal: Option<Config>| {
-        Search::run(system, Config { state: p, counter: level }, goal, |config| config.counter < level)
+        Search::run(
+            system,
+            Config {
+                state: p,
+                counter: level,
+            },
+            goal,
+            |config| config.counter < level,
+        )
     };
     let mut transitions: Vec<Transition> = system.guarded(Guard::Positive).collect();
     for p in State::all(system.states()) {
@@ -31,12 +45,18 @@ pub fn build(system: &System, query: Query) -> Result<(Core, Lift, Trail)> {
             Transition::new(
                 Guard::Zero,
                 p,
-                if on_level(exit) { Effect::Keep } else { Effect::Inc },
+                if on_level(exit) {
+                    Effect::Keep
+                } else {
+                    Effect::Inc
+                },
                 exit.state,
             )
         };
         let exits = dips(p, None)?.exits;
-        transitions.room_for(exits.len()).extend(exits.iter().map(test));
+        transitions
+            .room_for(exits.len())
+            .extend(exits.iter().map(test));
     }
 
     // The lifted system is sorted from this list, and the check of its components builds two more.
@@ -67,5 +87,13 @@ pub fn build(system: &System, query: Query) -> Result<(Core, Lift, Trail)> {
         .into_iter()
         .for_each(|step| path.push(spliced.parts[step], spliced.configs[step + 1]));
     reserve_for::<Config>(path.configs.len());
-    Ok((core, Lift { level: level.0, spliced: spliced.configs, path: path.configs.clone() }, path))
+    Ok((
+        core,
+        Lift {
+            level: level.0,
+            spliced: spliced.configs,
+            path: path.configs.clone(),
+        },
+        path,
+    ))
 }

@@ -113,7 +113,9 @@ pub fn construct(system: &System, query: Query) -> Result<Option<Construction>> 
 }
 
 fn build(system: &System, query: Query) -> Result<Option<Construction>> {
-    let Some(shortest) = solve(system, query)?.length() else { return Ok(None) };
+    let Some(shortest) = solve(system, query)?.length() else {
+        return Ok(None);
+    };
     if shortest.0 > MAX_STEPS {
         return Err(Error::Limit(format!(
             "the shortest path has {shortest} steps, and the construction takes {MAX_STEPS} at most"
@@ -123,7 +125,9 @@ fn build(system: &System, query: Query) -> Result<Option<Construction>> {
     // The construction keeps copies of the system, and its check builds a graph.
     reserve(6 * size_of_val(system.transitions()));
     let folded = (system.kind() == CounterKind::Int).then(|| fold::fold(system, query));
-    let (natural, asked) = folded.as_ref().map_or((system, query), |(system, query)| (system, *query));
+    let (natural, asked) = folded
+        .as_ref()
+        .map_or((system, query), |(system, query)| (system, *query));
     let (core, lift, mut path) = if asked.ends() == Ends::ZERO {
         let core = arcs::build(natural.clone(), asked)?;
         let path = core.trail();
@@ -135,7 +139,15 @@ fn build(system: &System, query: Query) -> Result<Option<Construction>> {
     if folded.is_some() {
         path = fold::unfold(system, &path);
     }
-    Ok(Some(Construction { system: system.clone(), query, shortest, core, lift, folded, path }))
+    Ok(Some(Construction {
+        system: system.clone(),
+        query,
+        shortest,
+        core,
+        lift,
+        folded,
+        path,
+    }))
 }
 
 /// The four lines of the ledger.
@@ -143,7 +155,10 @@ pub const LEDGER: [&str; 4] = ["low", "caps", "up", "down"];
 
 impl Trail {
     fn starting(at: Config) -> Self {
-        Self { configs: vec![at], parts: vec![] }
+        Self {
+            configs: vec![at],
+            parts: vec![],
+        }
     }
 
     fn push(&mut self, part: Part, next: Config) {
@@ -172,9 +187,10 @@ impl Arc {
     pub fn pieces(&self) -> Vec<(Part, &[Config])> {
         match self {
             Self::Low(path) => vec![(Part::Low, path)],
-            Self::Normal(normal) => {
-                Part::NORMAL.into_iter().zip(normal.parts.iter().map(Vec::as_slice)).collect()
-            }
+            Self::Normal(normal) => Part::NORMAL
+                .into_iter()
+                .zip(normal.parts.iter().map(Vec::as_slice))
+                .collect(),
         }
     }
 }
@@ -182,12 +198,21 @@ impl Arc {
 impl Core {
     fn trail(&self) -> Trail {
         let mut trail = Trail::starting(self.query.from);
-        self.arcs.iter().flat_map(Arc::pieces).for_each(|(part, path)| trail.append(part, path));
+        self.arcs
+            .iter()
+            .flat_map(Arc::pieces)
+            .for_each(|(part, path)| trail.append(part, path));
         trail
     }
 
     pub fn normal_arcs(&self) -> impl Iterator<Item = &Normal> {
-        self.arcs.iter().filter_map(|arc| if let Arc::Normal(normal) = arc { Some(&**normal) } else { None })
+        self.arcs.iter().filter_map(|arc| {
+            if let Arc::Normal(normal) = arc {
+                Some(&**normal)
+            } else {
+                None
+            }
+        })
     }
 
     /// The limits of the ledger's lines.

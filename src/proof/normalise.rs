@@ -39,17 +39,28 @@ pub fn normalise(
     prefix.extend(repeated(rise.cycle, (gap.max(0) / up) as usize));
     suffix.splice(0..0, repeated(fall.cycle, ((-gap).max(0) / down) as usize));
     let prefix = without_repeats(&fasten(start, &prefix));
-    let suffix = without_repeats(&fasten(Config::new(fall.cycle[0].source, -effect(&suffix)), &suffix));
+    let suffix = without_repeats(&fasten(
+        Config::new(fall.cycle[0].source, -effect(&suffix)),
+        &suffix,
+    ));
     let (foot_up, foot_down) = (*prefix.last()?, suffix[0]);
 
-    let cap = cap::unpump(&rise, arc.get(rise.index..fall.index)?, &fall, up.gcd(&down));
+    let cap = cap::unpump(
+        &rise,
+        arc.get(rise.index..fall.index)?,
+        &fall,
+        up.gcd(&down),
+    );
     let surplus = foot_up.counter.0 + effect(&cap) - foot_down.counter.0;
     let repeats = bezout::repeats(up, down, surplus, cap.len() as i64);
 
     let rising = fasten(foot_up, &repeated(rise.cycle, repeats[0]));
     let cap = fasten(*rising.last()?, &cap);
     let falling = fasten(
-        Config::new(foot_down.state, foot_down.counter.0 + repeats[1] as i64 * down),
+        Config::new(
+            foot_down.state,
+            foot_down.counter.0 + repeats[1] as i64 * down,
+        ),
         &repeated(fall.cycle, repeats[1]),
     );
     Some(Normal {
@@ -68,22 +79,40 @@ fn anchor<'a>(
     direction: usize,
 ) -> Option<Anchor<'a>> {
     let n = system.states();
-    let mut order = (0..configs.len()).map(|i| if direction == 0 { i } else { configs.len() - 1 - i });
+    let mut order = (0..configs.len()).map(|i| {
+        if direction == 0 {
+            i
+        } else {
+            configs.len() - 1 - i
+        }
+    });
     let mut seen: Vec<Option<usize>> = vec![None; n];
     let index = (2 * n..=3 * n).find_map(|level| {
         let index = order.find(|&i| configs[i].counter.0 == level as i64)?;
-        seen[configs[index].state.index()].replace(index).map(|other| other.min(index))
+        seen[configs[index].state.index()]
+            .replace(index)
+            .map(|other| other.min(index))
     })?;
     let state = configs[index].state;
     let component = components.of[state.index()];
     let cycle = components.cycle(component, direction);
     let base = cycle.first()?.source;
-    let (to_base, from_base) =
-        (components.connection(system, state, base)?, components.connection(system, base, state)?);
-    Some(Anchor { index, component, cycle, to_base, from_base })
+    let (to_base, from_base) = (
+        components.connection(system, state, base)?,
+        components.connection(system, base, state)?,
+    );
+    Some(Anchor {
+        index,
+        component,
+        cycle,
+        to_base,
+        from_base,
+    })
 }
 
 fn without_repeats(path: &[Config]) -> Vec<Config> {
     reserve_for::<Config>(path.len());
-    std::iter::once(path[0]).chain(erase_loops(path).into_iter().map(|step| path[step + 1])).collect()
+    std::iter::once(path[0])
+        .chain(erase_loops(path).into_iter().map(|step| path[step + 1]))
+        .collect()
 }

@@ -30,14 +30,17 @@ pub fn fasten(start: Config, sequence: &[Transition]) -> Vec<Config> {
         at = at.after(t.effect, t.target);
         at
     };
-    std::iter::once(start).chain(sequence.iter().map(&mut step)).collect()
+    std::iter::once(start)
+        .chain(sequence.iter().map(&mut step))
+        .collect()
 }
 
 /// Cuts out everything between two equal points until no point repeats. Returns the steps that stay,
 /// where step i leads from point i to point i + 1.
 pub fn erase_loops<P: Hash + Eq + Copy>(points: &[P]) -> Vec<usize> {
     let mut last: FxHashMap<P, usize> = FxHashMap::default();
-    last.room_for(points.len()).extend(points.iter().copied().zip(0..));
+    last.room_for(points.len())
+        .extend(points.iter().copied().zip(0..));
 
     reserve_for::<usize>(2 * points.len());
     let steps = std::iter::successors(points.first().map(|first| last[first]), |&step| {

@@ -10,13 +10,13 @@ use rayon::prelude::*;
 use super::charts::{self, BLUE, Line};
 use super::{escape, figure};
 use crate::archive::{Section, is_for_claims, quote, reproduce};
-use crate::campaign::Contents;
 use crate::certificate::verify;
-use crate::format::drawing::{Figure, to_svg};
+use crate::draw::{Figure, to_svg};
 use crate::model::{Case, Ends, Result, Shelf};
 use crate::oracle::certify;
 use crate::oracle::sparse::Witness;
 use crate::proof::construct;
+use crate::run::Contents;
 
 /// A larger diagram would be unreadable.
 const MAX_DRAWN_TRANSITIONS: usize = 600;
@@ -32,7 +32,11 @@ pub struct Gallery {
 
 impl Gallery {
     pub fn new(contents: &Contents, deadline: Option<Instant>) -> Self {
-        let mut gallery = Self { groups: BTreeMap::new(), certified: 0, faults: vec![] };
+        let mut gallery = Self {
+            groups: BTreeMap::new(),
+            certified: 0,
+            faults: vec![],
+        };
         let mut cases: Vec<(&Path, &Case)> = vec![];
         for (file, read) in &contents.files {
             match read {
@@ -43,8 +47,10 @@ impl Gallery {
         // Violations matter most, so they are drawn before the time can run out.
         cases.sort_by_key(|(file, _)| Section::of(file) == Section::Records);
         let in_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
-        let drawings: Vec<Option<std::result::Result<String, String>>> =
-            cases.par_iter().map(|(_, case)| in_time().then(|| draw(case))).collect();
+        let drawings: Vec<Option<std::result::Result<String, String>>> = cases
+            .par_iter()
+            .map(|(_, case)| in_time().then(|| draw(case)))
+            .collect();
         for ((file, case), drawing) in cases.into_iter().zip(drawings) {
             gallery.certified += usize::from(matches!(drawing, Some(Ok(_))) && case.asks());
             let body = match drawing {
@@ -62,7 +68,10 @@ impl Gallery {
                 .or_default()
                 .push((case.system.states(), card(file, case, section, &body)));
         }
-        gallery.groups.values_mut().for_each(|cards| cards.sort_by_key(|card| card.0));
+        gallery
+            .groups
+            .values_mut()
+            .for_each(|cards| cards.sort_by_key(|card| card.0));
         gallery
     }
 
@@ -77,18 +86,23 @@ impl Gallery {
     fn section(&self, section: Section, title: &str, open: &str) -> String {
         let group = |((_, name), cards): (&(Section, String), &Vec<(usize, String)>)| {
             // The first card is open, so that opening a group shows a picture at once.
-            let cards_html = cards.iter().map(|card| card.1.as_str()).collect::<String>().replacen(
-                "<details>",
-                "<details open>",
-                1,
-            );
+            let cards_html = cards
+                .iter()
+                .map(|card| card.1.as_str())
+                .collect::<String>()
+                .replacen("<details>", "<details open>", 1);
             format!(
                 "<details{open}><summary><b>{}</b> ({})</summary>{cards_html}</details>\n",
                 escape(name),
                 cards.len()
             )
         };
-        let groups: String = self.groups.iter().filter(|group| group.0.0 == section).map(group).collect();
+        let groups: String = self
+            .groups
+            .iter()
+            .filter(|group| group.0.0 == section)
+            .map(group)
+            .collect();
         let legend = "Solid arrows fire above zero, dashed blue ones are zero tests, and dotted purple ones fire below zero.";
         if groups.is_empty() {
             groups
@@ -101,18 +115,29 @@ impl Gallery {
 fn group(case: &Case, section: Section) -> String {
     let at_zero = case.query().is_ok_and(|query| query.ends() == Ends::ZERO);
     // A case that is kept for several bounds goes under the theorem, where there is one.
-    match case
-        .kept_for
-        .iter()
-        .max_by_key(|shelf| (shelf.bound.chars().all(char::is_alphabetic), std::cmp::Reverse(shelf.class)))
-    {
+    match case.kept_for.iter().max_by_key(|shelf| {
+        (
+            shelf.statement.to_string().chars().all(char::is_alphabetic),
+            std::cmp::Reverse(shelf.class),
+        )
+    }) {
         _ if is_for_claims(case) => "claims of the proof".to_owned(),
         _ if case.asks_for_a_word() => "shortest words".to_owned(),
         None => "families and other cases".to_owned(),
-        Some(Shelf { bound, class }) if section == Section::Violations => format!("{bound}, class {class}"),
-        Some(Shelf { bound, class }) => format!(
+        Some(Shelf {
+            statement: bound,
+            class,
+        }) if section == Section::Violations => format!("{bound}, class {class}"),
+        Some(Shelf {
+            statement: bound,
+            class,
+        }) => format!(
             "{bound}, class {class}, {}",
-            if at_zero { "from zero to zero" } else { "between other counters" }
+            if at_zero {
+                "from zero to zero"
+            } else {
+                "between other counters"
+            }
         ),
     }
 }
@@ -121,8 +146,8 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
     let mut title = format!("n = {}", case.system.states());
     let mut commands = reproduce(file, case);
     if let Ok(query) = case.query() {
-        let [from, to] =
-            [query.from, query.to].map(|end| format!("({}, {})", case.name(end.state), end.counter));
+        let [from, to] = [query.from, query.to]
+            .map(|end| format!("({}, {})", case.name(end.state), end.counter));
         title += &match case.length {
             Some(Some(length)) => format!(": {} steps from {from} to {to}", HumanCount(length.0)),
             Some(None) => format!(": no path from {from} to {to}"),
@@ -137,8 +162,16 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
             case.accept.unwrap_or_default()
         );
     }
-    let bounds: Vec<&str> = case.kept_for.iter().map(|shelf| shelf.bound.as_str()).collect();
-    let role = if section == Section::Violations { "violates" } else { "kept for" };
+    let bounds: Vec<String> = case
+        .kept_for
+        .iter()
+        .map(|shelf| shelf.statement.to_string())
+        .collect();
+    let role = if section == Section::Violations {
+        "violates"
+    } else {
+        "kept for"
+    };
     let aside = if bounds.is_empty() {
         file.file_name().unwrap_or_default().display().to_string()
     } else {
@@ -156,16 +189,24 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
 fn draw(case: &Case) -> std::result::Result<String, String> {
     if case.proof.is_some() {
         verify(case).map_err(|rejection| rejection.to_string())?;
-    } else if case.length.is_some() && certify(case).map_err(|error| error.to_string())?.length != case.length
+    } else if case.length.is_some()
+        && certify(case).map_err(|error| error.to_string())?.length != case.length
     {
         return Err("its length is wrong".to_owned());
     }
-    let diagram = if case.system.transitions().len().max(case.system.states()) <= MAX_DRAWN_TRANSITIONS {
-        format!("<figure class=\"diagram\">{}</figure>", to_svg(&Figure::new(case, &[])))
-    } else {
-        "<p class=\"aside\">The system is too large for a diagram.</p>".to_owned()
-    };
-    Ok(format!("<div class=\"grid\">{diagram}{}</div>", heights(case).map_err(|error| error.to_string())?))
+    let diagram =
+        if case.system.transitions().len().max(case.system.states()) <= MAX_DRAWN_TRANSITIONS {
+            format!(
+                "<figure class=\"diagram\">{}</figure>",
+                to_svg(&Figure::new(case, &[]))
+            )
+        } else {
+            "<p class=\"aside\">The system is too large for a diagram.</p>".to_owned()
+        };
+    Ok(format!(
+        "<div class=\"grid\">{diagram}{}</div>",
+        heights(case).map_err(|error| error.to_string())?
+    ))
 }
 
 fn heights(case: &Case) -> Result<String> {
@@ -195,7 +236,16 @@ fn heights(case: &Case) -> Result<String> {
         return Ok(String::new());
     }
     Ok(figure(
-        &charts::lines((520, 260), ["step", "counter"], true, &[Line { name: "", colour: BLUE, points }])?,
+        &charts::lines(
+            (520, 260),
+            ["step", "counter"],
+            true,
+            &[Line {
+                name: "",
+                colour: BLUE,
+                points,
+            }],
+        )?,
         "",
     ))
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use plotters::coord::Shift;
 use plotters::prelude::*;
 
-use crate::campaign::{BINS, Tally, bin_start};
 use crate::model::{Error, Length, Result};
+use crate::run::{BINS, Tally, bin_start};
 
 pub const BLUE: RGBColor = RGBColor(11, 99, 182);
 pub const RED: RGBColor = RGBColor(200, 50, 30);
@@ -32,10 +32,15 @@ fn canvas(
 ) -> Result<String> {
     let mut svg = String::new();
     let area = SVGBackend::with_string(&mut svg, size).into_drawing_area();
-    let drawn =
-        area.fill(&WHITE).map_err(Into::into).and_then(|()| draw(&area)).and_then(|()| Ok(area.present()?));
+    let drawn = area
+        .fill(&WHITE)
+        .map_err(Into::into)
+        .and_then(|()| draw(&area))
+        .and_then(|()| Ok(area.present()?));
     drop(area);
-    drawn.map(|()| svg).map_err(|error| Error::Limit(format!("a chart cannot be drawn: {error}")))
+    drawn
+        .map(|()| svg)
+        .map_err(|error| Error::Limit(format!("a chart cannot be drawn: {error}")))
 }
 
 /// A number in a few characters.
@@ -45,11 +50,18 @@ fn tick(value: &f64) -> String {
         .find(|&(scale, _)| value.abs() >= scale)
         .unwrap_or((1.0, ""));
     let digits = format!("{:.3}", value / if prefix == "k" { 1e3 } else { scale });
-    format!("{}{prefix}", digits.trim_end_matches('0').trim_end_matches('.'))
+    format!(
+        "{}{prefix}",
+        digits.trim_end_matches('0').trim_end_matches('.')
+    )
 }
 
 fn whole_tick(value: &f64) -> String {
-    if value.fract() == 0.0 { tick(value) } else { String::new() }
+    if value.fract() == 0.0 {
+        tick(value)
+    } else {
+        String::new()
+    }
 }
 
 /// The look that all charts share. It is a macro because each kind of axis is a type of its own.
@@ -83,11 +95,19 @@ fn stroke(colour: RGBColor) -> impl Fn((i32, i32)) -> PathElement<(i32, i32)> {
 }
 
 /// Curves over linear axes. With `whole`, the axes are marked at whole numbers alone.
-pub fn lines(size: (u32, u32), [x_name, y_name]: [&str; 2], whole: bool, lines: &[Line]) -> Result<String> {
+pub fn lines(
+    size: (u32, u32),
+    [x_name, y_name]: [&str; 2],
+    whole: bool,
+    lines: &[Line],
+) -> Result<String> {
     let points = || lines.iter().flat_map(|line| &line.points);
-    let right = points().map(|point| point.0).fold(if whole { 1.0 } else { 1e-3 }, f64::max);
-    let (low, high) =
-        points().fold((0.0f64, 1.0f64), |(low, high), point| (low.min(point.1), high.max(point.1)));
+    let right = points()
+        .map(|point| point.0)
+        .fold(if whole { 1.0 } else { 1e-3 }, f64::max);
+    let (low, high) = points().fold((0.0f64, 1.0f64), |(low, high), point| {
+        (low.min(point.1), high.max(point.1))
+    });
     let format = if whole { whole_tick } else { tick };
     canvas(size, |area| {
         let mut chart = ChartBuilder::on(area)
@@ -104,8 +124,10 @@ pub fn lines(size: (u32, u32), [x_name, y_name]: [&str; 2], whole: bool, lines: 
             .draw()?;
         let mut named = vec![""];
         for line in lines {
-            let series = chart
-                .draw_series(LineSeries::new(line.points.iter().copied(), line.colour.stroke_width(2)))?;
+            let series = chart.draw_series(LineSeries::new(
+                line.points.iter().copied(),
+                line.colour.stroke_width(2),
+            ))?;
             if !named.contains(&line.name) {
                 named.push(line.name);
                 series.label(line.name).legend(stroke(line.colour));
@@ -119,15 +141,32 @@ pub fn lines(size: (u32, u32), [x_name, y_name]: [&str; 2], whole: bool, lines: 
 }
 
 /// The records beside the known bounds: as lengths on a logarithmic axis, or as multiples of n².
-pub fn records(series: &[(&str, RGBColor, &BTreeMap<usize, Length>)], relative: bool) -> Result<String> {
-    let all = || series.iter().flat_map(|series| series.2).map(|(&n, length)| (n as f64, length.0 as f64));
+pub fn records(
+    series: &[(&str, RGBColor, &BTreeMap<usize, Length>)],
+    relative: bool,
+) -> Result<String> {
+    let all = || {
+        series
+            .iter()
+            .flat_map(|series| series.2)
+            .map(|(&n, length)| (n as f64, length.0 as f64))
+    };
     let (left, right) = (
         all().map(|point| point.0).fold(f64::MAX, f64::min).max(2.0) - 1.0,
         all().map(|point| point.0).fold(0.0, f64::max) + 1.0,
     );
-    let height = |n: f64, length: f64| if relative { length / (n * n) } else { length.max(1.0).log10() };
+    let height = |n: f64, length: f64| {
+        if relative {
+            length / (n * n)
+        } else {
+            length.max(1.0).log10()
+        }
+    };
     let top = if relative {
-        all().map(|(n, length)| height(n, length)).fold(1.0, f64::max) * 1.1
+        all()
+            .map(|(n, length)| height(n, length))
+            .fold(1.0, f64::max)
+            * 1.1
     } else {
         height(right, 20.0 * right * right).ceil()
     };
@@ -154,9 +193,13 @@ pub fn records(series: &[(&str, RGBColor, &BTreeMap<usize, Length>)], relative: 
             .x_label_formatter(&whole_tick)
             .y_label_formatter(&label)
             .draw()?;
-        for (name, factor, colour) in [("14n²", 14.0, RED), ("3n²/4", 0.75, GREEN), ("n²/2", 0.5, AMBER)]
-            .into_iter()
-            .skip(relative.into())
+        for (name, factor, colour) in [
+            ("14n²", 14.0, RED),
+            ("3n²/4", 0.75, GREEN),
+            ("n²/2", 0.5, AMBER),
+        ]
+        .into_iter()
+        .skip(relative.into())
         {
             let curve = (0..=80)
                 .map(|i| left + (right - left) * f64::from(i) / 80.0)
@@ -168,21 +211,38 @@ pub fn records(series: &[(&str, RGBColor, &BTreeMap<usize, Length>)], relative: 
         }
         for &(name, colour, records) in series {
             let dots = records.iter().map(|(&n, length)| {
-                Circle::new((n as f64, height(n as f64, length.0 as f64)), 3, colour.filled())
+                Circle::new(
+                    (n as f64, height(n as f64, length.0 as f64)),
+                    3,
+                    colour.filled(),
+                )
             });
             chart
                 .draw_series(dots)?
                 .label(name)
                 .legend(move |(x, y)| Circle::new((x + 9, y), 3, colour.filled()));
         }
-        Ok(if relative { legend!(chart, UpperRight) } else { legend!(chart, LowerRight) }?)
+        Ok(if relative {
+            legend!(chart, UpperRight)
+        } else {
+            legend!(chart, LowerRight)
+        }?)
     })
 }
 
 /// A strip for each source of systems, darker where more of them have that ratio.
 pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
-    let (names, rows) = (tallies.keys().rev().collect::<Vec<&String>>(), tallies.len());
-    let edge = |bin: usize| if bin == 0 { -12.5 } else { bin_start(bin).log2() };
+    let (names, rows) = (
+        tallies.keys().rev().collect::<Vec<&String>>(),
+        tallies.len(),
+    );
+    let edge = |bin: usize| {
+        if bin == 0 {
+            -12.5
+        } else {
+            bin_start(bin).log2()
+        }
+    };
     canvas((520, 62 + 22 * rows as u32), |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(8)
@@ -208,14 +268,25 @@ pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
             .y_label_formatter(&name)
             .draw()?;
         for (row, tally) in tallies.values().rev().enumerate() {
-            let (y, most) = (row as f64, tally.histogram.values().copied().max().unwrap_or(1) as f64);
-            let shade =
-                |count: u64| BLUE.mix(0.18 + 0.82 * (count as f64).ln() / most.max(2.0).ln()).filled();
+            let (y, most) = (
+                row as f64,
+                tally.histogram.values().copied().max().unwrap_or(1) as f64,
+            );
+            let shade = |count: u64| {
+                BLUE.mix(0.18 + 0.82 * (count as f64).ln() / most.max(2.0).ln())
+                    .filled()
+            };
             chart.draw_series(tally.histogram.iter().map(|(&bin, &count)| {
-                Rectangle::new([(edge(bin), y - 0.38), (edge(bin + 1), y + 0.38)], shade(count))
+                Rectangle::new(
+                    [(edge(bin), y - 0.38), (edge(bin + 1), y + 0.38)],
+                    shade(count),
+                )
             }))?;
         }
-        chart.draw_series(LineSeries::new([(0.0, -0.5), (0.0, rows as f64 - 0.5)], RED.stroke_width(2)))?;
+        chart.draw_series(LineSeries::new(
+            [(0.0, -0.5), (0.0, rows as f64 - 0.5)],
+            RED.stroke_width(2),
+        ))?;
         Ok(())
     })
 }

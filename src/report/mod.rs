@@ -9,18 +9,24 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use crate::archive::write_atomically;
-use crate::campaign::{Contents, Totals};
-use crate::format::drawing::escape_markup as escape;
+use crate::draw::escape_markup as escape;
 use crate::model::{Error, Result};
+use crate::run::{Contents, Totals};
 pub use proof::proof_picture;
 
 /// Writes `folder/report.html`. Cases that are not drawn by `deadline` are only listed.
 pub fn write(folder: &Path, deadline: Option<Instant>) -> Result<PathBuf> {
     let contents = Contents::read(folder)?;
     if !folder.is_dir() || (contents.checkpoint.is_none() && contents.files.is_empty()) {
-        return Err(Error::input(format!("{}: neither a run folder nor a corpus", folder.display())));
+        return Err(Error::input(format!(
+            "{}: neither a run folder nor a corpus",
+            folder.display()
+        )));
     }
-    let merged = contents.checkpoint.as_ref().is_some_and(|checkpoint| checkpoint.merged);
+    let merged = contents
+        .checkpoint
+        .as_ref()
+        .is_some_and(|checkpoint| checkpoint.merged);
     let totals = Totals::new(contents.runs(), &contents.loose(), merged);
     let gallery = cases::Gallery::new(&contents, deadline);
     let title = escape(&folder.display().to_string());
@@ -42,10 +48,16 @@ pub fn write(folder: &Path, deadline: Option<Instant>) -> Result<PathBuf> {
 /// A table whose cells are HTML already. It scrolls by itself on a narrow screen.
 fn table<const N: usize>(headings: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
     let row = |cells: [String; N], tag: &str| {
-        format!("<tr>{}</tr>", cells.map(|cell| format!("<{tag}>{cell}</{tag}>")).concat())
+        format!(
+            "<tr>{}</tr>",
+            cells.map(|cell| format!("<{tag}>{cell}</{tag}>")).concat()
+        )
     };
     let body: String = rows.map(|cells| row(cells, "td")).collect();
-    format!("<div class=\"scroll\"><table>{}{body}</table></div>", row(headings.map(str::to_owned), "th"))
+    format!(
+        "<div class=\"scroll\"><table>{}{body}</table></div>",
+        row(headings.map(str::to_owned), "th")
+    )
 }
 
 fn figure(svg: &str, caption: &str) -> String {

@@ -7,15 +7,19 @@ use indicatif::HumanCount;
 use super::cases::Gallery;
 use super::charts::{self, BLUE, Line, PURPLE};
 use super::{escape, figure, table};
-use crate::campaign::{BoundTotal, Moment, Run, Stats, Totals, ratio, ratio_or_dash};
 use crate::model::Result;
+use crate::run::{BoundTotal, Moment, Run, Stats, Totals, ratio, ratio_or_dash};
 
 /// How many commands are shown. The shards of a campaign differ in one flag.
 const COMMANDS: usize = 4;
 
 pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
-    let violated: Vec<String> =
-        totals.bounds.iter().filter(|total| total.violations > 0).map(|total| escape(&total.bound)).collect();
+    let violated: Vec<String> = totals
+        .bounds
+        .iter()
+        .filter(|total| total.violations > 0)
+        .map(|total| escape(&total.bound))
+        .collect();
     let (class, headline) = if !gallery.faults.is_empty() {
         ("fails", "Some saved cases fail their checks".to_owned())
     } else if !violated.is_empty() {
@@ -35,29 +39,55 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
     };
     let mut lines = vec![];
     if !runs.is_empty() {
-        let sizes: Vec<usize> = totals.records.keys().chain(totals.integer_records.keys()).copied().collect();
-        let (least, most) = (sizes.iter().min().unwrap_or(&0), sizes.iter().max().unwrap_or(&0));
+        let sizes: Vec<usize> = totals
+            .records
+            .keys()
+            .chain(totals.integer_records.keys())
+            .copied()
+            .collect();
+        let (least, most) = (
+            sizes.iter().min().unwrap_or(&0),
+            sizes.iter().max().unwrap_or(&0),
+        );
         let sizes = match most {
             0 => String::new(),
             _ if least == most => format!(" of {least} states"),
             _ => format!(" of {least} to {most} states"),
         };
-        let time = humantime::format_duration(Duration::from_secs(totals.elapsed.round().max(1.0) as u64));
-        let shards =
-            if runs.len() > 1 { format!(", added up over {} runs", runs.len()) } else { String::new() };
+        let time =
+            humantime::format_duration(Duration::from_secs(totals.elapsed.round().max(1.0) as u64));
+        let shards = if runs.len() > 1 {
+            format!(", added up over {} runs", runs.len())
+        } else {
+            String::new()
+        };
         let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
         lines.push(format!("{systems} systems{sizes} were solved exactly in {time}{shards}. A second solver audited {audited} of them."));
     }
-    lines.push(format!("{} saved cases were certified for this page.", HumanCount(gallery.certified as u64)));
+    lines.push(format!(
+        "{} saved cases were certified for this page.",
+        HumanCount(gallery.certified as u64)
+    ));
     if !totals.missing_shards.is_empty() {
-        lines.push(format!("Missing shards: {}.", totals.missing_shards.join(", ")));
+        lines.push(format!(
+            "Missing shards: {}.",
+            totals.missing_shards.join(", ")
+        ));
     } else if !totals.finished {
-        lines.push("The campaign is still running, or was stopped before its budget was used up.".to_owned());
+        lines.push(
+            "The campaign is still running, or was stopped before its budget was used up."
+                .to_owned(),
+        );
     }
-    let faults: String =
-        gallery.faults.iter().map(|fault| format!("<p class=\"bad\">{}</p>", escape(fault))).collect();
-    let mut html =
-        format!("<div class=\"verdict {class}\"><h1>{headline}</h1><p>{}</p>{faults}</div>", lines.join(" "));
+    let faults: String = gallery
+        .faults
+        .iter()
+        .map(|fault| format!("<p class=\"bad\">{}</p>", escape(fault)))
+        .collect();
+    let mut html = format!(
+        "<div class=\"verdict {class}\"><h1>{headline}</h1><p>{}</p>{faults}</div>",
+        lines.join(" ")
+    );
     if !totals.bounds.is_empty() {
         html += &table(
             [
@@ -77,7 +107,11 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
         }
     }
     html.extend(
-        totals.commands.iter().take(COMMANDS).map(|command| format!("<pre>{}</pre>", escape(command))),
+        totals
+            .commands
+            .iter()
+            .take(COMMANDS)
+            .map(|command| format!("<pre>{}</pre>", escape(command))),
     );
     html
 }
@@ -86,7 +120,10 @@ fn bound_row(total: &BoundTotal) -> [String; 7] {
     let (violations, largest) = match total.violations {
         _ if total.systems == 0 => ("not exercised".to_owned(), "–".to_owned()),
         0 => ("0".to_owned(), ratio(total.largest_ratio)),
-        count => (format!("<span class=\"bad\">{}</span>", HumanCount(count)), ratio(total.largest_ratio)),
+        count => (
+            format!("<span class=\"bad\">{}</span>", HumanCount(count)),
+            ratio(total.largest_ratio),
+        ),
     };
     [
         escape(&total.bound),
@@ -101,7 +138,10 @@ fn bound_row(total: &BoundTotal) -> [String; 7] {
 
 pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
     let mut html = String::new();
-    let mut series = vec![("over ℕ", BLUE, &totals.records), ("over ℤ", PURPLE, &totals.integer_records)];
+    let mut series = vec![
+        ("over ℕ", BLUE, &totals.records),
+        ("over ℤ", PURPLE, &totals.integer_records),
+    ];
     if totals.records == totals.integer_records {
         series.remove(0);
     }
@@ -145,19 +185,29 @@ pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
 }
 
 fn section(title: &str, figures: [String; 2]) -> String {
-    format!("<h2>{title}</h2><div class=\"grid\" style=\"align-items:start\">{}</div>", figures.concat())
+    format!(
+        "<h2>{title}</h2><div class=\"grid\" style=\"align-items:start\">{}</div>",
+        figures.concat()
+    )
 }
 
 /// A curve for each run.
 fn timelines(runs: &[Run]) -> Result<[String; 2]> {
-    let longest = runs.iter().map(|run| run.elapsed.as_secs_f64()).fold(0.0, f64::max);
+    let longest = runs
+        .iter()
+        .map(|run| run.elapsed.as_secs_f64())
+        .fold(0.0, f64::max);
     let (scale, unit) = [(3600.0, "hours"), (60.0, "minutes")]
         .into_iter()
         .find(|unit| longest > 3.0 * unit.0)
         .unwrap_or((1.0, "seconds"));
     let (mut improvements, mut rates) = (vec![], vec![]);
     for run in runs {
-        let start = Moment { seconds: 0.0, systems: 0, improvements: 0 };
+        let start = Moment {
+            seconds: 0.0,
+            systems: 0,
+            improvements: 0,
+        };
         let end = Moment {
             seconds: run.elapsed.as_secs_f64(),
             systems: run.stats.systems,
@@ -167,7 +217,10 @@ fn timelines(runs: &[Run]) -> Result<[String; 2]> {
         improvements.push(Line {
             name: "",
             colour: BLUE,
-            points: moments.iter().map(|at| (at.seconds / scale, at.improvements as f64)).collect(),
+            points: moments
+                .iter()
+                .map(|at| (at.seconds / scale, at.improvements as f64))
+                .collect(),
         });
         // A rate over a very short span is noise.
         let mut spans = moments;
@@ -175,16 +228,27 @@ fn timelines(runs: &[Run]) -> Result<[String; 2]> {
             next.seconds - last.seconds < end.seconds / 30.0 || next.seconds <= last.seconds
         });
         let rate = |span: &[Moment]| {
-            let rate = (span[1].systems - span[0].systems) as f64 / (span[1].seconds - span[0].seconds);
-            [(span[0].seconds / scale, rate), (span[1].seconds / scale, rate)]
+            let rate =
+                (span[1].systems - span[0].systems) as f64 / (span[1].seconds - span[0].seconds);
+            [
+                (span[0].seconds / scale, rate),
+                (span[1].seconds / scale, rate),
+            ]
         };
-        rates.push(Line { name: "", colour: BLUE, points: spans.windows(2).flat_map(rate).collect() });
+        rates.push(Line {
+            name: "",
+            colour: BLUE,
+            points: spans.windows(2).flat_map(rate).collect(),
+        });
     }
     Ok([
         figure(
             &charts::lines((520, 260), [unit, "records set"], false, &improvements)?,
             "How often a record was set or beaten. A flat end means that more time gains little.",
         ),
-        figure(&charts::lines((520, 260), [unit, "systems / s"], false, &rates)?, "The rate of each run."),
+        figure(
+            &charts::lines((520, 260), [unit, "systems / s"], false, &rates)?,
+            "The rate of each run.",
+        ),
     ])
 }

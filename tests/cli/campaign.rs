@@ -6,10 +6,17 @@ use crate::support::Desk;
 fn results_do_not_depend_on_threads_or_instruction_set() {
     let desk = Desk::new();
     let flags = "campaign --json --seed 7 --count 30000 --states 2..12 --bound 4*n+abs(a-b)*n";
-    let first = desk.run(&format!("{flags} --threads 1 --out first")).exits(1);
+    let first = desk
+        .run(&format!("{flags} --threads 1 --out first"))
+        .exits(1);
     assert_eq!(first.last()["systems"], 30000);
     for (index, isa) in ocsbound::internal::Isa::available().into_iter().enumerate() {
-        let other = desk.run(&format!("{flags} --threads {} --isa {isa} --out {isa}", index + 2)).exits(1);
+        let other = desk
+            .run(&format!(
+                "{flags} --threads {} --isa {isa} --out {isa}",
+                index + 2
+            ))
+            .exits(1);
         assert_eq!(
             (other.totals(), desk.cases(&isa.to_string())),
             (first.totals(), desk.cases("first")),
@@ -34,14 +41,26 @@ fn a_false_conjecture_gives_a_shrunk_case_that_can_be_generated_again() {
         .exits(1)
         .last();
     let saved = totals["saved_violations"].as_array().unwrap();
-    assert!((1..=15).contains(&saved.len()) && totals["violations"].as_u64() > Some(saved.len() as u64));
+    assert!(
+        (1..=15).contains(&saved.len()) && totals["violations"].as_u64() > Some(saved.len() as u64)
+    );
     for violation in saved {
-        desk.run(violation["reproduce"].as_str().unwrap().strip_prefix("ocsbound").unwrap()).exits(1);
+        desk.run(
+            violation["reproduce"]
+                .as_str()
+                .unwrap()
+                .strip_prefix("ocsbound")
+                .unwrap(),
+        )
+        .exits(1);
         let case = desk.json(violation["file"].as_str().unwrap());
         assert!(case["length"].as_u64() > case["states"].as_u64().map(|n| n * n));
         let flags = ["generator", "states", "seed", "unit", "position"]
             .map(|key| format!("--{key} {}", case["origin"][key]).replace('"', ""));
-        let again = desk.run(&format!("generate {}", flags.join(" "))).exits(0).last();
+        let again = desk
+            .run(&format!("generate {}", flags.join(" ")))
+            .exits(0)
+            .last();
         let transitions = |case: &Value| (case["positive"].clone(), case["zero"].clone());
         assert_eq!(transitions(&again), transitions(&case["origin"]["found"]));
     }
@@ -54,20 +73,34 @@ fn each_record_in_the_totals_is_on_disk() {
         .run("campaign --json --seed 2 --states 1..5 --count 20000 --theorems zero --out run")
         .exits(0)
         .last();
-    assert_eq!((&totals["records"]["1"], &totals["records"]["2"]), (&0.into(), &6.into()));
+    assert_eq!(
+        (&totals["records"]["1"], &totals["records"]["2"]),
+        (&0.into(), &6.into())
+    );
     let cases = desk.cases("run");
     assert_eq!(cases.len(), 5);
-    for case in cases.values().map(|text| serde_json::from_str::<Value>(text).unwrap()) {
-        assert_eq!(totals["records"][case["states"].to_string()], case["length"]);
+    for case in cases
+        .values()
+        .map(|text| serde_json::from_str::<Value>(text).unwrap())
+    {
+        assert_eq!(
+            totals["records"][case["states"].to_string()],
+            case["length"]
+        );
     }
     assert_eq!(desk.json("run/stats.json")["records"], totals["records"]);
 }
 
 #[test]
 fn a_bound_that_met_no_system_is_not_shown_as_passed() {
-    let table = Desk::new().run("campaign --generator uniform --states 4 --count 100").exits(0).stdout;
+    let table = Desk::new()
+        .run("campaign --generator uniform --states 4 --count 100")
+        .exits(0)
+        .stdout;
     assert!(
-        table.lines().any(|line| line.starts_with("blind") && line.ends_with("not exercised")),
+        table
+            .lines()
+            .any(|line| line.starts_with("blind") && line.ends_with("not exercised")),
         "{table}"
     );
 }
@@ -86,7 +119,8 @@ fn settings_that_cannot_work_are_refused_before_anything_is_written() {
         ("--time soon", "--time"),
         ("--isa mmx", "this processor has"),
     ] {
-        desk.run(&format!("campaign --count 10 --out run {flags}")).refuses(message);
+        desk.run(&format!("campaign --count 10 --out run {flags}"))
+            .refuses(message);
         assert!(!desk.path("run").exists());
     }
 }
@@ -99,19 +133,30 @@ fn towers_exercise_the_claims_on_two_arcs_and_the_closest_cases_are_kept() {
         .exits(0)
         .last();
     let claim = |name: &str| {
-        totals["claims"].as_array().unwrap().iter().find(|claim| claim["claim"] == name).unwrap().clone()
-    };
-    assert!(claim("caps-disjoint")["exercised"].as_u64() > Some(10) && claim("unfold")["exercised"] == 0);
-    let (place, _) =
-        desk.cases("run").into_iter().find(|(_, text)| text.contains("proof:ledger-up")).unwrap();
-    let again = desk.run(&format!("prove run/{place} --json")).exits(0).last();
-    assert!(
-        again["claims"]
+        totals["claims"]
             .as_array()
             .unwrap()
             .iter()
-            .any(|seen| seen["claim"] == "ledger-up" && seen["closest"] == claim("ledger-up")["closest"])
+            .find(|claim| claim["claim"] == name)
+            .unwrap()
+            .clone()
+    };
+    assert!(
+        claim("caps-disjoint")["exercised"].as_u64() > Some(10)
+            && claim("unfold")["exercised"] == 0
     );
+    let (place, _) = desk
+        .cases("run")
+        .into_iter()
+        .find(|(_, text)| text.contains("proof:ledger-up"))
+        .unwrap();
+    let again = desk
+        .run(&format!("prove run/{place} --json"))
+        .exits(0)
+        .last();
+    assert!(again["claims"].as_array().unwrap().iter().any(
+        |seen| seen["claim"] == "ledger-up" && seen["closest"] == claim("ledger-up")["closest"]
+    ));
     desk.run("merge corpus run/records").exits(0);
     assert_eq!(desk.cases("corpus"), desk.cases("run"));
 }

@@ -6,12 +6,21 @@ use crate::support::Desk;
 fn tables_are_read_by_their_columns() {
     let desk = Desk::new();
     for (table, length) in [
-        ("source,target,label,effect,guard\ns,m,x,+1,zero\nm,m,x,-1,positive\nm,t,y,0,zero\n", 3),
+        (
+            "source,target,label,effect,guard\ns,m,x,+1,zero\nm,m,x,-1,positive\nm,t,y,0,zero\n",
+            3,
+        ),
         (",source,target,label\n0,s,m,a\n1,m,t,b\n", 2),
-        ("source,target,label,remark\ns,m,a,\"two\nlines\"\nm,t,b,one\n", 2),
+        (
+            "source,target,label,remark\ns,m,a,\"two\nlines\"\nm,t,b,one\n",
+            2,
+        ),
         ("'s' 'a' 'm'\n'm' 'b' 't'\n", 2),
     ] {
-        let answer = desk.pipe(table, "solve - --from s:0 --to t:0 --json").exits(0).last();
+        let answer = desk
+            .pipe(table, "solve - --from s:0 --to t:0 --json")
+            .exits(0)
+            .last();
         assert_eq!(answer["length"], length, "{table}");
     }
 }
@@ -20,13 +29,21 @@ fn tables_are_read_by_their_columns() {
 fn doubts_are_warnings() {
     let desk = Desk::new();
     for (text, command, warning) in [
-        (r#"{"states": ["5", "0"], "zero": [[0, 0, 1]]}"#, "check -", "is read as an index"),
+        (
+            r#"{"states": ["5", "0"], "zero": [[0, 0, 1]]}"#,
+            "check -",
+            "is read as an index",
+        ),
         (
             r#"{"states": 2, "initial": [0], "final": [1], "zero": [[0, 0, 1, "ε"]]}"#,
             "word -",
             "is read as a letter",
         ),
-        ("s a t\n", "check - --effect up=1", "--effect 'up=+1' matches no label"),
+        (
+            "s a t\n",
+            "check - --effect up=1",
+            "--effect 'up=+1' matches no label",
+        ),
     ] {
         let ran = desk.pipe(text, command).exits(0);
         assert!(ran.stderr.contains(warning), "{}", ran.stderr);
@@ -36,6 +53,11 @@ fn doubts_are_warnings() {
 #[test]
 fn a_large_integer_in_an_origin_keeps_its_digits() {
     let origin = r#""origin":{"seed":123456789012345678901234567890}"#;
-    let written = Desk::new().pipe(&format!(r#"{{"states": 1, {origin}}}"#), "convert - --to json").exits(0);
+    let written = Desk::new()
+        .pipe(
+            &format!(r#"{{"states": 1, {origin}}}"#),
+            "convert - --to json",
+        )
+        .exits(0);
     assert!(written.stdout.contains(origin));
 }

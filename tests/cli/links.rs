@@ -13,7 +13,11 @@ fn link(desk: &Desk, name: &str, target: &str) {
 #[test]
 fn links_are_followed_and_each_folder_is_read_once() {
     let desk = Desk::new();
-    for (file, k) in [("corpus/records/own.json", 3), ("shelf/deep/far.json", 4), ("single.json", 5)] {
+    for (file, k) in [
+        ("corpus/records/own.json", 3),
+        ("shelf/deep/far.json", 4),
+        ("single.json", 5),
+    ] {
         desk.keep(file, &format!("family sawtooth {k}"));
     }
     link(&desk, "corpus/alias", "corpus/records");
@@ -24,8 +28,18 @@ fn links_are_followed_and_each_folder_is_read_once() {
     link(&desk, "door", "corpus");
 
     let lines = desk.run("regress --json door").exits(0).lines();
-    let files: Vec<&str> = lines.iter().filter_map(|line| line["file"].as_str()).collect();
-    assert_eq!(files, ["door/records/file.json", "door/records/own.json", "door/shelf/deep/far.json"]);
+    let files: Vec<&str> = lines
+        .iter()
+        .filter_map(|line| line["file"].as_str())
+        .collect();
+    assert_eq!(
+        files,
+        [
+            "door/records/file.json",
+            "door/records/own.json",
+            "door/shelf/deep/far.json"
+        ]
+    );
 
     desk.run("report door").exits(0);
     desk.run("merge copy door").exits(0);
@@ -36,7 +50,8 @@ fn links_are_followed_and_each_folder_is_read_once() {
 fn a_merge_writes_through_links_and_deletes_nothing_that_is_borrowed() {
     let desk = Desk::new();
     desk.run(&format!("{RUN} --count 5 --out poor")).exits(0);
-    desk.run(&format!("{RUN} --count 20000 --out good")).exits(0);
+    desk.run(&format!("{RUN} --count 20000 --out good"))
+        .exits(0);
     desk.run("merge store poor/records").exits(0);
     let poor = desk.cases("poor");
     assert_ne!(poor, desk.cases("good"));
@@ -48,7 +63,10 @@ fn a_merge_writes_through_links_and_deletes_nothing_that_is_borrowed() {
 
     assert!(desk.path("door").is_symlink() && desk.path("corpus/records").is_symlink());
     std::fs::remove_file(desk.path("store/records/theirs")).unwrap();
-    assert_eq!((desk.cases("store"), desk.cases("poor")), (desk.cases("good"), poor));
+    assert_eq!(
+        (desk.cases("store"), desk.cases("poor")),
+        (desk.cases("good"), poor)
+    );
 }
 
 #[test]
@@ -58,7 +76,14 @@ fn a_broken_link_is_named() {
     link(&desk, "door", "gone");
     link(&desk, "corpus/records", "gone");
 
-    desk.run("merge door case.json").refuses("door is a link to");
-    desk.run("merge corpus case.json").refuses("corpus/records is a link to");
-    assert!(desk.run("regress corpus").exits(1).stdout.contains("corpus/records"));
+    desk.run("merge door case.json")
+        .refuses("door is a link to");
+    desk.run("merge corpus case.json")
+        .refuses("corpus/records is a link to");
+    assert!(
+        desk.run("regress corpus")
+            .exits(1)
+            .stdout
+            .contains("corpus/records")
+    );
 }

@@ -32,7 +32,14 @@ fn certificate_with_full_levels() -> Value {
 #[track_caller]
 fn out_of_memory(ran: Ran) -> Ran {
     let ran = ran.refuses("and the budget is 40 MiB; raise --memory");
-    let needed = ran.stderr.split("needs at least ").nth(1).unwrap().split(' ').next().unwrap();
+    let needed = ran
+        .stderr
+        .split("needs at least ")
+        .nth(1)
+        .unwrap()
+        .split(' ')
+        .next()
+        .unwrap();
     assert!(needed.parse::<u64>().unwrap() > 40, "{}", ran.stderr);
     ran
 }
@@ -53,7 +60,11 @@ fn a_table_beyond_the_budget_is_refused_by_every_command() {
         "word automaton.json",
         "word automaton.json --longest",
     ] {
-        assert_eq!(out_of_memory(desk.run(&format!("{command} {BUDGET}"))).stdout, "", "{command}");
+        assert_eq!(
+            out_of_memory(desk.run(&format!("{command} {BUDGET}"))).stdout,
+            "",
+            "{command}"
+        );
     }
     assert!(!desk.path("proof.json").exists());
 }
@@ -62,7 +73,10 @@ fn a_table_beyond_the_budget_is_refused_by_every_command() {
 fn a_certificate_beyond_the_budget_is_not_invalid() {
     let (desk, mut certificate) = (Desk::new(), certificate_with_full_levels());
     desk.write("far.json", certificate.to_string());
-    assert_eq!(out_of_memory(desk.run(&format!("verify far.json {BUDGET}"))).stdout, "");
+    assert_eq!(
+        out_of_memory(desk.run(&format!("verify far.json {BUDGET}"))).stdout,
+        ""
+    );
 
     // Near zero one row does, so the same table is checked within the budget.
     (certificate["from"], certificate["to"]) = (json!([0, 5]), json!([LAST, 5]));
@@ -77,7 +91,10 @@ fn regress_goes_on_after_a_case_that_is_too_large_and_does_not_call_it_failed() 
     desk.keep("corpus/b.json", "family sawtooth 30");
 
     let lines = out_of_memory(desk.run(&format!("regress corpus --json {BUDGET}"))).lines();
-    assert_eq!([&lines[0]["ok"], &lines[0]["checked"], &lines[1]["ok"]], [false, false, true]);
+    assert_eq!(
+        [&lines[0]["ok"], &lines[0]["checked"], &lines[1]["ok"]],
+        [false, false, true]
+    );
     assert_eq!(lines[2], json!({"cases": 2, "failed": 0, "unchecked": 1}));
 }
 
@@ -89,7 +106,9 @@ fn all_pairs_are_checked_without_storing_them() {
         json!({"states": 1500, "zero": ring(1500, 0).collect::<Vec<Value>>()}).to_string(),
     );
 
-    let checked = desk.run("check ring.json --counters 0..0 --json --memory 32M").exits(0);
+    let checked = desk
+        .run("check ring.json --counters 0..0 --json --memory 32M")
+        .exits(0);
     assert_eq!(checked.last()["longest"], 1499);
 }
 
@@ -97,11 +116,17 @@ fn all_pairs_are_checked_without_storing_them() {
 fn a_far_end_is_solved_and_certified_without_full_matrices() {
     // Each level down takes one round of the ring, and then the path goes round to the last state.
     let (desk, mut case) = (Desk::new(), certificate_with_full_levels());
-    case.as_object_mut().unwrap().retain(|key, _| key != "proof" && key != "length");
+    case.as_object_mut()
+        .unwrap()
+        .retain(|key, _| key != "proof" && key != "length");
     case["to"] = json!([LAST, 1]);
     desk.write("case.json", case.to_string());
 
-    let solved = desk.run(&format!("solve case.json --certificate proof.json --json {BUDGET}")).exits(0);
+    let solved = desk
+        .run(&format!(
+            "solve case.json --certificate proof.json --json {BUDGET}"
+        ))
+        .exits(0);
     assert_eq!(solved.last()["length"], FAR * STATES as u64 - 1);
     desk.run(&format!("verify proof.json {BUDGET}")).exits(0);
 }
@@ -115,15 +140,25 @@ fn the_default_budget_follows_ulimit() {
     desk.write("case.json", case.to_string());
 
     let mut shell = std::process::Command::new("sh");
-    shell.args(["-c", r#"ulimit -v 300000 && exec "$0" check "$1""#, env!("CARGO_BIN_EXE_ocsbound")]);
-    let child = shell.arg(desk.path("case.json")).stderr(std::process::Stdio::piped()).spawn().unwrap();
+    shell.args([
+        "-c",
+        r#"ulimit -v 300000 && exec "$0" check "$1""#,
+        env!("CARGO_BIN_EXE_ocsbound"),
+    ]);
+    let child = shell
+        .arg(desk.path("case.json"))
+        .stderr(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
     Ran::of(child).refuses("the budget is 263 MiB, from `ulimit -v`");
 }
 
 #[test]
 fn a_budget_needs_a_unit() {
     let desk = Desk::new();
-    desk.run("family sawtooth 3 --memory 2").refuses("give a unit");
-    desk.run("family sawtooth 3 --memory lots").refuses("like 512M or 2G");
+    desk.run("family sawtooth 3 --memory 2")
+        .refuses("give a unit");
+    desk.run("family sawtooth 3 --memory lots")
+        .refuses("like 512M or 2G");
     desk.run("--memory 1.5GiB family sawtooth 3").exits(0);
 }

@@ -3,12 +3,19 @@ use crate::support::Desk;
 #[test]
 fn a_campaign_ends_with_a_page_that_shows_every_case() {
     let desk = Desk::new();
-    desk.run("campaign --seed 1 --states 2..5 --count 20000 --bound 2*n --out run").exits(1);
+    desk.run("campaign --seed 1 --states 2..5 --count 20000 --bound 2*n --out run")
+        .exits(1);
     let page = desk.read("run/report.html");
     assert!(
-        page.contains("<h1>Violated: 2*n</h1>") && page.contains("3n²/4") && page.contains("systems / s")
+        page.contains("<h1>Violated: 2*n</h1>")
+            && page.contains("3n²/4")
+            && page.contains("systems / s")
     );
-    assert!(desk.cases("run").keys().all(|place| page.contains(&format!(" run/{place}"))));
+    assert!(
+        desk.cases("run")
+            .keys()
+            .all(|place| page.contains(&format!(" run/{place}")))
+    );
     assert!(!page.contains("<script") && !page.contains("src=") && !page.contains("href="));
 }
 
@@ -20,11 +27,16 @@ fn names_stay_text_and_a_bad_case_spoils_the_verdict() {
     desk.run("report corpus").exits(0);
     let page = desk.read("corpus/report.html");
     assert!(
-        page.contains("No violation among") && page.contains("&lt;script&gt;x") && page.contains("a&amp;b")
+        page.contains("No violation among")
+            && page.contains("&lt;script&gt;x")
+            && page.contains("a&amp;b")
     );
     assert!(!page.contains("<script") && !page.contains("<i>"));
     desk.write("corpus/records/wrong.json", case.replace("1}", "2}"));
     desk.run("report corpus");
-    assert!(desk.read("corpus/report.html").contains("<h1>Some saved cases fail"));
+    assert!(
+        desk.read("corpus/report.html")
+            .contains("<h1>Some saved cases fail")
+    );
     desk.run("report nowhere").refuses("nowhere");
 }

@@ -9,14 +9,20 @@ fn guided_search_reaches_what_sampling_does_not() {
         let flags = format!(
             "campaign --json --seed 1 --states 8 --theorems zero --from-scratch --count 1500000 --strategy {strategy} --out {strategy}"
         );
-        desk.run(&flags).exits(0).last()["records"]["8"].as_u64().unwrap()
+        desk.run(&flags).exits(0).last()["records"]["8"]
+            .as_u64()
+            .unwrap()
     };
     assert!(longest("guided") >= 58 && longest("random") < 45);
     let (_, text) = desk.cases("guided").pop_first().unwrap();
     let case: serde_json::Value = serde_json::from_str(&text).unwrap();
     desk.run(&format!(
         "{} --out again",
-        case["origin"]["command"].as_str().unwrap().strip_prefix("ocsbound").unwrap()
+        case["origin"]["command"]
+            .as_str()
+            .unwrap()
+            .strip_prefix("ocsbound")
+            .unwrap()
     ))
     .exits(0);
     assert_eq!(desk.cases("again"), desk.cases("guided"));
@@ -27,7 +33,11 @@ fn a_search_stays_inside_its_class() {
     let desk = Desk::new();
     for class in ["deterministic", "net", "connected", "integer", "blind"] {
         desk.run(&format!("campaign --seed 1 --strategy guided --states 3..6 --class {class} --theorems zero,general,integer --bound n+abs(a-b) --count 30000 --out {class}")).exits(1);
-        assert!(desk.cases(class).values().all(|text| text.contains(&format!("\"class\":\"{class}\""))));
+        assert!(
+            desk.cases(class)
+                .values()
+                .all(|text| text.contains(&format!("\"class\":\"{class}\"")))
+        );
         desk.run(&format!("regress {class}")).exits(0);
     }
 }
@@ -37,28 +47,51 @@ fn a_search_starts_from_the_families_and_a_corpus() {
     let desk = Desk::new();
     let corpus = concat!(env!("CARGO_MANIFEST_DIR"), "/corpus");
     let longest = |extra: &[&str]| {
-        let mut command = desk
-            .command("campaign --json --seed 1 --strategy guided --states 17 --theorems zero --count 3000");
-        crate::support::Ran::of(command.args(extra).spawn().unwrap()).exits(0).last()["records"]["17"]
+        let mut command = desk.command(
+            "campaign --json --seed 1 --strategy guided --states 17 --theorems zero --count 3000",
+        );
+        crate::support::Ran::of(command.args(extra).spawn().unwrap())
+            .exits(0)
+            .last()["records"]["17"]
             .as_u64()
             .unwrap()
     };
-    let [scratch, families, best] = [&["--from-scratch"][..], &[], &["--corpus", corpus]].map(longest);
-    assert!(scratch < 226 && families >= 226 && best > families, "{scratch} {families} {best}");
-    desk.run("campaign --corpus missing --count 1").refuses("missing");
+    let [scratch, families, best] =
+        [&["--from-scratch"][..], &[], &["--corpus", corpus]].map(longest);
+    assert!(
+        scratch < 226 && families >= 226 && best > families,
+        "{scratch} {families} {best}"
+    );
+    desk.run("campaign --corpus missing --count 1")
+        .refuses("missing");
 }
 
 #[test]
 fn enumerate_settles_small_sizes_and_archives_the_winners() {
     let desk = Desk::new();
     for (states, longest) in [(1, 0), (2, 6), (3, 12)] {
-        let answer = desk.run(&format!("enumerate --json --states {states} --out f{states}")).exits(0).last();
-        assert_eq!((&answer["longest"], &answer["complete"]), (&json!(longest), &json!(true)));
-        assert_eq!(desk.run(&format!("verify --json f{states}")).exits(0).last()["length"], longest);
+        let answer = desk
+            .run(&format!(
+                "enumerate --json --states {states} --out f{states}"
+            ))
+            .exits(0)
+            .last();
+        assert_eq!(
+            (&answer["longest"], &answer["complete"]),
+            (&json!(longest), &json!(true))
+        );
+        assert_eq!(
+            desk.run(&format!("verify --json f{states}"))
+                .exits(0)
+                .last()["length"],
+            longest
+        );
     }
     desk.run("enumerate --states 9").refuses("1 to 8");
-    desk.run("enumerate --states 3 --out f3").refuses("not empty");
-    desk.run("enumerate --resume --states 4 --out f3").refuses("--states");
+    desk.run("enumerate --states 3 --out f3")
+        .refuses("not empty");
+    desk.run("enumerate --resume --states 4 --out f3")
+        .refuses("--states");
 }
 
 #[test]
@@ -66,19 +99,35 @@ fn an_unfinished_enumeration_says_so_and_its_parts_add_up() {
     let desk = Desk::new();
     let figures = |command: &str| {
         let answer = desk.run(&format!("{command} --json")).exits(0).last();
-        (answer["complete"].as_bool().unwrap(), answer["nodes"].clone(), answer["longest"].clone())
+        (
+            answer["complete"].as_bool().unwrap(),
+            answer["nodes"].clone(),
+            answer["longest"].clone(),
+        )
     };
     let whole = figures("enumerate --states 4 --out whole");
     assert_eq!(whole, (true, json!(1_186_069), json!(19)));
     assert!(!figures("enumerate --states 4 --time 1ms --threads 1 --out cut").0);
-    assert!(desk.cases("cut").values().all(|text| text.contains("\"complete\":false")));
+    assert!(
+        desk.cases("cut")
+            .values()
+            .all(|text| text.contains("\"complete\":false"))
+    );
     assert_eq!(figures("enumerate --resume --out cut"), whole);
     for shard in 0..3 {
-        assert!(!figures(&format!("enumerate --states 4 --shard {shard}/3 --out s{shard}")).0);
+        assert!(
+            !figures(&format!(
+                "enumerate --states 4 --shard {shard}/3 --out s{shard}"
+            ))
+            .0
+        );
     }
     assert!(!figures("merge all s0 s2 s0").0);
     assert_eq!(figures("merge all s1"), whole);
-    assert_eq!((desk.cases("all"), desk.cases("cut")), (desk.cases("whole"), desk.cases("whole")));
+    assert_eq!(
+        (desk.cases("all"), desk.cases("cut")),
+        (desk.cases("whole"), desk.cases("whole"))
+    );
     desk.run("merge all whole").refuses("split in another way");
 }
 
@@ -86,7 +135,14 @@ fn an_unfinished_enumeration_says_so_and_its_parts_add_up() {
 fn the_records_page_is_what_the_corpus_gives() {
     let root = env!("CARGO_MANIFEST_DIR");
     let records = |flags: &str| {
-        crate::support::Ran::of(Desk::new().command(flags).current_dir(root).spawn().unwrap()).exits(0)
+        crate::support::Ran::of(
+            Desk::new()
+                .command(flags)
+                .current_dir(root)
+                .spawn()
+                .unwrap(),
+        )
+        .exits(0)
     };
     let page = std::fs::read_to_string(format!("{root}/docs/records.md")).unwrap();
     assert_eq!(
@@ -95,7 +151,9 @@ fn the_records_page_is_what_the_corpus_gives() {
         "run scripts/records-page"
     );
     // What plain annealing reached for n = 2 to 17.
-    let floors = [6, 12, 19, 26, 38, 47, 58, 68, 86, 99, 120, 135, 160, 178, 194, 226];
+    let floors = [
+        6, 12, 19, 26, 38, 47, 58, 68, 86, 99, 120, 135, 160, 178, 194, 226,
+    ];
     let lines = records("records --json").lines();
     for (n, floor) in (2..).zip(floors) {
         assert!(

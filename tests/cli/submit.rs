@@ -14,12 +14,24 @@ fn cluster() -> Desk {
     desk.write("calls", "");
     // A program that this process had open for writing could be busy while other tests fork.
     let install = "mkdir bin && cp sbatch.txt bin/sbatch && chmod +x bin/sbatch";
-    assert!(Command::new("sh").args(["-c", install]).current_dir(desk.path("")).status().unwrap().success());
+    assert!(
+        Command::new("sh")
+            .args(["-c", install])
+            .current_dir(desk.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
     desk
 }
 
 fn submit(desk: &Desk, arguments: &str) -> Ran {
-    Ran::of(desk.command(&format!("submit {arguments}")).env("PATH", desk.path("bin")).spawn().unwrap())
+    Ran::of(
+        desk.command(&format!("submit {arguments}"))
+            .env("PATH", desk.path("bin"))
+            .spawn()
+            .unwrap(),
+    )
 }
 
 #[test]
@@ -38,22 +50,29 @@ fn a_command_that_cannot_run_is_not_queued() {
         ("2 -- enumerate --states 9", "1 to 8"),
     ] {
         submit(&desk, &format!("run {arguments}")).refuses(message);
-        assert!(desk.read("calls").is_empty() && !desk.path("run").exists(), "{arguments}");
+        assert!(
+            desk.read("calls").is_empty() && !desk.path("run").exists(),
+            "{arguments}"
+        );
     }
 }
 
 #[test]
 fn the_merge_job_gets_the_account_and_none_of_the_resources() {
     let desk = cluster();
-    let options =
-        "-c 8 -A lab --mem=9G --part long --array=0-3%2 -qlow --exclusive --export=NONE -M east,west";
-    let queued =
-        submit(&desk, &format!("--json --merge-option=--time=5 run 4 {options} -- enumerate --states 3"));
+    let options = "-c 8 -A lab --mem=9G --part long --array=0-3%2 -qlow --exclusive --export=NONE -M east,west";
+    let queued = submit(
+        &desk,
+        &format!("--json --merge-option=--time=5 run 4 {options} -- enumerate --states 3"),
+    );
     assert_eq!(queued.exits(0).last()["array_job"], 41);
 
     let calls = desk.read("calls");
     let (array, merge) = calls.split_once('\n').unwrap();
-    assert!(array.contains(options) && array.ends_with(" 4 enumerate --states 3"), "{array}");
+    assert!(
+        array.contains(options) && array.ends_with(" 4 enumerate --states 3"),
+        "{array}"
+    );
     let expected = "merge.log -A lab --part long -qlow --export=NONE --time=5 --dependency=afterany:41 --clusters=west /";
     assert!(merge.contains(expected), "{merge}");
 }
@@ -72,6 +91,10 @@ fn a_drawn_seed_is_used_again() {
 fn a_refusal_says_what_is_queued() {
     let desk = cluster();
     submit(&desk, "run 2 --refuse -- enumerate --states 3").refuses("sbatch queued no job");
-    submit(&desk, "--merge-option=--refuse run 2 -- enumerate --states 3").refuses("Array job 41 is queued");
+    submit(
+        &desk,
+        "--merge-option=--refuse run 2 -- enumerate --states 3",
+    )
+    .refuses("Array job 41 is queued");
     submit(&Desk::new(), "run 2 -- enumerate --states 3").refuses("sbatch is not on PATH");
 }

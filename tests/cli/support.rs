@@ -40,9 +40,16 @@ impl Desk {
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ocsbound"));
         command
-            .args(arguments.split_whitespace().map(|word| word.trim_matches('\'')))
+            .args(
+                arguments
+                    .split_whitespace()
+                    .map(|word| word.trim_matches('\'')),
+            )
             .current_dir(self.0.path());
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -65,7 +72,10 @@ impl Desk {
     pub fn cases(&self, folder: &str) -> BTreeMap<String, String> {
         let mut cases = BTreeMap::new();
         for section in ["records", "violations"] {
-            for entry in std::fs::read_dir(self.path(folder).join(section)).into_iter().flatten() {
+            for entry in std::fs::read_dir(self.path(folder).join(section))
+                .into_iter()
+                .flatten()
+            {
                 let place = format!("{section}/{}", entry.unwrap().file_name().display());
                 cases.insert(place.clone(), self.read(&format!("{folder}/{place}")));
             }
@@ -98,7 +108,10 @@ impl Ran {
     }
 
     pub fn lines(&self) -> Vec<Value> {
-        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+        self.stdout
+            .lines()
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect()
     }
 
     pub fn last(&self) -> Value {
@@ -108,8 +121,16 @@ impl Ran {
     /// The figures of a campaign that must not depend on how it was run.
     pub fn totals(&self) -> Vec<Value> {
         let last = self.last();
-        ["systems", "violations", "records", "integer_records", "audited", "bounds", "claims"]
-            .map(|key| last[key].clone())
-            .to_vec()
+        [
+            "systems",
+            "violations",
+            "records",
+            "integer_records",
+            "audited",
+            "bounds",
+            "claims",
+        ]
+        .map(|key| last[key].clone())
+        .to_vec()
     }
 }

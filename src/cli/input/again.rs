@@ -21,7 +21,11 @@ pub struct Again {
 impl Again {
     /// A line for a POSIX shell.
     pub fn command(&self, subcommand: &str, flags: &str) -> String {
-        let Self { before, file, after } = self;
+        let Self {
+            before,
+            file,
+            after,
+        } = self;
         format!(
             "{before}ocsbound {subcommand} {file}{}{flags}{after}",
             if flags.is_empty() { "" } else { " " }
@@ -33,9 +37,17 @@ impl Reader {
     /// How to get at the system of `case` again. A pipe cannot be read twice, so a system from one goes into
     /// the command, unless it is too long for that.
     pub fn again(&self, place: &Place<'_>, case: &Case) -> Again {
-        let bare = || to_json(&Case { names: case.names.clone(), ..Case::new(case.system.clone()) });
+        let bare = || {
+            to_json(&Case {
+                names: case.names.clone(),
+                ..Case::new(case.system.clone())
+            })
+        };
 
-        match (!can_be_read_again(place.file)).then(bare).filter(|bare| bare.len() <= MOST_SPELLED_OUT) {
+        match (!can_be_read_again(place.file))
+            .then(bare)
+            .filter(|bare| bare.len() <= MOST_SPELLED_OUT)
+        {
             Some(bare) => Again {
                 before: format!("printf %s {} | ", quote(&bare)),
                 file: "-".to_owned(),
@@ -52,25 +64,41 @@ impl Reader {
         } else {
             ("-".to_owned(), "  # pipe the same input in again")
         };
-        Again { before: String::new(), file, after: self.flags(place) + &self.budget() + remark }
+        Again {
+            before: String::new(),
+            file,
+            after: self.flags(place) + &self.budget() + remark,
+        }
     }
 
     fn budget(&self) -> String {
-        self.memory.iter().map(|&bytes| format!(" --memory {}", amount(bytes))).collect()
+        self.memory
+            .iter()
+            .map(|&bytes| format!(" --memory {}", amount(bytes)))
+            .collect()
     }
 
     /// The flags that pick and read the case at `place`, each after a blank.
     fn flags(&self, place: &Place<'_>) -> String {
         let mut flags = vec![];
         flags.extend((!place.is_alone).then(|| format!(" --index {}", place.index)));
-        flags.extend(self.format.map(|format| format!(" --format {}", spelling(&format))));
-        flags.extend(self.encoding.map(|encoding| format!(" --encoding {}", encoding.name())));
         flags.extend(
-            self.effect
-                .iter()
-                .map(|(label, effect)| format!(" --effect {}", quote(&format!("{label}={effect}")))),
+            self.format
+                .map(|format| format!(" --format {}", spelling(&format))),
         );
-        flags.extend(self.columns.map(|columns| format!(" --columns {}", spelling(&columns))));
+        flags.extend(
+            self.encoding
+                .map(|encoding| format!(" --encoding {}", encoding.name())),
+        );
+        flags.extend(
+            self.effect.iter().map(|(label, effect)| {
+                format!(" --effect {}", quote(&format!("{label}={effect}")))
+            }),
+        );
+        flags.extend(
+            self.columns
+                .map(|columns| format!(" --columns {}", spelling(&columns))),
+        );
         flags.extend(self.blind.then(|| " --blind".to_owned()));
         flags.concat()
     }
@@ -78,17 +106,26 @@ impl Reader {
 
 /// `/dev/stdin` and `/dev/fd/3` may be files, but are others to the next process.
 fn can_be_read_again(file: &Path) -> bool {
-    let is_a_descriptor = ["/dev/stdin", "/dev/fd", "/proc"].iter().any(|folder| file.starts_with(folder));
+    let is_a_descriptor = ["/dev/stdin", "/dev/fd", "/proc"]
+        .iter()
+        .any(|folder| file.starts_with(folder));
     file != Path::new("-") && !is_a_descriptor && file.is_file()
 }
 
 fn spelling(value: &impl ValueEnum) -> String {
-    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    value
+        .to_possible_value()
+        .map(|value| value.get_name().to_owned())
+        .unwrap_or_default()
 }
 
 /// `bytes` in the largest unit that divides it.
 fn amount(bytes: u64) -> String {
-    let unit =
-        [(30, "G"), (20, "M"), (10, "K")].into_iter().find(|&(bits, _)| bytes.trailing_zeros() >= bits);
-    unit.map_or_else(|| bytes.to_string(), |(bits, unit)| format!("{}{unit}", bytes >> bits))
+    let unit = [(30, "G"), (20, "M"), (10, "K")]
+        .into_iter()
+        .find(|&(bits, _)| bytes.trailing_zeros() >= bits);
+    unit.map_or_else(
+        || bytes.to_string(),
+        |(bits, unit)| format!("{}{unit}", bytes >> bits),
+    )
 }

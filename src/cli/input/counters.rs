@@ -26,9 +26,16 @@ impl CounterArgs {
             None => (&near[..], &SCALES[..]),
         };
 
-        let mut ends: Vec<Ends> =
-            values.iter().flat_map(|&a| values.iter().map(move |&b| Ends { a, b })).collect();
-        ends.extend(case.query().ok().map(Query::ends).filter(|own| !ends.contains(own)));
+        let mut ends: Vec<Ends> = values
+            .iter()
+            .flat_map(|&a| values.iter().map(move |&b| Ends { a, b }))
+            .collect();
+        ends.extend(
+            case.query()
+                .ok()
+                .map(Query::ends)
+                .filter(|own| !ends.contains(own)),
+        );
 
         let _activity = activity::begin("solving");
         survey(&case.system, bounds, &ends, scales)
@@ -36,7 +43,10 @@ impl CounterArgs {
 
     /// The flag as it was given, after a blank.
     pub fn flag(&self) -> String {
-        self.counters.iter().map(|given| format!(" --counters {}", quote(&given.text))).collect()
+        self.counters
+            .iter()
+            .map(|given| format!(" --counters {}", quote(&given.text)))
+            .collect()
     }
 }
 
@@ -73,6 +83,9 @@ impl FromStr for Counters {
 
         let mut seen = BTreeSet::new();
         values.retain(|&value| seen.insert(value));
-        Ok(Self { values, text: text.to_owned() })
+        Ok(Self {
+            values,
+            text: text.to_owned(),
+        })
     }
 }

@@ -42,14 +42,25 @@ impl fmt::Display for Place<'_> {
 }
 
 fn label(file: &Path) -> String {
-    if file == Path::new("-") { "standard input".to_owned() } else { file.display().to_string() }
+    if file == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        file.display().to_string()
+    }
 }
 
 /// The files that `path` stands for: itself, or a folder's content.
 pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
-    let files = if path.is_dir() { case_files(path)? } else { vec![path.to_owned()] };
+    let files = if path.is_dir() {
+        case_files(path)?
+    } else {
+        vec![path.to_owned()]
+    };
     if files.is_empty() {
-        Err(Error::input(format!("{}: there is no case in this folder", path.display())))
+        Err(Error::input(format!(
+            "{}: there is no case in this folder",
+            path.display()
+        )))
     } else {
         Ok(files)
     }
@@ -58,10 +69,17 @@ pub fn files(path: &Path) -> Result<Vec<PathBuf>> {
 /// Refuses an output file that is one of the inputs, or a file in a folder of them.
 pub fn refuse_overwriting(output: Option<&PathBuf>, inputs: &[PathBuf]) -> Result<()> {
     let is_read = |existing: PathBuf| {
-        inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| existing.starts_with(input)))
+        inputs.iter().any(|input| {
+            input
+                .canonicalize()
+                .is_ok_and(|input| existing.starts_with(input))
+        })
     };
     match output.filter(|output| output.canonicalize().is_ok_and(is_read)) {
-        Some(output) => Err(Error::input(format!("writing {} would overwrite the input", output.display()))),
+        Some(output) => Err(Error::input(format!(
+            "writing {} would overwrite the input",
+            output.display()
+        ))),
         None => Ok(()),
     }
 }
@@ -99,7 +117,10 @@ fn encoding(name: &str) -> Result<&'static Encoding> {
 
 fn effect(text: &str) -> Result<(String, Effect)> {
     let parse = |(label, delta): (&str, &str)| {
-        Some((format::name(label), Effect::from_delta(format::integer(delta)?.try_into().ok()?)?))
+        Some((
+            format::name(label),
+            Effect::from_delta(format::integer(delta)?.try_into().ok()?)?,
+        ))
     };
     text.rsplit_once('=').and_then(parse).ok_or_else(|| {
         Error::input("expected LABEL=-1, LABEL=0 or LABEL=+1; larger effects are not supported")
@@ -108,18 +129,36 @@ fn effect(text: &str) -> Result<(String, Effect)> {
 
 impl Reader {
     /// The cases of one file, or the one that `--index` picks. What cannot be read is an error in its place.
-    pub fn cases<'a>(&self, file: &'a Path) -> impl Iterator<Item = (Place<'a>, Result<Case>)> + use<'a> {
+    pub fn cases<'a>(
+        &self,
+        file: &'a Path,
+    ) -> impl Iterator<Item = (Place<'a>, Result<Case>)> + use<'a> {
         let (cases, wanted) = match self.read(file) {
             Ok(cases) => (cases, self.index),
-            Err(error) => (vec![Located { line: 1, case: Err(error) }], None),
+            Err(error) => (
+                vec![Located {
+                    line: 1,
+                    case: Err(error),
+                }],
+                None,
+            ),
         };
 
         let is_alone = cases.len() == 1;
         let place = move |(index, Located { line, case })| {
             let line = Some(line).filter(|_| !is_alone && wanted.is_none());
-            (Place { file, index, line, is_alone }, case)
+            (
+                Place {
+                    file,
+                    index,
+                    line,
+                    is_alone,
+                },
+                case,
+            )
         };
-        let is_wanted = move |&(index, _): &(usize, Located)| wanted.is_none_or(|wanted| wanted == index);
+        let is_wanted =
+            move |&(index, _): &(usize, Located)| wanted.is_none_or(|wanted| wanted == index);
         cases.into_iter().enumerate().filter(is_wanted).map(place)
     }
 
@@ -138,16 +177,23 @@ impl Reader {
         let bytes = within_budget(|| Ok(format::read_bytes(file))).map_err(in_file)??;
         let mut warnings = vec![];
         let cases = within_budget(|| format::parse(&bytes, &options, &mut warnings));
-        warnings.iter().for_each(|warning| note(format_args!("warning: {}: {warning}", label(file))));
+        warnings
+            .iter()
+            .for_each(|warning| note(format_args!("warning: {}: {warning}", label(file))));
 
         let cases = cases.map_err(in_file)?;
         if let Some(index) = self.index.filter(|&index| index >= cases.len()) {
             let range = format!("its cases are 0 to {}", cases.len() - 1);
-            return Err(in_file(Error::input(format!("--index {index} is out of range: {range}"))));
+            return Err(in_file(Error::input(format!(
+                "--index {index} is out of range: {range}"
+            ))));
         }
         Ok(cases
             .into_iter()
-            .map(|Located { line, case }| Located { line, case: case.map_err(in_file) })
+            .map(|Located { line, case }| Located {
+                line,
+                case: case.map_err(in_file),
+            })
             .collect())
     }
 
@@ -160,11 +206,16 @@ impl Reader {
         mut handle: impl FnMut(&Place<'_>, Case, &mut Output) -> Result<()>,
     ) -> Result<()> {
         for path in paths {
-            for file in files(path).inspect_err(|error| out.report(error)).unwrap_or_default() {
+            for file in files(path)
+                .inspect_err(|error| out.report(error))
+                .unwrap_or_default()
+            {
                 for (place, case) in self.cases(&file) {
                     watcher::working_on(&place);
-                    let turn =
-                        |case| within_budget(|| handle(&place, case, out)).map_err(|error| error.at(&place));
+                    let turn = |case| {
+                        within_budget(|| handle(&place, case, out))
+                            .map_err(|error| error.at(&place))
+                    };
 
                     if let Err(error) = case.and_then(turn) {
                         out.report(&error);

@@ -23,10 +23,15 @@ impl QueryArgs {
         let end = |key: &str, flag: &Option<String>, own: Option<Config>| match flag {
             Some(text) => config(&case, text).map_err(|error| error.at(format!("--{key} {text}"))),
             None => own.ok_or_else(|| {
-                Error::input(format!("the case has no \"{key}\"; give --{key} STATE:COUNTER"))
+                Error::input(format!(
+                    "the case has no \"{key}\"; give --{key} STATE:COUNTER"
+                ))
             }),
         };
-        let query = Query { from: end("from", &self.from, case.from)?, to: end("to", &self.to, case.to)? };
+        let query = Query {
+            from: end("from", &self.from, case.from)?,
+            to: end("to", &self.to, case.to)?,
+        };
         Ok((case.asking(query), query))
     }
 }
@@ -38,15 +43,29 @@ pub fn query_flags(case: &Case, query: Query) -> String {
 }
 
 fn config(case: &Case, text: &str) -> Result<Config> {
-    let (state, value) =
-        text.rsplit_once(':').ok_or_else(|| Error::input("expected STATE:COUNTER, such as 0:0"))?;
-    let by_name = case.names.iter().position(|name| *name == format::name(state)).map(State::at);
+    let (state, value) = text
+        .rsplit_once(':')
+        .ok_or_else(|| Error::input("expected STATE:COUNTER, such as 0:0"))?;
+    let by_name = case
+        .names
+        .iter()
+        .position(|name| *name == format::name(state))
+        .map(State::at);
     // Where names are numbers, a number that is no name is a mistake and not an index.
     let by_number = || {
-        state.parse().ok().map(State).filter(|_| case.names.iter().all(|name| name.parse::<u64>().is_err()))
+        state
+            .parse()
+            .ok()
+            .map(State)
+            .filter(|_| case.names.iter().all(|name| name.parse::<u64>().is_err()))
     };
-    let state = by_name.or_else(by_number).ok_or_else(|| Error::input(format!("unknown state {state:?}")))?;
-    let config = Config { state, counter: counter(value)? };
+    let state = by_name
+        .or_else(by_number)
+        .ok_or_else(|| Error::input(format!("unknown state {state:?}")))?;
+    let config = Config {
+        state,
+        counter: counter(value)?,
+    };
     case.system.check(config).map(|()| config)
 }
 

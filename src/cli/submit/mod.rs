@@ -34,7 +34,11 @@ pub struct Args {
     #[arg(value_parser = clap::value_parser!(u32).range(1..=1 << 20))]
     shards: u32,
     /// Options of sbatch for the shards, then --, then campaign or enumerate with its flags
-    #[arg(value_name = "COMMAND", trailing_var_arg = true, allow_hyphen_values = true)]
+    #[arg(
+        value_name = "COMMAND",
+        trailing_var_arg = true,
+        allow_hyphen_values = true
+    )]
     rest: Vec<String>,
     /// An option of sbatch for the merge job, such as --time=30; repeatable
     #[arg(long, value_name = "OPTION", allow_hyphen_values = true)]
@@ -76,7 +80,10 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let report = format!("{}/merged/report.html", site.folder);
     out.either(
         &json!({"array_job": array.id, "merge_job": merge.id, "report": report}),
-        format_args!("array job {}, merge job {}; the report will be {report}", array.id, merge.id),
+        format_args!(
+            "array job {}, merge job {}; the report will be {report}",
+            array.id, merge.id
+        ),
     )
 }
 
@@ -98,7 +105,9 @@ impl Site {
 
         let folder = absolute(&args.dir)?;
         if folder.contains('\\') {
-            return Err(Error::input("sbatch cannot write logs under a name with a backslash").at(folder));
+            return Err(
+                Error::input("sbatch cannot write logs under a name with a backslash").at(folder),
+            );
         }
 
         let logs = format!("{folder}/logs");
@@ -106,7 +115,12 @@ impl Site {
         let script = Path::new(&folder).join("job.sh");
         write_atomically(&script, JOB_SCRIPT.as_bytes())?;
 
-        Ok(Self { folder, logs, binary: absolute(&binary)?, script })
+        Ok(Self {
+            folder,
+            logs,
+            binary: absolute(&binary)?,
+            script,
+        })
     }
 
     fn queue_shards(&self, shards: u32, chosen: &[String], work: &Work) -> Result<Job> {
@@ -117,7 +131,11 @@ impl Site {
 
         // A task must find `scontrol`, whatever environment it gets.
         let search_path = std::env::var("PATH").unwrap_or_default();
-        let arguments = [self.arguments("shard"), vec![search_path, shards.to_string()], work.words.clone()];
+        let arguments = [
+            self.arguments("shard"),
+            vec![search_path, shards.to_string()],
+            work.words.clone(),
+        ];
         sbatch::submit(&options, &self.script, &arguments.concat())
     }
 
@@ -126,7 +144,12 @@ impl Site {
         let mut options = self.options("ocsbound-merge", "merge.log");
         options.extend(chosen);
         options.push(format!("--dependency=afterany:{}", array.id));
-        options.extend(array.cluster.iter().map(|cluster| format!("--clusters={cluster}")));
+        options.extend(
+            array
+                .cluster
+                .iter()
+                .map(|cluster| format!("--clusters={cluster}")),
+        );
 
         sbatch::submit(&options, &self.script, &self.arguments("merge"))
     }
@@ -146,6 +169,8 @@ impl Site {
 
 fn absolute(path: &Path) -> Result<String> {
     let absolute = std::path::absolute(path).map_err(Error::io(path))?;
-    let text = absolute.to_str().ok_or_else(|| Error::input("the name is not UTF-8").at(path.display()))?;
+    let text = absolute
+        .to_str()
+        .ok_or_else(|| Error::input("the name is not UTF-8").at(path.display()))?;
     Ok(text.trim_end_matches('/').to_owned())
 }

@@ -31,17 +31,29 @@ pub struct Job {
 /// Queues a script. Of two options that conflict, the later one wins.
 pub fn submit(options: &[String], script: &Path, arguments: &[String]) -> Result<Job> {
     let mut sbatch = Command::new("sbatch");
-    sbatch.arg("--parsable").args(options).arg(script).args(arguments);
+    sbatch
+        .arg("--parsable")
+        .args(options)
+        .arg(script)
+        .args(arguments);
     // This default would turn the merge into an array.
     sbatch.env_remove("SBATCH_ARRAY_INX");
 
-    let output = sbatch.stderr(Stdio::inherit()).output().map_err(|error| match error.kind() {
-        ErrorKind::NotFound => Error::input("sbatch is not on PATH; submit from a node of a Slurm cluster"),
-        _ => Error::io(Path::new("sbatch"))(error),
-    })?;
+    let output = sbatch
+        .stderr(Stdio::inherit())
+        .output()
+        .map_err(|error| match error.kind() {
+            ErrorKind::NotFound => {
+                Error::input("sbatch is not on PATH; submit from a node of a Slurm cluster")
+            }
+            _ => Error::io(Path::new("sbatch"))(error),
+        })?;
 
     // With --wait the status is the job's own, so it is the id that shows a job was queued.
-    let job = String::from_utf8_lossy(&output.stdout).lines().rev().find_map(Job::parse);
+    let job = String::from_utf8_lossy(&output.stdout)
+        .lines()
+        .rev()
+        .find_map(Job::parse);
     job.ok_or_else(|| Error::input(format!("sbatch queued no job ({})", output.status)))
 }
 
@@ -49,7 +61,10 @@ impl Job {
     /// Reads `ID` or `ID;CLUSTER`.
     fn parse(line: &str) -> Option<Self> {
         let mut parts = line.trim().split(';');
-        Some(Self { id: parts.next()?.parse().ok()?, cluster: parts.next().map(str::to_owned) })
+        Some(Self {
+            id: parts.next()?.parse().ok()?,
+            cluster: parts.next().map(str::to_owned),
+        })
     }
 }
 
@@ -78,7 +93,8 @@ pub fn for_every_job(options: &[String]) -> Vec<String> {
 /// The option that `word` starts with, and whether its value follows in the same word.
 fn option_name(word: &str) -> (&str, bool) {
     if word.starts_with("--") {
-        word.split_once('=').map_or((word, false), |(name, _)| (name, true))
+        word.split_once('=')
+            .map_or((word, false), |(name, _)| (name, true))
     } else {
         (word.get(..2).unwrap_or_default(), word.len() > 2)
     }

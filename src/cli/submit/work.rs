@@ -7,9 +7,9 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
 
 use super::super::{Cli, campaign};
-use crate::campaign::{Enumeration, Shard, Subject};
-use crate::generate::enumeration::Method;
 use crate::model::{Class, Error, Result};
+use crate::run::{Enumeration, Shard, Subject};
+use crate::search::enumeration::Method;
 
 /// The flags that each task adds for itself.
 const PER_SHARD: [&str; 4] = ["shard", "out", "threads", "resume"];
@@ -24,7 +24,10 @@ pub struct Work {
 impl Work {
     /// `seed_file` has the seed that an earlier submission drew, if it exists.
     pub fn check(words: &[String], seed_file: &Path) -> Result<Self> {
-        let mut work = Self { words: words.to_vec(), drawn_seed: None };
+        let mut work = Self {
+            words: words.to_vec(),
+            drawn_seed: None,
+        };
 
         match words.first().map(String::as_str) {
             Some("campaign") => work.check_campaign(seed_file)?,
@@ -42,7 +45,9 @@ impl Work {
         let flags = self.flags()?;
         campaign::validate(&campaign::Args::from_arg_matches(&flags).map_err(usage)?)?;
         if !is_given(&flags, "count") && !is_given(&flags, "time") {
-            return Err(Error::input("the campaign needs --count or --time, or it would never end"));
+            return Err(Error::input(
+                "the campaign needs --count or --time, or it would never end",
+            ));
         }
 
         if !is_given(&flags, "seed") {
@@ -59,18 +64,25 @@ impl Work {
         let subject = Subject {
             states: flags.get_one("states").copied().unwrap_or_default(),
             class,
-            method: flags.get_one("method").copied().unwrap_or(Method::best_for(class)),
+            method: flags
+                .get_one("method")
+                .copied()
+                .unwrap_or(Method::best_for(class)),
         };
         Enumeration::new(subject, Shard::WHOLE).map(drop)
     }
 
     fn flags(&self) -> Result<ArgMatches> {
-        let line = ["ocsbound"].into_iter().chain(self.words.iter().map(String::as_str));
+        let line = ["ocsbound"]
+            .into_iter()
+            .chain(self.words.iter().map(String::as_str));
         let mut matches = Cli::command().try_get_matches_from(line).map_err(usage)?;
         let (_, flags) = matches.remove_subcommand().unwrap_or_default();
 
         match PER_SHARD.into_iter().find(|flag| is_given(&flags, flag)) {
-            Some(flag) => Err(Error::input(format!("leave out --{flag}: each task sets it for its shard"))),
+            Some(flag) => Err(Error::input(format!(
+                "leave out --{flag}: each task sets it for its shard"
+            ))),
             None => Ok(flags),
         }
     }
@@ -89,7 +101,9 @@ fn saved_seed(file: &Path) -> Result<Option<u64>> {
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),
         text => text.map_err(Error::io(file))?,
     };
-    let seed =
-        text.trim().parse().map_err(|_| Error::input("this is no seed; give --seed").at(file.display()));
+    let seed = text
+        .trim()
+        .parse()
+        .map_err(|_| Error::input("this is no seed; give --seed").at(file.display()));
     seed.map(Some)
 }

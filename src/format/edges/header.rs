@@ -1,8 +1,21 @@
 //! What the headings of an edge list say about its columns.
 
-const SOURCE: &[&str] = &["from", "source", "src", "start", "origin", "u", "v1", "node1", "subject"];
-const TARGET: &[&str] =
-    &["to", "target", "dst", "dest", "destination", "tgt", "end", "v", "v2", "node2", "object"];
+const SOURCE: &[&str] = &[
+    "from", "source", "src", "start", "origin", "u", "v1", "node1", "subject",
+];
+const TARGET: &[&str] = &[
+    "to",
+    "target",
+    "dst",
+    "dest",
+    "destination",
+    "tgt",
+    "end",
+    "v",
+    "v2",
+    "node2",
+    "object",
+];
 const LABEL: &[&str] = &[
     "label",
     "letter",
@@ -19,7 +32,16 @@ const LABEL: &[&str] = &[
 const EFFECT: &[&str] = &["effect", "delta", "update", "change", "increment"];
 const GUARD: &[&str] = &["guard", "test", "condition", "if"];
 /// Words that add nothing to a heading.
-const FILLERS: &[&str] = &["", "state", "node", "vertex", "id", "name", "counter", "transition"];
+const FILLERS: &[&str] = &[
+    "",
+    "state",
+    "node",
+    "vertex",
+    "id",
+    "name",
+    "counter",
+    "transition",
+];
 
 /// Which field of a row holds what.
 #[derive(Clone, Copy)]
@@ -33,8 +55,18 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub const FROM_LABEL_TO: Self = Self { source: 0, label: 1, target: 2, effect: None, guard: None };
-    pub const FROM_TO_LABEL: Self = Self { label: 2, target: 1, ..Self::FROM_LABEL_TO };
+    pub const FROM_LABEL_TO: Self = Self {
+        source: 0,
+        label: 1,
+        target: 2,
+        effect: None,
+        guard: None,
+    };
+    pub const FROM_TO_LABEL: Self = Self {
+        label: 2,
+        target: 1,
+        ..Self::FROM_LABEL_TO
+    };
 
     /// The layout that `headings` name, if they are a header.
     pub fn named_by(headings: &[String]) -> Option<Self> {
@@ -55,7 +87,11 @@ impl Layout {
     /// The first three columns as in `order`, and the effect and the guard if they stand after those.
     pub fn reordered(self, order: Self) -> Self {
         let beyond = |column: Option<usize>| column.filter(|&at| at >= 3);
-        Self { effect: beyond(self.effect), guard: beyond(self.guard), ..order }
+        Self {
+            effect: beyond(self.effect),
+            guard: beyond(self.guard),
+            ..order
+        }
     }
 
     /// The columns that no edge may leave empty.
@@ -71,7 +107,9 @@ impl Layout {
 
 fn names(heading: &str, role: &[&str]) -> bool {
     let lower = heading.to_lowercase();
-    let mut words =
-        lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !FILLERS.contains(word)).peekable();
+    let mut words = lower
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !FILLERS.contains(word))
+        .peekable();
     words.peek().is_some() && words.all(|word| role.contains(&word))
 }

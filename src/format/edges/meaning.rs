@@ -11,7 +11,11 @@ pub struct Effects<'a>(pub &'a [(String, Effect)]);
 
 impl Effects<'_> {
     pub fn given(self, label: &str) -> Option<Effect> {
-        self.0.iter().rev().find(|given| given.0 == label).map(|given| given.1)
+        self.0
+            .iter()
+            .rev()
+            .find(|given| given.0 == label)
+            .map(|given| given.1)
     }
 
     pub fn of(self, label: &str) -> Option<Effect> {
@@ -34,7 +38,9 @@ impl Effects<'_> {
                     flag(*effect),
                     flag(last)
                 )),
-                None if !occurs(label) => warnings.push(format!("{} matches no label", flag(*effect))),
+                None if !occurs(label) => {
+                    warnings.push(format!("{} matches no label", flag(*effect)))
+                }
                 _ => {}
             }
         }
@@ -44,8 +50,11 @@ impl Effects<'_> {
 /// Why `label` has no effect, and what to do about it.
 pub fn no_effect(label: &str, order_is_guessed: bool) -> Error {
     let give = format!("--effect {}=D, where D is -1, 0 or +1", quote(label));
-    let or_state =
-        if order_is_guessed { format!("; if it is a state, give {ORDER_FLAG}") } else { String::new() };
+    let or_state = if order_is_guessed {
+        format!("; if it is a state, give {ORDER_FLAG}")
+    } else {
+        String::new()
+    };
 
     Error::input(match integer(label) {
         Some(_) => format!(
@@ -58,10 +67,13 @@ pub fn no_effect(label: &str, order_is_guessed: bool) -> Error {
 
 /// The guards that `text` names, or `None` if the edge fires wherever it can.
 pub fn guards(text: &str) -> Result<Option<&'static [Guard]>> {
-    let word = text.to_lowercase().replace(|c| is_blank(c) || c == '_' || c == '?', "");
-    let without_variable = ["counter", "cnt", "c", "x"]
-        .iter()
-        .find_map(|name| word.strip_prefix(name).filter(|rest| !rest.starts_with(char::is_alphabetic)));
+    let word = text
+        .to_lowercase()
+        .replace(|c| is_blank(c) || c == '_' || c == '?', "");
+    let without_variable = ["counter", "cnt", "c", "x"].iter().find_map(|name| {
+        word.strip_prefix(name)
+            .filter(|rest| !rest.starts_with(char::is_alphabetic))
+    });
 
     Ok(Some(match without_variable.unwrap_or(&word) {
         "" | "-" | "*" | "any" | "always" | "none" => return Ok(None),
@@ -75,8 +87,11 @@ pub fn guards(text: &str) -> Result<Option<&'static [Guard]>> {
         "<=0" | "≤0" => &[Guard::Zero, Guard::Negative],
         other => {
             let compares = other.starts_with(['<', '>', '=', '!', '≤', '≥', '≠']);
-            let cause =
-                if compares { "compares with more than 0, which is not supported" } else { "is unknown" };
+            let cause = if compares {
+                "compares with more than 0, which is not supported"
+            } else {
+                "is unknown"
+            };
             let known = "zero, positive, negative, nonzero and any";
             return Err(Error::input(format!(
                 "the guard {text:?} {cause}; the guards are {known}. If the column holds no guards, rename it"

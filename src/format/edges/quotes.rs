@@ -20,7 +20,9 @@ fn ends_field(after: &str) -> bool {
 pub fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let (mut rest, mut line) = (text, 1);
     std::iter::from_fn(move || {
-        let row = Some(rest).filter(|rest| !rest.is_empty()).map(|rest| &rest[..row_length(rest)])?;
+        let row = Some(rest)
+            .filter(|rest| !rest.is_empty())
+            .map(|rest| &rest[..row_length(rest)])?;
         let first = line;
 
         rest = rest.get(row.len() + 1..).unwrap_or("");
@@ -36,7 +38,10 @@ fn row_length(text: &str) -> usize {
     }
 
     let mut at = 0;
-    while let Some(next) = text[at..].find(['\n', '"', '#', '/']).map(|found| at + found) {
+    while let Some(next) = text[at..]
+        .find(['\n', '"', '#', '/'])
+        .map(|found| at + found)
+    {
         if text[next..].starts_with('\n') || starts_comment(text, next) {
             return line_end(next);
         }
@@ -48,7 +53,9 @@ fn row_length(text: &str) -> usize {
 /// The length of the field in double quotes that starts at `at`. A stray quote starts none, so that it cannot
 /// swallow the edges below it.
 fn quoted_length(text: &str, at: usize) -> Option<usize> {
-    let mut rest = text[at..].strip_prefix('"').filter(|_| starts_field(text, at))?;
+    let mut rest = text[at..]
+        .strip_prefix('"')
+        .filter(|_| starts_field(text, at))?;
     loop {
         rest = rest.split_once('"')?.1;
         match rest.strip_prefix('"') {
@@ -94,7 +101,16 @@ fn without_brackets(row: &str) -> &str {
     let opened = row.trim_start_matches(['(', '[']);
     let inside = opened.trim_end_matches([')', ']']);
     let is_enclosed = inside.len() < opened.len() && opened.len() < row.len();
-    let has_more = || inside.split(['"', '\'']).step_by(2).any(|bare| bare.contains(['(', ')', '[', ']']));
+    let has_more = || {
+        inside
+            .split(['"', '\''])
+            .step_by(2)
+            .any(|bare| bare.contains(['(', ')', '[', ']']))
+    };
 
-    if is_enclosed && inside.contains(',') && !has_more() { inside } else { row }
+    if is_enclosed && inside.contains(',') && !has_more() {
+        inside
+    } else {
+        row
+    }
 }

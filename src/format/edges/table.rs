@@ -44,7 +44,10 @@ pub fn rows(text: &str) -> Vec<Row> {
     for (line, text) in lines() {
         let aligned = width.map(|_| split(text, separator, Gaps::Kept));
         let fields = aligned.filter(|fields| fields.len() >= 3 && Some(fields.len()) <= width);
-        rows.room_for(1).push(Row { line, fields: fields.unwrap_or_else(|| closed_up(text, separator)) });
+        rows.room_for(1).push(Row {
+            line,
+            fields: fields.unwrap_or_else(|| closed_up(text, separator)),
+        });
     }
     rows
 }
@@ -59,41 +62,67 @@ pub fn header(rows: &[Row]) -> Option<(usize, Layout)> {
 
 fn separator(sample: &[&str]) -> u8 {
     let wide = SEPARATORS.map(|separator| {
-        sample.iter().filter(|line| split(line, separator, Gaps::Closed).len() >= 3).count()
+        sample
+            .iter()
+            .filter(|line| split(line, separator, Gaps::Closed).len() >= 3)
+            .count()
     });
 
     // Blanks split titles and "a, b, c" as well, so a real separator wins as soon as it fits half as many lines.
     let most = wide.iter().copied().max().unwrap_or(0);
     let fits = |&(_, fitting): &(u8, usize)| fitting > 0 && 2 * fitting >= most;
-    SEPARATORS.into_iter().zip(wide).find(fits).map_or(b' ', |found| found.0)
+    SEPARATORS
+        .into_iter()
+        .zip(wide)
+        .find(fits)
+        .map_or(b' ', |found| found.0)
 }
 
 /// The number of columns under the header, with unnamed ones, if rows keep to its columns.
 fn aligned_width(sample: &[&str], separator: u8) -> Option<usize> {
     let cells = |line: &&str| split(line, separator, Gaps::Kept);
-    let at = sample.iter().position(|line| Layout::named_by(&cells(line)).is_some())?;
+    let at = sample
+        .iter()
+        .position(|line| Layout::named_by(&cells(line)).is_some())?;
     let headings = cells(&sample[at]);
 
     let tabs_are_columns = || {
         let widths = || sample[at + 1..].iter().map(|line| cells(line).len());
         !headings[1..].contains(&String::new()) && widths().max() == Some(headings.len())
     };
-    (b",;".contains(&separator) || (separator == b'\t' && tabs_are_columns())).then_some(headings.len())
+    (b",;".contains(&separator) || (separator == b'\t' && tabs_are_columns()))
+        .then_some(headings.len())
 }
 
 fn closed_up(line: &str, separator: u8) -> Vec<String> {
     let fields = split(line, separator, Gaps::Closed);
-    if separator == b'\t' && fields.len() < 3 { split(line, b' ', Gaps::Closed) } else { fields }
+    if separator == b'\t' && fields.len() < 3 {
+        split(line, b' ', Gaps::Closed)
+    } else {
+        fields
+    }
 }
 
 fn split(line: &str, separator: u8, gaps: Gaps) -> Vec<String> {
-    let separates = |c| if separator == b' ' { is_blank(c) } else { c == char::from(separator) };
+    let separates = |c| {
+        if separator == b' ' {
+            is_blank(c)
+        } else {
+            c == char::from(separator)
+        }
+    };
     reserve(4 * line.len() + (1 + line.matches(separates).count()) * FIELD_BYTES);
 
     let trimmed = trim_row(line);
     let margin = &line[..trimmed.as_ptr().addr() - line.as_ptr().addr()];
-    let mut fields =
-        vec![String::new(); if gaps == Gaps::Kept { margin.matches(separates).count() } else { 0 }];
+    let mut fields = vec![
+        String::new();
+        if gaps == Gaps::Kept {
+            margin.matches(separates).count()
+        } else {
+            0
+        }
+    ];
 
     let line = quotes::as_csv(trimmed);
     let clean = |field: &str| name(field.trim_matches(is_blank));

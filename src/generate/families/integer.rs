@@ -20,9 +20,21 @@ pub fn mirror_ladder(k: usize) -> Member {
         _ => p + 1 - k - usize::from(p > rungs),
     };
 
-    let upper = (1..k).map(|end| ladder_entry(k, end)).chain([0]).map(|p| (Inc, above(p)));
-    let lower = (1..k - 1).map(|end| ladder_entry(k, end)).chain([0]).map(|p| (Dec, below(p)));
-    on_both_sides(ladder(k), above, below, upper.chain(lower), 6 * k * k + 6 * k - 2)
+    let upper = (1..k)
+        .map(|end| ladder_entry(k, end))
+        .chain([0])
+        .map(|p| (Inc, above(p)));
+    let lower = (1..k - 1)
+        .map(|end| ladder_entry(k, end))
+        .chain([0])
+        .map(|p| (Dec, below(p)));
+    on_both_sides(
+        ladder(k),
+        above,
+        below,
+        upper.chain(lower),
+        6 * k * k + 6 * k - 2,
+    )
 }
 
 /// `ring` on both sides of zero. Its long arc number i can end in three states, and is long only into one of
@@ -42,7 +54,13 @@ pub fn mirror_ring(k: usize) -> Member {
         (arc, 1) if arc + 1 < k => (Dec, below(arc + 1)),
         _ => (Keep, end),
     };
-    on_both_sides(ring(k), above, below, (0..n - 1).map(test_into), 14 * k * k + k - 4)
+    on_both_sides(
+        ring(k),
+        above,
+        below,
+        (0..n - 1).map(test_into),
+        14 * k * k + k - 4,
+    )
 }
 
 /// The positive transitions of `ladder` as a blind system.
@@ -53,7 +71,11 @@ pub fn blind_ladder(k: usize) -> Member {
         class: Class::Blind,
         states: 2 * k,
         transitions: ladder(k).positive().collect(),
-        query: if is_odd { zero_to_zero(0, 2 * k - 1) } else { zero_to_zero(k + 1, k) },
+        query: if is_odd {
+            zero_to_zero(0, 2 * k - 1)
+        } else {
+            zero_to_zero(k + 1, k)
+        },
         length: (2 * k * k - if is_odd { 0 } else { 2 }) as u64,
     }
 }

@@ -14,7 +14,12 @@ pub fn far_ends(k: usize, a: Counter, b: Counter) -> Member {
     cycle(Positive, emptying..filling, Dec, k - 1, &mut cycles);
     cycle(Positive, filling..4 * k, Inc, k - 1, &mut cycles);
     let mut transitions = low_counter(k).transitions;
-    transitions.extend(cycles.iter().filter(|t| t.effect != Dec).map(|&t| Transition { guard: Zero, ..t }));
+    transitions.extend(
+        cycles
+            .iter()
+            .filter(|t| t.effect != Dec)
+            .map(|&t| Transition { guard: Zero, ..t }),
+    );
     transitions.extend(cycles);
     transitions.extend([
         Transition::between(Zero, filling - 1, Keep, 0),
@@ -33,7 +38,13 @@ pub fn far_ends(k: usize, a: Counter, b: Counter) -> Member {
 /// A net that is one cycle through all states. A single step of it moves the counter towards `b`.
 pub fn slow_cycle(k: usize, a: Counter, b: Counter) -> Member {
     let mut transitions = vec![];
-    cycle(Positive, 0..k, if a > b { Dec } else { Inc }, k - 1, &mut transitions);
+    cycle(
+        Positive,
+        0..k,
+        if a > b { Dec } else { Inc },
+        k - 1,
+        &mut transitions,
+    );
 
     Member {
         class: Class::Net,
@@ -46,7 +57,10 @@ pub fn slow_cycle(k: usize, a: Counter, b: Counter) -> Member {
 
 /// `slow_cycle` as a blind system, from `a` through zero to −`b`.
 pub fn opposite_ends(k: usize, a: Counter, b: Counter) -> Member {
-    Member { class: Class::Blind, ..slow_cycle(k, a, Counter(-b.0)) }
+    Member {
+        class: Class::Blind,
+        ..slow_cycle(k, a, Counter(-b.0))
+    }
 }
 
 /// A slow cycle of k states that empties the counter, a zero test, and one of m states that fills it.
@@ -70,8 +84,9 @@ pub fn via_zero(k: usize, m: usize, a: Counter, b: Counter) -> Member {
 /// of effect +2 and into one of −2, so only a zero test can change the parity of the counter.
 pub fn parity(k: usize, h: Counter) -> Member {
     let (fork, rising, falling) = (k - 3, k - 2, k - 1);
-    let mut transitions: Vec<Transition> =
-        (0..fork).map(|p| Transition::between(Positive, p, Keep, p + 1)).collect();
+    let mut transitions: Vec<Transition> = (0..fork)
+        .map(|p| Transition::between(Positive, p, Keep, p + 1))
+        .collect();
     for (effect, side) in [(Inc, rising), (Dec, falling)] {
         transitions.push(Transition::between(Positive, fork, effect, side));
         transitions.push(Transition::between(Positive, side, effect, 0));

@@ -15,7 +15,9 @@ pub struct Member {
 impl Member {
     /// The transitions that fire above zero.
     pub fn positive(self) -> impl Iterator<Item = Transition> {
-        self.transitions.into_iter().filter(|t| t.guard == Guard::Positive)
+        self.transitions
+            .into_iter()
+            .filter(|t| t.guard == Guard::Positive)
     }
 
     /// The system on `states` states, of which those beyond its own stay unused.

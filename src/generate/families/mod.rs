@@ -6,10 +6,8 @@ mod member;
 mod quadratic;
 pub mod seeds;
 
-use serde_json::json;
-
 use crate::model::limits::MAX_STATES;
-use crate::model::{Case, Counter, CounterKind, Error, Length, Result, System};
+use crate::model::{Case, Counter, CounterKind, Error, Length, Provenance, Result, System};
 use member::Member;
 
 /// A name for systems that differ in a few numbers.
@@ -30,9 +28,21 @@ pub const FAMILIES: [Family; 14] = [
         parameters: &["k", "m"],
         build: |p| quadratic::coprime(size("k", p[0], 1)?, size("m", p[1], 1)?),
     },
-    Family { name: "sawtooth", parameters: &["k"], build: |p| Ok(quadratic::sawtooth(size("k", p[0], 3)?)) },
-    Family { name: "ladder", parameters: &["k"], build: |p| Ok(quadratic::ladder(size("k", p[0], 2)?)) },
-    Family { name: "ring", parameters: &["k"], build: |p| Ok(quadratic::ring(size("k", p[0], 2)?)) },
+    Family {
+        name: "sawtooth",
+        parameters: &["k"],
+        build: |p| Ok(quadratic::sawtooth(size("k", p[0], 3)?)),
+    },
+    Family {
+        name: "ladder",
+        parameters: &["k"],
+        build: |p| Ok(quadratic::ladder(size("k", p[0], 2)?)),
+    },
+    Family {
+        name: "ring",
+        parameters: &["k"],
+        build: |p| Ok(quadratic::ring(size("k", p[0], 2)?)),
+    },
     Family {
         name: "net-ladder",
         parameters: &["k"],
@@ -56,18 +66,35 @@ pub const FAMILIES: [Family; 14] = [
     Family {
         name: "far-ends",
         parameters: &["k", "a", "b"],
-        build: |p| Ok(linear::far_ends(size("k", p[0], 2)?, counter(p[1])?, counter(p[2])?)),
+        build: |p| {
+            Ok(linear::far_ends(
+                size("k", p[0], 2)?,
+                counter(p[1])?,
+                counter(p[2])?,
+            ))
+        },
     },
     Family {
         name: "slow-cycle",
         parameters: &["k", "a", "b"],
-        build: |p| Ok(linear::slow_cycle(size("k", p[0], 1)?, counter(p[1])?, counter(p[2])?)),
+        build: |p| {
+            Ok(linear::slow_cycle(
+                size("k", p[0], 1)?,
+                counter(p[1])?,
+                counter(p[2])?,
+            ))
+        },
     },
     Family {
         name: "via-zero",
         parameters: &["k", "m", "a", "b"],
         build: |p| {
-            Ok(linear::via_zero(size("k", p[0], 1)?, size("m", p[1], 1)?, counter(p[2])?, counter(p[3])?))
+            Ok(linear::via_zero(
+                size("k", p[0], 1)?,
+                size("m", p[1], 1)?,
+                counter(p[2])?,
+                counter(p[3])?,
+            ))
         },
     },
     Family {
@@ -78,7 +105,13 @@ pub const FAMILIES: [Family; 14] = [
     Family {
         name: "opposite-ends",
         parameters: &["k", "a", "b"],
-        build: |p| Ok(linear::opposite_ends(size("k", p[0], 1)?, counter(p[1])?, counter(p[2])?)),
+        build: |p| {
+            Ok(linear::opposite_ends(
+                size("k", p[0], 1)?,
+                counter(p[1])?,
+                counter(p[2])?,
+            ))
+        },
     },
 ];
 
@@ -111,25 +144,41 @@ pub const FAMILIES: [Family; 14] = [
 pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
     let Some(family) = FAMILIES.iter().find(|family| family.name == name) else {
         let names = FAMILIES.map(|family| family.name).join(", ");
-        return Err(Error::input(format!("unknown family `{name}`; the families are {names}")));
+        return Err(Error::input(format!(
+            "unknown family `{name}`; the families are {names}"
+        )));
     };
     if parameters.len() != family.parameters.len() {
-        return Err(Error::input(format!("{name} takes the parameters {}", family.parameters.join(" "))));
+        return Err(Error::input(format!(
+            "{name} takes the parameters {}",
+            family.parameters.join(" ")
+        )));
     }
 
     let member = (family.build)(parameters).map_err(|error| error.at(name))?;
     let states = System::check_size(member.states as u64).map_err(|error| error.at(name))?;
     let (query, length) = (member.query, Length(member.length));
 
-    let origin = Some(json!({"family": name, "parameters": parameters}).into());
-    Ok(Case { origin, ..Case::claiming(member.padded(states), query, Some(length)) })
+    let origin = Some(
+        Provenance::Family {
+            family: name.to_owned(),
+            parameters: parameters.to_vec(),
+        }
+        .into(),
+    );
+    Ok(Case {
+        origin,
+        ..Case::claiming(member.padded(states), query, Some(length))
+    })
 }
 
 fn size(name: &str, value: u64, least: u64) -> Result<usize> {
     if value < least {
         Err(Error::input(format!("{name} must be at least {least}")))
     } else if value > MAX_STATES as u64 {
-        Err(Error::Limit(format!("{name} = {value} exceeds the limit of {MAX_STATES} states")))
+        Err(Error::Limit(format!(
+            "{name} = {value} exceeds the limit of {MAX_STATES} states"
+        )))
     } else {
         Ok(value as usize)
     }

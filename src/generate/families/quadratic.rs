@@ -11,8 +11,9 @@ use crate::model::{Class, Error, Result, Transition};
 /// Climbs k − 1 levels along a chain, then takes k steps for each level down.
 pub fn low_counter(k: usize) -> Member {
     let guard = |p: usize| if p == 0 { Zero } else { Positive };
-    let mut transitions: Vec<Transition> =
-        (0..k - 1).map(|p| Transition::between(guard(p), p, Inc, p + 1)).collect();
+    let mut transitions: Vec<Transition> = (0..k - 1)
+        .map(|p| Transition::between(guard(p), p, Inc, p + 1))
+        .collect();
     transitions.push(Transition::between(Positive, k - 1, Keep, k));
     cycle(Positive, k..2 * k, Dec, k - 1, &mut transitions);
     Member {
@@ -27,7 +28,10 @@ pub fn low_counter(k: usize) -> Member {
 /// A rising cycle of k states and a falling one of m, which meet at height km.
 pub fn coprime(k: usize, m: usize) -> Result<Member> {
     if k.gcd(&m) != 1 {
-        return Err(Error::input(format!("{k} and {m} have the common factor {}", k.gcd(&m))));
+        return Err(Error::input(format!(
+            "{k} and {m} have the common factor {}",
+            k.gcd(&m)
+        )));
     }
     let (start, end) = (k + m, k + m + 1);
     let mut transitions = vec![
@@ -83,7 +87,9 @@ pub fn ladder(k: usize) -> Member {
     // At zero the path visits n − 1, …, k, then 0 after its one long arc, then k − 1, …, 1.
     transitions.extend((k + 1..n).map(|p| Transition::between(Zero, p, Keep, p - 1)));
     transitions.push(Transition::between(Zero, k, Inc, 0));
-    transitions.extend((1..k).map(|end| Transition::between(Zero, (end + 1) % k, Inc, ladder_entry(k, end))));
+    transitions.extend(
+        (1..k).map(|end| Transition::between(Zero, (end + 1) % k, Inc, ladder_entry(k, end))),
+    );
     Member {
         class: Class::Nat,
         states: n,
@@ -103,13 +109,19 @@ pub fn ladder_entry(k: usize, end: usize) -> usize {
 /// falling cycle of k states through which the path can shift one against the other.
 pub fn ring(k: usize) -> Member {
     let (rungs, n) = (2 * k, 3 * k);
-    let mut transitions =
-        vec![Transition::between(Positive, 0, Dec, rungs), Transition::between(Positive, n - 1, Inc, k + 1)];
+    let mut transitions = vec![
+        Transition::between(Positive, 0, Dec, rungs),
+        Transition::between(Positive, n - 1, Inc, k + 1),
+    ];
     cycle(Positive, 0..rungs, Inc, 0, &mut transitions);
     transitions.extend((0..rungs).map(|p| Transition::between(Positive, (p + 1) % rungs, Dec, p)));
     cycle(Positive, rungs..n, Dec, 0, &mut transitions);
     // The states at zero, from the target backwards. The arcs into the first k of them are the long ones.
-    let order: Vec<usize> = (k..rungs).chain(rungs + 1..n).chain([rungs]).chain(0..k).collect();
+    let order: Vec<usize> = (k..rungs)
+        .chain(rungs + 1..n)
+        .chain([rungs])
+        .chain(0..k)
+        .collect();
     transitions.extend(order.windows(2).map(|pair| match pair[0] {
         end if end > rungs => Transition::between(Zero, pair[1], Inc, end - 1),
         end if (k..rungs).contains(&end) => Transition::between(Zero, pair[1], Inc, end - k + 1),

@@ -12,7 +12,9 @@ pub fn long_over_nat(states: usize) -> Vec<System> {
         (half >= 2).then(|| quadratic::ladder(half)),
         (third >= 2).then(|| quadratic::ring(third)),
         (half >= 2).then(|| quadratic::low_counter(half)),
-        (half >= 3).then(|| quadratic::coprime(half - 1, half - 2).ok()).flatten(),
+        (half >= 3)
+            .then(|| quadratic::coprime(half - 1, half - 2).ok())
+            .flatten(),
     ];
     fit(members, states)
 }
@@ -30,8 +32,9 @@ pub fn long_over_int(states: usize) -> Vec<System> {
 /// Systems of exactly `states` states that take many steps for each level between their ends.
 pub fn slow(states: usize) -> Vec<System> {
     let (zero, one) = (Counter(0), Counter(1));
-    let split =
-        |falling: usize| (states >= 2).then(|| linear::via_zero(falling, states - falling, zero, zero));
+    let split = |falling: usize| {
+        (states >= 2).then(|| linear::via_zero(falling, states - falling, zero, zero))
+    };
     let members = [
         Some(linear::slow_cycle(states, one, zero)),
         Some(linear::slow_cycle(states, zero, one)),
@@ -44,5 +47,9 @@ pub fn slow(states: usize) -> Vec<System> {
 }
 
 fn fit(members: impl IntoIterator<Item = Option<Member>>, states: usize) -> Vec<System> {
-    members.into_iter().flatten().map(|member| member.padded(states)).collect()
+    members
+        .into_iter()
+        .flatten()
+        .map(|member| member.padded(states))
+        .collect()
 }

@@ -28,7 +28,11 @@ pub trait Grow {
 
 /// Announces the growth of a list, and returns how many items it should have room for beyond `len`.
 fn next_step<T>(len: usize, capacity: usize, more: usize) -> usize {
-    let usual = if capacity * size_of::<T>() < LARGE { capacity.max(4) } else { capacity / 8 };
+    let usual = if capacity * size_of::<T>() < LARGE {
+        capacity.max(4)
+    } else {
+        capacity / 8
+    };
     let wanted = (capacity + usual).max(len.saturating_add(more));
 
     reserve_for::<T>(wanted - capacity);

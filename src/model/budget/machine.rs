@@ -15,7 +15,8 @@ const THREAD: u64 = 80 << 20;
 
 /// The budget that was set, or 0.
 static CHOSEN: AtomicU64 = AtomicU64::new(0);
-static ADDRESS_SPACE: LazyLock<Option<u64>> = LazyLock::new(|| address_space(&read("/proc/self/limits")?));
+static ADDRESS_SPACE: LazyLock<Option<u64>> =
+    LazyLock::new(|| address_space(&read("/proc/self/limits")?));
 
 /// Sets the most resident memory, in bytes, that the whole process may have while this crate works.
 ///
@@ -63,20 +64,30 @@ pub struct Shortage {
 
 impl fmt::Display for Shortage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (needed, budget) = (Bytes(self.needed.saturating_add((1 << 20) - 1)), Bytes(self.budget));
+        let (needed, budget) = (
+            Bytes(self.needed.saturating_add((1 << 20) - 1)),
+            Bytes(self.budget),
+        );
         let advice = match self.source {
             Source::Chosen => "; raise --memory",
             Source::System => ", from what the system has free; free some, or set --memory",
-            Source::Cgroup => ", from the cgroup's limit; give the job or container more, or set --memory",
+            Source::Cgroup => {
+                ", from the cgroup's limit; give the job or container more, or set --memory"
+            }
             Source::Ulimit => ", from `ulimit -v`; raise that",
         };
-        write!(f, "out of memory: this needs at least {needed}, and the budget is {budget}{advice}")
+        write!(
+            f,
+            "out of memory: this needs at least {needed}, and the budget is {budget}{advice}"
+        )
     }
 }
 
 /// What is left under the tightest limit after `request` more bytes.
 pub fn room_after(request: u64) -> Result<u64, Shortage> {
-    let Some(used) = memory_stats::memory_stats() else { return Ok(u64::MAX) };
+    let Some(used) = memory_stats::memory_stats() else {
+        return Ok(u64::MAX);
+    };
     let (resident, mapped) = (used.physical_mem as u64, used.virtual_mem as u64);
 
     let resident_budget = match CHOSEN.load(Ordering::Relaxed) {
@@ -89,7 +100,11 @@ pub fn room_after(request: u64) -> Result<u64, Shortage> {
     for (used, limit) in [(mapped, mapped_budget), (resident, resident_budget)] {
         if let Some((budget, source)) = limit {
             let needed = used.saturating_add(request);
-            room = room.min(budget.checked_sub(needed).ok_or(Shortage { needed, budget, source })?);
+            room = room.min(budget.checked_sub(needed).ok_or(Shortage {
+                needed,
+                budget,
+                source,
+            })?);
         }
     }
     Ok(room)
@@ -108,11 +123,20 @@ fn default_budget(resident: u64) -> Option<(u64, Source)> {
     let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
     known.take_if(|(read_at, _)| read_at.elapsed() > Duration::from_secs(1));
     let look = || {
-        let system =
-            read("/proc/meminfo").and_then(|text| field(&text, "MemAvailable:")).map(|kib| kib << 10);
-        let cgroup = read("/proc/self/cgroup").and_then(|own| cgroup_room(Path::new("/sys/fs/cgroup"), &own));
-        let rooms = [system.zip(Some(Source::System)), cgroup.zip(Some(Source::Cgroup))];
-        rooms.into_iter().flatten().min().map(|(room, source)| (with_margin(resident + room), source))
+        let system = read("/proc/meminfo")
+            .and_then(|text| field(&text, "MemAvailable:"))
+            .map(|kib| kib << 10);
+        let cgroup = read("/proc/self/cgroup")
+            .and_then(|own| cgroup_room(Path::new("/sys/fs/cgroup"), &own));
+        let rooms = [
+            system.zip(Some(Source::System)),
+            cgroup.zip(Some(Source::Cgroup)),
+        ];
+        rooms
+            .into_iter()
+            .flatten()
+            .min()
+            .map(|(room, source)| (with_margin(resident + room), source))
     };
     known.get_or_insert_with(|| (Instant::now(), look())).1
 }
@@ -136,19 +160,30 @@ pub(super) fn cgroup_room(mount: &Path, memberships: &str) -> Option<u64> {
             let taken = read(folder.join("memory.stat")).and_then(|text| field(&text, taken));
             Some(limit.saturating_sub(taken.unwrap_or(0)))
         };
-        Path::new(group.trim_start_matches('/')).ancestors().filter_map(room_in).min()
+        Path::new(group.trim_start_matches('/'))
+            .ancestors()
+            .filter_map(room_in)
+            .min()
     };
     memberships.lines().filter_map(room).min()
 }
 
 /// The lower of the soft limits on address space and on data, in the text of `/proc/self/limits`.
 pub(super) fn address_space(limits: &str) -> Option<u64> {
-    ["Max address space", "Max data size"].into_iter().filter_map(|name| field(limits, name)).min()
+    ["Max address space", "Max data size"]
+        .into_iter()
+        .filter_map(|name| field(limits, name))
+        .min()
 }
 
 /// The number that follows `name` at the start of a line.
 fn field(text: &str, name: &str) -> Option<u64> {
-    text.lines().find_map(|line| line.strip_prefix(name))?.split_whitespace().next()?.parse().ok()
+    text.lines()
+        .find_map(|line| line.strip_prefix(name))?
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
 }
 
 fn read(path: impl AsRef<Path>) -> Option<String> {

@@ -158,7 +158,13 @@ impl Cancel {
     /// # Errors
     /// As for `within_budget`.
     pub fn run<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        within_budget(|| Scope { inside: true, flag: Some(self.clone()) }.enter(work))
+        within_budget(|| {
+            Scope {
+                inside: true,
+                flag: Some(self.clone()),
+            }
+            .enter(work)
+        })
     }
 }
 
@@ -171,7 +177,10 @@ pub struct Scope {
 
 impl Scope {
     pub fn current() -> Self {
-        Self { inside: INSIDE.get(), flag: FLAG.with_borrow(Clone::clone) }
+        Self {
+            inside: INSIDE.get(),
+            flag: FLAG.with_borrow(Clone::clone),
+        }
     }
 
     /// Runs `task`. If it is stopped it unwinds, which rayon passes on to the thread that waits for it.
@@ -182,7 +191,10 @@ impl Scope {
     }
 
     fn install(self) -> Self {
-        Self { inside: INSIDE.replace(self.inside), flag: FLAG.replace(self.flag) }
+        Self {
+            inside: INSIDE.replace(self.inside),
+            flag: FLAG.replace(self.flag),
+        }
     }
 }
 

@@ -12,11 +12,15 @@ const TOO_MUCH: usize = usize::MAX / 2;
 fn a_request_beyond_the_budget_is_an_error_with_the_amount_also_from_another_thread() {
     let outcome = within_budget(|| {
         let scope = Scope::current();
-        (0..4).into_par_iter().for_each(|_| scope.enter(|| reserve(1 << 50)));
+        (0..4)
+            .into_par_iter()
+            .for_each(|_| scope.enter(|| reserve(1 << 50)));
         Ok(())
     });
 
-    let Err(Error::Limit(message)) = outcome else { panic!("{outcome:?}") };
+    let Err(Error::Limit(message)) = outcome else {
+        panic!("{outcome:?}")
+    };
     assert!(message.contains("needs at least 10737"), "{message}");
 }
 
@@ -24,7 +28,8 @@ fn a_request_beyond_the_budget_is_an_error_with_the_amount_also_from_another_thr
 fn nothing_is_stopped_outside_and_a_panic_stays_a_panic() {
     assert!(catch_unwind(|| reserve(TOO_MUCH)).is_ok());
 
-    let payload = catch_unwind(|| within_budget::<()>(|| resume_unwind(Box::new(7u8)))).unwrap_err();
+    let payload =
+        catch_unwind(|| within_budget::<()>(|| resume_unwind(Box::new(7u8)))).unwrap_err();
     assert_eq!(payload.downcast_ref(), Some(&7u8));
     assert!(!INSIDE.get());
 }
@@ -74,7 +79,11 @@ fn the_tightest_cgroup_of_either_version_counts() {
 
 #[test]
 fn the_soft_limit_on_address_space_counts() {
-    let limits = "Max data size   unlimited  unlimited  bytes\nMax address space   2048  4096  bytes\n";
+    let limits =
+        "Max data size   unlimited  unlimited  bytes\nMax address space   2048  4096  bytes\n";
     assert_eq!(machine::address_space(limits), Some(2048));
-    assert_eq!(machine::address_space(&limits.replace("2048", "unlimited")), None);
+    assert_eq!(
+        machine::address_space(&limits.replace("2048", "unlimited")),
+        None
+    );
 }

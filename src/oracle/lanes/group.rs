@@ -40,7 +40,12 @@ struct Group<'a, S: Simd, W: Width<S>> {
 
 impl<S: Simd, W: Width<S>> Groups<S, W> {
     pub fn new(simd: S) -> Self {
-        Self { simd, planes: vec![], pool: vec![], spare: vec![] }
+        Self {
+            simd,
+            planes: vec![],
+            pool: vec![],
+            spare: vec![],
+        }
     }
 
     fn pack(&mut self, batch: &Batch, systems: &[usize]) {
@@ -60,7 +65,13 @@ impl<S: Simd, W: Width<S>> Groups<S, W> {
 
 impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
     fn suits(&self, states: usize, ends: Ends) -> bool {
-        states <= if W::NARROW { MAX_LANE_STATES } else { u64::BITS as usize } && ends.height() <= W::REACH
+        states
+            <= if W::NARROW {
+                MAX_LANE_STATES
+            } else {
+                u64::BITS as usize
+            }
+            && ends.height() <= W::REACH
     }
 
     fn solve(
@@ -72,7 +83,10 @@ impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
         out: &mut [Answers],
     ) {
         let layout = batch.layout();
-        let (area, zero) = (layout.states * layout.states, W::Vector::splat(self.simd, W::ZERO));
+        let (area, zero) = (
+            layout.states * layout.states,
+            W::Vector::splat(self.simd, W::ZERO),
+        );
         if self.spare.len() != 2 * area {
             self.pool.clear();
             self.spare.resize(2 * area, zero);
@@ -80,7 +94,12 @@ impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
         self.planes.resize(layout.planes() * area, zero);
         for systems in systems.chunks(W::Vector::LEN) {
             self.pack(batch, systems);
-            let mut levels = Levels::new(Group { buffers: self, layout, drops: [None, None], peak: zero });
+            let mut levels = Levels::new(Group {
+                buffers: self,
+                layout,
+                drops: [None, None],
+                peak: zero,
+            });
             let Question::AllPairs(watched) = question else {
                 levels.algebra.read_chains(systems, &mut out[0]);
                 continue;
@@ -110,11 +129,19 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
         &mut self,
         fill: impl FnOnce(&mut [W::Vector], &[W::Vector], &mut [W::Vector]),
     ) -> Matrix<W::Vector> {
-        let Groups { simd, planes, pool, spare } = &mut *self.buffers;
-        let free = pool.iter().position(|cells| Rc::strong_count(cells) == 1).unwrap_or_else(|| {
-            pool.push(Rc::from(&spare[..spare.len() / 2]));
-            pool.len() - 1
-        });
+        let Groups {
+            simd,
+            planes,
+            pool,
+            spare,
+        } = &mut *self.buffers;
+        let free = pool
+            .iter()
+            .position(|cells| Rc::strong_count(cells) == 1)
+            .unwrap_or_else(|| {
+                pool.push(Rc::from(&spare[..spare.len() / 2]));
+                pool.len() - 1
+            });
         let out = Rc::make_mut(&mut pool[free]);
         let peak = &mut self.peak;
         simd.vectorize(
@@ -132,7 +159,11 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
     }
 
     fn read_chains(&mut self, systems: &[usize], answers: &mut Answers) {
-        let (simd, n, sides) = (self.buffers.simd, self.layout.states, self.layout.kind.sides());
+        let (simd, n, sides) = (
+            self.buffers.simd,
+            self.layout.states,
+            self.layout.kind.sides(),
+        );
         let tables = [self.drops(sides[0]), self.drops(sides[sides.len() - 1])];
         let mut lengths = [0u64; 64];
         simd.vectorize(
@@ -143,8 +174,9 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
                 for q in 0..n - 1 {
                     let mut gain = W::Vector::splat(simd, W::ONE);
                     for (table, reached) in tables[..sides.len()].iter().zip(&mut reached) {
-                        for (&drop, reached) in
-                            table.cells(&self.buffers.planes, n)[q * n..][..n].iter().zip(reached)
+                        for (&drop, reached) in table.cells(&self.buffers.planes, n)[q * n..][..n]
+                            .iter()
+                            .zip(reached)
                         {
                             gain = gain.max(reached.simd_eq(zero).select(W::rank(drop), zero));
                             *reached = reached.max(W::rank(drop));
@@ -160,7 +192,10 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
             if W::value(self.peak[lane]) > W::SAFE {
                 answers.inexact.push(system);
             } else {
-                answers.summaries[system] = Summary { longest: Length(lengths[lane]), pairs: 1 };
+                answers.summaries[system] = Summary {
+                    longest: Length(lengths[lane]),
+                    pairs: 1,
+                };
             }
         }
     }
@@ -199,8 +234,10 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
                 answers.inexact.push(system);
                 continue;
             }
-            answers.summaries[system] =
-                Summary { longest: Length(W::value(longest[lane])), pairs: pairs[lane] };
+            answers.summaries[system] = Summary {
+                longest: Length(W::value(longest[lane])),
+                pairs: pairs[lane],
+            };
             if watched.contains(&system) {
                 let table = Distances::from_fn(n, |p, q| {
                     let entry = cells[q.index() * n + p.index()][lane];
@@ -228,8 +265,8 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
             return drops.clone();
         }
         let n = self.layout.states;
-        let [inward, along, outward] =
-            [side.inward(), Effect::Keep, side.outward()].map(|effect| self.steps(side.guard(), effect));
+        let [inward, along, outward] = [side.inward(), Effect::Keep, side.outward()]
+            .map(|effect| self.steps(side.guard(), effect));
         let drops = self.compute(
             #[inline(always)]
             |drops, planes, spare| {
@@ -259,7 +296,11 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
         self.compute(
             #[inline(always)]
             |out, planes, _| {
-                for ((out, &x), &y) in out.iter_mut().zip(left.cells(planes, n)).zip(right.cells(planes, n)) {
+                for ((out, &x), &y) in out
+                    .iter_mut()
+                    .zip(left.cells(planes, n))
+                    .zip(right.cells(planes, n))
+                {
                     *out = x.min(y);
                 }
             },
@@ -282,6 +323,9 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
 
     fn equal(&mut self, left: &Self::Matrix, right: &Self::Matrix) -> bool {
         let (planes, n) = (&self.buffers.planes, self.layout.states);
-        left.cells(planes, n).iter().zip(right.cells(planes, n)).all(|(x, y)| x.as_slice() == y.as_slice())
+        left.cells(planes, n)
+            .iter()
+            .zip(right.cells(planes, n))
+            .all(|(x, y)| x.as_slice() == y.as_slice())
     }
 }

@@ -31,22 +31,41 @@ fn widths<S: Simd>(simd: S) -> Kernels {
 /// A fuzzer solves one system at a time, which wider vectors only make slower.
 const KNOWN: &[Isa] = &[
     #[cfg(all(target_arch = "x86_64", not(fuzzing)))]
-    Isa { name: "avx512", kernels: || fearless_simd::Level::new().as_avx512().map(widths) },
+    Isa {
+        name: "avx512",
+        kernels: || fearless_simd::Level::new().as_avx512().map(widths),
+    },
     #[cfg(all(target_arch = "x86_64", not(fuzzing)))]
-    Isa { name: "avx2", kernels: || fearless_simd::Level::new().as_avx2().map(widths) },
+    Isa {
+        name: "avx2",
+        kernels: || fearless_simd::Level::new().as_avx2().map(widths),
+    },
     #[cfg(target_arch = "aarch64")]
-    Isa { name: "neon", kernels: || fearless_simd::Level::new().as_neon().map(widths) },
+    Isa {
+        name: "neon",
+        kernels: || fearless_simd::Level::new().as_neon().map(widths),
+    },
     // Every x86-64 has SSE2. The scalar fallback spells out each lane, and takes far longer to compile.
     #[cfg(target_arch = "x86_64")]
-    Isa { name: "portable", kernels: || fearless_simd::Level::baseline().as_sse2().map(widths) },
+    Isa {
+        name: "portable",
+        kernels: || fearless_simd::Level::baseline().as_sse2().map(widths),
+    },
     #[cfg(not(any(target_arch = "x86_64", all(target_arch = "aarch64", fuzzing))))]
-    Isa { name: "portable", kernels: || Some(widths(fearless_simd::Fallback::new())) },
+    Isa {
+        name: "portable",
+        kernels: || Some(widths(fearless_simd::Fallback::new())),
+    },
 ];
 
 impl Isa {
     /// Every instruction set that is usable here, the fastest first.
     pub fn available() -> Vec<Self> {
-        KNOWN.iter().copied().filter(|isa| (isa.kernels)().is_some()).collect()
+        KNOWN
+            .iter()
+            .copied()
+            .filter(|isa| (isa.kernels)().is_some())
+            .collect()
     }
 
     pub fn best() -> Self {
@@ -55,10 +74,14 @@ impl Isa {
 
     pub fn named(name: &str) -> Result<Self> {
         let available = Self::available();
-        available.iter().copied().find(|isa| isa.to_string() == name).ok_or_else(|| {
-            let names: Vec<String> = available.iter().map(Self::to_string).collect();
-            Error::input(format!("this processor has {}", names.join(", ")))
-        })
+        available
+            .iter()
+            .copied()
+            .find(|isa| isa.to_string() == name)
+            .ok_or_else(|| {
+                let names: Vec<String> = available.iter().map(Self::to_string).collect();
+                Error::input(format!("this processor has {}", names.join(", ")))
+            })
     }
 
     pub(super) fn kernels(self) -> Kernels {

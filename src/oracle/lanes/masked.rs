@@ -117,7 +117,10 @@ struct Supports<T: Set> {
 impl<T: Set> Supports<T> {
     #[inline(always)]
     fn new<S: Simd, W: Width<S>>(n: usize, matrix: &[W::Vector]) -> Self {
-        let mut supports = Self { of: T::EMPTY_SETS, used: T::zero() };
+        let mut supports = Self {
+            of: T::EMPTY_SETS,
+            used: T::zero(),
+        };
         for (q, column) in matrix.chunks_exact(n).enumerate() {
             supports.add(q, support::<S, W, T>(column));
         }
@@ -155,7 +158,11 @@ pub fn product<S: Simd, W: Width<S>, T: Set>(
 /// Closes a matrix with a zero diagonal in place, one column after the other. A finished column
 /// replaces its edges, so later ones take whole paths at a step.
 #[inline(always)]
-pub fn close<S: Simd, W: Width<S>, T: Set>(n: usize, cells: &mut [W::Vector], spare: &mut [W::Vector]) {
+pub fn close<S: Simd, W: Width<S>, T: Set>(
+    n: usize,
+    cells: &mut [W::Vector],
+    spare: &mut [W::Vector],
+) {
     let mut supports = Supports::<T>::new::<S, W>(n, cells);
     let (column, weights) = spare[..2 * n].split_at_mut(n);
     for q in 0..n {
@@ -183,7 +190,10 @@ pub fn settle<S: Simd, W: Width<S>, T: Set>(
 ) {
     let outward_supports = Supports::<T>::new::<S, W>(n, outward);
     let mut return_supports = Supports::<T>::new::<S, W>(n, returns);
-    let Supports { of: mut pending, used: mut work } = Supports::<T>::new::<S, W>(n, drops);
+    let Supports {
+        of: mut pending,
+        used: mut work,
+    } = Supports::<T>::new::<S, W>(n, drops);
     // For each state s, the columns of `drops` that have an entry in row s.
     let mut readers: T::Sets = T::EMPTY_SETS;
     // Entries of `drops` that `returns` has not seen yet.

@@ -71,13 +71,23 @@ pub struct BatchSolver {
 impl BatchSolver {
     pub fn new(isa: Isa) -> Self {
         let kernels = isa.kernels();
-        Self { kernels, answers: vec![], everyone: vec![], skip_narrow: 0, states: 0, insists: false }
+        Self {
+            kernels,
+            answers: vec![],
+            everyone: vec![],
+            skip_narrow: 0,
+            states: 0,
+            insists: false,
+        }
     }
 
     /// A second opinion on the sparse solver. Up to 64 states it never hands a system over to that one, and
     /// what it does with a batch does not depend on the batches before.
     pub fn insisting(isa: Isa) -> Self {
-        Self { insists: true, ..Self::new(isa) }
+        Self {
+            insists: true,
+            ..Self::new(isa)
+        }
     }
 
     /// The answers for each of `ends`, which share their drop tables if the smaller counters come first.
@@ -109,17 +119,24 @@ impl BatchSolver {
         let first = usize::from(self.skip_narrow > 0);
         self.skip_narrow = self.skip_narrow.saturating_sub(1);
         // The mutants of one system share their table entries, which keeps wide lanes ahead for longer.
-        let widths = if states <= MAX_WIDE_STATES || self.insists || matches!(question, Question::Chain) {
-            self.kernels.len()
-        } else {
-            1
-        };
+        let widths =
+            if states <= MAX_WIDE_STATES || self.insists || matches!(question, Question::Chain) {
+                self.kernels.len()
+            } else {
+                1
+            };
         let shared = ends
             .iter()
             .take_while(|&&ends| first < widths && self.kernels[first].suits(states, ends))
             .count();
         if shared > 0 {
-            self.kernels[first].solve(batch, everyone, question, &ends[..shared], &mut answers[..shared]);
+            self.kernels[first].solve(
+                batch,
+                everyone,
+                question,
+                &ends[..shared],
+                &mut answers[..shared],
+            );
             if first == 0 && 2 * answers[0].inexact.len() > batch.len() {
                 self.skip_narrow = 15;
             }
@@ -128,16 +145,26 @@ impl BatchSolver {
             if index >= shared {
                 answers.inexact.extend(everyone);
             }
-            for kernel in &mut self.kernels[(first + usize::from(index < shared)).min(widths)..widths] {
+            for kernel in
+                &mut self.kernels[(first + usize::from(index < shared)).min(widths)..widths]
+            {
                 if !answers.inexact.is_empty() && kernel.suits(states, ends) {
                     let again = std::mem::take(&mut answers.inexact);
-                    kernel.solve(batch, &again, question, &[ends], std::slice::from_mut(answers));
+                    kernel.solve(
+                        batch,
+                        &again,
+                        question,
+                        &[ends],
+                        std::slice::from_mut(answers),
+                    );
                 }
             }
             for system in answers.inexact.drain(..) {
                 let Question::AllPairs(watched) = question else {
-                    answers.summaries[system] =
-                        Summary { longest: chain::complete(&batch.system(system)).1, pairs: 1 };
+                    answers.summaries[system] = Summary {
+                        longest: chain::complete(&batch.system(system)).1,
+                        pairs: 1,
+                    };
                     continue;
                 };
                 let table = AllPairs::new(&batch.system(system)).distances(ends);

@@ -90,8 +90,11 @@ pub fn settle<S: Simd, W: Width<S>, const N: usize>(
     returns: &mut [W::Vector],
     outward: &[W::Vector],
 ) {
-    let (drops, returns, outward) =
-        (columns_mut::<_, N>(drops), columns_mut::<_, N>(returns), columns::<_, N>(outward));
+    let (drops, returns, outward) = (
+        columns_mut::<_, N>(drops),
+        columns_mut::<_, N>(returns),
+        columns::<_, N>(outward),
+    );
     for q in 0..N {
         returns[q] = relax::<S, W, N>(returns[q], outward, &drops[q]);
     }

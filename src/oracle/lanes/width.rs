@@ -79,7 +79,8 @@ impl<S: Simd> Width<S> for Bits53 {
 
     #[inline(always)]
     fn rank(x: S::f64s) -> S::f64s {
-        x.simd_lt(f64::INFINITY).select(x + 1.0, S::f64s::splat(x.token(), 0.0))
+        x.simd_lt(f64::INFINITY)
+            .select(x + 1.0, S::f64s::splat(x.token(), 0.0))
     }
 
     #[inline(always)]

@@ -34,7 +34,9 @@ impl Cells {
     pub fn get_mut(&mut self, row: usize, column: State) -> &mut u64 {
         if self.rows[row] == 0 {
             self.rows[row] = self.directory.len() as u32;
-            self.directory.room_for(self.blocks_in_row).extend(std::iter::repeat_n(0, self.blocks_in_row));
+            self.directory
+                .room_for(self.blocks_in_row)
+                .extend(std::iter::repeat_n(0, self.blocks_in_row));
         }
         let block = &mut self.directory[self.rows[row] as usize + column.index() / BLOCK];
         if *block == 0 {

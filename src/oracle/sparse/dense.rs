@@ -54,15 +54,21 @@ float!(f32, f64);
 fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
     let n = left.size();
     let mut used = vec![false; n];
-    State::all(n).flat_map(|s| right.row(s)).for_each(|entry| used[entry.0.index()] = true);
+    State::all(n)
+        .flat_map(|s| right.row(s))
+        .for_each(|entry| used[entry.0.index()] = true);
     let columns: Vec<State> = State::all(n).filter(|q| used[q.index()]).collect();
     let mut place = vec![0; n];
-    columns.iter().enumerate().for_each(|(index, q)| place[q.index()] = index);
+    columns
+        .iter()
+        .enumerate()
+        .for_each(|(index, q)| place[q.index()] = index);
     let width = columns.len().div_ceil(W);
     let mut panels = filled([F::INFINITE; W], width * n);
     for s in State::all(n) {
         right.row(s).iter().for_each(|&(q, length)| {
-            panels[place[q.index()] / W * n + s.index()][place[q.index()] % W] = F::from_length(length.0)
+            panels[place[q.index()] / W * n + s.index()][place[q.index()] % W] =
+                F::from_length(length.0)
         });
     }
     let mut out = filled([F::INFINITE; W], width * n);
@@ -73,16 +79,24 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
                 .filter(|entry| !right.row(entry.0).is_empty())
         };
         let rows: Vec<Vec<(u32, F)>> = (0..out.len() / width)
-            .map(|row| terms(row).map(|&(s, length)| (s.0.into(), F::from_length(length.0))).collect())
+            .map(|row| {
+                terms(row)
+                    .map(|&(s, length)| (s.0.into(), F::from_length(length.0)))
+                    .collect()
+            })
             .collect();
         dispatch!(Level::new(), _ => relax(&rows, &panels, n, out));
         spend(out.len() * W);
     };
     if n < PARALLEL_FROM {
-        out.chunks_mut(width * ROWS_IN_TASK).enumerate().for_each(task);
+        out.chunks_mut(width * ROWS_IN_TASK)
+            .enumerate()
+            .for_each(task);
     } else {
         let scope = Scope::current();
-        out.par_chunks_mut(width * ROWS_IN_TASK).enumerate().for_each(|rows| scope.enter(|| task(rows)));
+        out.par_chunks_mut(width * ROWS_IN_TASK)
+            .enumerate()
+            .for_each(|rows| scope.enter(|| task(rows)));
     }
     Matrix::build(n, |p, row| {
         let lengths = out[p.index() * width..][..width].as_flattened();
@@ -95,13 +109,22 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
 }
 
 #[inline(always)]
-fn relax<F: Float, const W: usize>(rows: &[Vec<(u32, F)>], panels: &[[F; W]], n: usize, out: &mut [[F; W]]) {
+fn relax<F: Float, const W: usize>(
+    rows: &[Vec<(u32, F)>],
+    panels: &[[F; W]],
+    n: usize,
+    out: &mut [[F; W]],
+) {
     for (index, panel) in panels.chunks_exact(n).enumerate() {
         for (terms, out) in rows.iter().zip(out.chunks_exact_mut(panels.len() / n)) {
             let mut least = [F::INFINITE; W];
             for &(s, first) in terms {
                 for (least, &second) in least.iter_mut().zip(&panel[s as usize]) {
-                    *least = if *least < first + second { *least } else { first + second };
+                    *least = if *least < first + second {
+                        *least
+                    } else {
+                        first + second
+                    };
                 }
             }
             out[index] = least;

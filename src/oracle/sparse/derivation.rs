@@ -33,9 +33,16 @@ pub fn unfold(
             Piece::Step(transition) => take(transition),
             Piece::FromSource(q) => match engine.how(None, q) {
                 Some(How::Along { via: last }) => {
-                    stack.extend([step(Guard::Zero, last, Effect::Keep, q), Piece::FromSource(last)]);
+                    stack.extend([
+                        step(Guard::Zero, last, Effect::Keep, q),
+                        Piece::FromSource(last),
+                    ]);
                 }
-                Some(How::Nested { side, next, via: last }) => {
+                Some(How::Nested {
+                    side,
+                    next,
+                    via: last,
+                }) => {
                     let leave = step(Guard::Zero, last, side.outward(), next);
                     stack.extend([Piece::Drop(side, next, q), leave, Piece::FromSource(last)]);
                 }
@@ -44,11 +51,20 @@ pub fn unfold(
             Piece::Drop(side, p, q) => match engine.how(Some((side, p)), q) {
                 Some(How::Direct) => stack.push(step(side.guard(), p, side.inward(), q)),
                 Some(How::Along { via: next }) => {
-                    stack.extend([Piece::Drop(side, next, q), step(side.guard(), p, Effect::Keep, next)]);
+                    stack.extend([
+                        Piece::Drop(side, next, q),
+                        step(side.guard(), p, Effect::Keep, next),
+                    ]);
                 }
-                Some(How::Nested { next, via: back, .. }) => {
+                Some(How::Nested {
+                    next, via: back, ..
+                }) => {
                     let leave = step(side.guard(), p, side.outward(), next);
-                    stack.extend([Piece::Drop(side, back, q), Piece::Drop(side, next, back), leave]);
+                    stack.extend([
+                        Piece::Drop(side, back, q),
+                        Piece::Drop(side, next, back),
+                        leave,
+                    ]);
                 }
                 _ => {}
             },
@@ -65,10 +81,17 @@ fn split<'a>(node: &'a Derived, p: State, q: State, stack: &mut Vec<Piece<'a>>) 
     let length = node.matrix.get(p, q);
     let mut factor = |left: &'a Derived, right: &'a Derived| {
         let fits = |&&(middle, first): &&(State, Length)| {
-            right.matrix.get(middle, q).map(|rest| Length(first.0 + rest.0)) == length
+            right
+                .matrix
+                .get(middle, q)
+                .map(|rest| Length(first.0 + rest.0))
+                == length
         };
         if let Some(&(middle, _)) = left.matrix.row(p).iter().find(fits) {
-            stack.extend([Piece::Entry(right, middle, q), Piece::Entry(left, p, middle)]);
+            stack.extend([
+                Piece::Entry(right, middle, q),
+                Piece::Entry(left, p, middle),
+            ]);
         }
     };
     match &node.source {
@@ -77,7 +100,15 @@ fn split<'a>(node: &'a Derived, p: State, q: State, stack: &mut Vec<Piece<'a>>) 
         Source::Closure(edges) => factor(edges, node),
         Source::Product(left, right) => factor(left, right),
         Source::Min(left, right) => {
-            stack.push(Piece::Entry(if left.matrix.get(p, q) == length { left } else { right }, p, q));
+            stack.push(Piece::Entry(
+                if left.matrix.get(p, q) == length {
+                    left
+                } else {
+                    right
+                },
+                p,
+                q,
+            ));
         }
         &Source::Steps(guard, effect) => stack.push(step(guard, p, effect, q)),
         &Source::Drops(side) => stack.push(Piece::Drop(side, p, q)),

@@ -88,13 +88,17 @@ impl<'a> Engine<'a> {
 
     /// The distance from the source to (`target`, 0), if it is settled.
     pub fn arrival(&self, target: State) -> Distance {
-        self.entry(self.top(), target).map(|entry| Length(entry.length()))
+        self.entry(self.top(), target)
+            .map(|entry| Length(entry.length()))
     }
 
     /// How a settled entry came about: in a drop row, or in the source's row for `None`.
     pub fn how(&self, row: Option<(Side, State)>, target: State) -> Option<How> {
-        self.entry(row.map_or(self.top(), |(side, p)| self.row(side, p)), target)
-            .map(|entry| entry.how.unpack())
+        self.entry(
+            row.map_or(self.top(), |(side, p)| self.row(side, p)),
+            target,
+        )
+        .map(|entry| entry.how.unpack())
     }
 
     /// The settled entries of a row, in no order.
@@ -129,7 +133,11 @@ impl<'a> Engine<'a> {
 
     fn place(&self, row: usize) -> (Side, State) {
         let n = self.system.states();
-        if row < n { (Side::Above, State::at(row)) } else { (Side::Below, State::at(row - n)) }
+        if row < n {
+            (Side::Above, State::at(row))
+        } else {
+            (Side::Below, State::at(row - n))
+        }
     }
 
     fn entry(&self, row: usize, target: State) -> Option<Item> {
@@ -175,7 +183,10 @@ impl<'a> Engine<'a> {
             };
             events = events.wrapping_add(1);
             if events.is_multiple_of(1 << 8) {
-                spend((1 << 8) + (std::mem::replace(&mut counted, self.budget) - self.budget) as usize);
+                spend(
+                    (1 << 8)
+                        + (std::mem::replace(&mut counted, self.budget) - self.budget) as usize,
+                );
             }
             self.now = time;
             if target == Event::START {
@@ -189,7 +200,9 @@ impl<'a> Engine<'a> {
             }
             let entries = &mut self.rows[row].entries;
             *cell = SETTLED + 1 + entries.len() as u64;
-            entries.room_for(1).push(Item::new(length, target.index(), how));
+            entries
+                .room_for(1)
+                .push(Item::new(length, target.index(), how));
             if row != self.top() {
                 self.announce(row, target, length);
             } else if stop_at == Some(target) {
@@ -214,7 +227,11 @@ impl<'a> Engine<'a> {
         }
         let (side, p) = self.place(row);
         let leaving = self.system.leaving(p, side.guard());
-        self.rows[row].forks = leaving.iter().filter(|t| t.effect == side.outward()).count() > 1;
+        self.rows[row].forks = leaving
+            .iter()
+            .filter(|t| t.effect == side.outward())
+            .count()
+            > 1;
         self.rows[row].leaf = leaving.iter().all(|t| t.effect == side.inward());
         for &t in leaving {
             let (next, cost) = (t.target, self.costs.of(t));
@@ -222,7 +239,10 @@ impl<'a> Engine<'a> {
             if t.effect == side.inward() {
                 self.offer(row, next, cost, How::Direct.pack());
             } else if t.effect == Effect::Keep {
-                self.listen(next_row, Item::new(cost, row, How::Along { via: next }.pack()));
+                self.listen(
+                    next_row,
+                    Item::new(cost, row, How::Along { via: next }.pack()),
+                );
             } else {
                 self.ask(next_row, self.now + cost);
                 self.rows[next_row].callers.room_for(1).push(row as u16);
@@ -241,10 +261,20 @@ impl<'a> Engine<'a> {
         self.budget -= (listeners + callers) as i64;
         for index in 0..listeners {
             let listener = self.rows[row].listeners[index];
-            self.offer(listener.key(), target, listener.length() + length, listener.how);
+            self.offer(
+                listener.key(),
+                target,
+                listener.length() + length,
+                listener.how,
+            );
         }
         for index in 0..callers {
-            self.come_back(usize::from(self.rows[row].callers[index]), self.place(row).1, target, length);
+            self.come_back(
+                usize::from(self.rows[row].callers[index]),
+                self.place(row).1,
+                target,
+                length,
+            );
         }
     }
 
@@ -252,11 +282,23 @@ impl<'a> Engine<'a> {
     #[inline(always)]
     fn come_back(&mut self, row: usize, next: State, back: State, drop: u64) {
         let (side, p) = self.place(row);
-        let length = self.costs.of(Transition::new(side.guard(), p, side.outward(), next)) + drop;
+        let length = self
+            .costs
+            .of(Transition::new(side.guard(), p, side.outward(), next))
+            + drop;
         if !self.rows[row].forks || improve(self.returns.get_mut(row, back), length) {
             self.listen(
                 self.row(side, back),
-                Item::new(length, row, How::Nested { side, next, via: back }.pack()),
+                Item::new(
+                    length,
+                    row,
+                    How::Nested {
+                        side,
+                        next,
+                        via: back,
+                    }
+                    .pack(),
+                ),
             );
         }
     }
@@ -270,11 +312,18 @@ impl<'a> Engine<'a> {
                 self.offer(top, next, length, How::Along { via }.pack());
                 continue;
             }
-            let side = if t.effect == Effect::Inc { Side::Above } else { Side::Below };
+            let side = if t.effect == Effect::Inc {
+                Side::Above
+            } else {
+                Side::Below
+            };
             let row = self.row(side, next);
             if self.rows[row].entered.is_none_or(|known| length < known) {
                 self.rows[row].entered = Some(length);
-                self.listen(row, Item::new(length, top, How::Nested { side, next, via }.pack()));
+                self.listen(
+                    row,
+                    Item::new(length, top, How::Nested { side, next, via }.pack()),
+                );
             }
         }
     }
@@ -292,7 +341,12 @@ impl<'a> Engine<'a> {
         self.budget -= entries as i64;
         for index in 0..entries {
             let drop = self.rows[row].entries[index];
-            self.offer(fed, State::at(drop.key()), listener.length() + drop.length(), listener.how);
+            self.offer(
+                fed,
+                State::at(drop.key()),
+                listener.length() + drop.length(),
+                listener.how,
+            );
         }
     }
 

@@ -37,7 +37,11 @@ impl Packed {
         match self.0 >> 30 {
             0 => How::Direct,
             1 => How::Along { via },
-            kind => How::Nested { side: if kind == 2 { Side::Above } else { Side::Below }, next, via },
+            kind => How::Nested {
+                side: if kind == 2 { Side::Above } else { Side::Below },
+                next,
+                via,
+            },
         }
     }
 }
@@ -55,7 +59,10 @@ impl Item {
     /// `key` is an entry's target, or the row that a listener feeds.
     #[inline(always)]
     pub fn new(length: u64, key: usize, how: Packed) -> Self {
-        Self { word: length << 16 | key as u64, how }
+        Self {
+            word: length << 16 | key as u64,
+            how,
+        }
     }
 
     #[inline(always)]

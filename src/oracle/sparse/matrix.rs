@@ -64,7 +64,8 @@ impl Accumulator {
     }
 
     pub fn offer_product(&mut self, row: &[(State, Length)], matrix: &Matrix) {
-        row.iter().for_each(|&(middle, first)| self.offer_row(first.0, matrix.row(middle)));
+        row.iter()
+            .for_each(|&(middle, first)| self.offer_row(first.0, matrix.row(middle)));
     }
 
     /// Offers `start` followed by any number of `edges`: Dijkstra's algorithm. Nothing may have been offered before.
@@ -92,8 +93,10 @@ impl Accumulator {
             entries.room_for(bits.count_ones() as usize);
             while *bits != 0 {
                 let column = word * 64 + bits.trailing_zeros() as usize;
-                entries
-                    .push((State::at(column), Length(std::mem::replace(&mut self.best[column], u64::MAX))));
+                entries.push((
+                    State::at(column),
+                    Length(std::mem::replace(&mut self.best[column], u64::MAX)),
+                ));
                 *bits &= *bits - 1;
             }
         }
@@ -116,11 +119,19 @@ impl Matrix {
                 part.starts.push(part.entries.len());
             }
             spend(part.entries.len());
-            part.longest = part.entries.iter().map(|entry| entry.1).max().unwrap_or_default();
+            part.longest = part
+                .entries
+                .iter()
+                .map(|entry| entry.1)
+                .max()
+                .unwrap_or_default();
             part
         };
         if n < PARALLEL_FROM {
-            return Self { size: n, parts: vec![part(&mut Accumulator::new(n), 0..n)] };
+            return Self {
+                size: n,
+                parts: vec![part(&mut Accumulator::new(n), 0..n)],
+            };
         }
 
         let scope = Scope::current();
@@ -130,7 +141,10 @@ impl Matrix {
             part
         };
         let firsts = (0..n).into_par_iter().step_by(ROWS_IN_TASK);
-        Self { size: n, parts: firsts.map_init(|| Accumulator::new(n), task).collect() }
+        Self {
+            size: n,
+            parts: firsts.map_init(|| Accumulator::new(n), task).collect(),
+        }
     }
 
     /// The number of finite entries.
@@ -139,7 +153,11 @@ impl Matrix {
     }
 
     pub fn longest(&self) -> Length {
-        self.parts.iter().map(|part| part.longest).max().unwrap_or_default()
+        self.parts
+            .iter()
+            .map(|part| part.longest)
+            .max()
+            .unwrap_or_default()
     }
 
     pub fn size(&self) -> usize {
@@ -159,20 +177,28 @@ impl Matrix {
 
     pub fn rows(&self) -> Vec<Vec<(State, Length)>> {
         reserve_for::<(State, Length)>(self.len());
-        State::all(self.size()).map(|p| self.row(p).to_vec()).collect()
+        State::all(self.size())
+            .map(|p| self.row(p).to_vec())
+            .collect()
     }
 
     /// The first pair at the longest finite distance.
     pub fn farthest(&self) -> Option<(State, State, Length)> {
         let longest = self.longest();
-        let in_row =
-            |p: State| self.row(p).iter().find(|entry| entry.1 == longest).map(|entry| (p, entry.0, longest));
+        let in_row = |p: State| {
+            self.row(p)
+                .iter()
+                .find(|entry| entry.1 == longest)
+                .map(|entry| (p, entry.0, longest))
+        };
         State::all(self.size).find_map(in_row)
     }
 
     pub fn get(&self, p: State, q: State) -> Distance {
         let row = self.row(p);
-        row.binary_search_by_key(&q, |entry| entry.0).ok().map(|at| row[at].1)
+        row.binary_search_by_key(&q, |entry| entry.0)
+            .ok()
+            .map(|at| row[at].1)
     }
 
     pub fn product(&self, right: &Self) -> Self {

@@ -18,8 +18,8 @@ use super::Distances;
 use super::levels::{Algebra, Levels};
 use crate::model::budget::{Grow, has_room_for, reserve_for};
 use crate::model::{
-    Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Runs, Side, State, System,
-    Transition,
+    Config, Counter, Distance, DropRow, Effect, Ends, Guard, Length, Proof, Query, Runs, Side,
+    State, System, Transition,
 };
 use derivation::Piece;
 use engine::Engine;
@@ -42,17 +42,23 @@ impl<'a> AllPairs<'a> {
     }
 
     pub fn drops(&mut self, side: Side) -> Distances {
-        Distances { rows: self.0.algebra.drops(side).matrix.rows() }
+        Distances {
+            rows: self.0.algebra.drops(side).matrix.rows(),
+        }
     }
 
     pub fn distances(&mut self, ends: Ends) -> Distances {
-        Distances { rows: self.0.between(None, ends).matrix.rows() }
+        Distances {
+            rows: self.0.between(None, ends).matrix.rows(),
+        }
     }
 
     /// The first pair at the longest finite distance. It takes less memory than the [`Distances`] do.
     pub fn farthest(&mut self, ends: Ends) -> Option<(State, State, Length)> {
         let n = self.0.algebra.engine.system.states();
-        if n >= PARALLEL_FROM && !has_room_for(MATRICES_ALIVE * n * n * size_of::<(State, Length)>()) {
+        if n >= PARALLEL_FROM
+            && !has_room_for(MATRICES_ALIVE * n * n * size_of::<(State, Length)>())
+        {
             // On full tables, rows would take far longer than the vector unit takes for matrices.
             let rows = Rowwise::new(&mut self.0.algebra, ends);
             if let Some(Ok(farthest)) = rows.is_sparse().then(|| rows.farthest()) {
@@ -78,9 +84,13 @@ impl<'a> Arcs<'a> {
         self.0.complete(Side::Above, rise.iter().map(|t| t.target));
         let engine = &self.0;
         let drops = move |&t: &Transition| {
-            engine.entries(Side::Above, t.target).map(move |(q, length)| (t, q, length))
+            engine
+                .entries(Side::Above, t.target)
+                .map(move |(q, length)| (t, q, length))
         };
-        stay.iter().map(|&t| (t, t.target, Length(0))).chain(rise.iter().flat_map(drops))
+        stay.iter()
+            .map(|&t| (t, t.target, Length(0)))
+            .chain(rise.iter().flat_map(drops))
     }
 
     /// The states in which an arc from `p` can end, with repeats.
@@ -90,7 +100,11 @@ impl<'a> Arcs<'a> {
 
     /// The transitions of a shortest arc; none if there is no arc.
     pub fn shortest(&mut self, p: State, q: State) -> Vec<Transition> {
-        let test = self.leaving(p).filter(|arc| arc.1 == q).min_by_key(|arc| arc.2).map(|arc| arc.0);
+        let test = self
+            .leaving(p)
+            .filter(|arc| arc.1 == q)
+            .min_by_key(|arc| arc.2)
+            .map(|arc| arc.0);
         let mut arc = Vec::from_iter(test);
         if let Some(test) = test.filter(|test| test.effect == Effect::Inc) {
             derivation::unfold(
@@ -125,7 +139,12 @@ impl<'a> Witness<'a> {
             (tables, length) = distance(tables, query);
             length
         };
-        Self { query, length, tables, root: None }
+        Self {
+            query,
+            length,
+            tables,
+            root: None,
+        }
     }
 
     pub fn length(&self) -> Distance {
@@ -153,7 +172,11 @@ impl<'a> Witness<'a> {
         let mut seen: FxHashSet<(usize, State, State)> = FxHashSet::default();
         let recurs = |piece: Piece<'_>| match piece {
             Piece::Drop(side, p, q) => !seen.room_for(1).insert((side as usize, p, q)),
-            Piece::Entry(node, p, q) => !seen.room_for(1).insert((std::ptr::from_ref(node).addr(), p, q)),
+            Piece::Entry(node, p, q) => {
+                !seen
+                    .room_for(1)
+                    .insert((std::ptr::from_ref(node).addr(), p, q))
+            }
             Piece::Step(_) | Piece::FromSource(_) => false,
         };
         if self.length.is_some() {
@@ -164,7 +187,9 @@ impl<'a> Witness<'a> {
 
     /// The counter along one shortest path, however long: about `points` samples, and every visit to zero.
     pub fn outline(&mut self, points: u64) -> Vec<(Length, Counter)> {
-        let Some(total) = self.length else { return vec![] };
+        let Some(total) = self.length else {
+            return vec![];
+        };
         let grain = total.0 / points;
         let at = (Length(0), self.query.from.counter);
         let state = RefCell::new((at, vec![at]));
@@ -205,7 +230,9 @@ impl<'a> Witness<'a> {
         let whole = self
             .root
             .as_ref()
-            .map_or(Piece::FromSource(to.state), |root| Piece::Entry(root, from.state, to.state));
+            .map_or(Piece::FromSource(to.state), |root| {
+                Piece::Entry(root, from.state, to.state)
+            });
         derivation::unfold(&self.tables.engine, whole, skip, take);
     }
 }
@@ -248,10 +275,21 @@ pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
         };
         tables
             .known_drops(side)
-            .map(|matrix| State::all(system.states()).map(|p| row(matrix, p)).collect())
+            .map(|matrix| {
+                State::all(system.states())
+                    .map(|p| row(matrix, p))
+                    .collect()
+            })
             .unwrap_or_default()
     });
-    (length, Proof { drop, drop_negative, run: vec![] })
+    (
+        length,
+        Proof {
+            drop,
+            drop_negative,
+            run: vec![],
+        },
+    )
 }
 
 /// The rows that the engine has started.
@@ -259,12 +297,17 @@ fn rows(mut engine: Engine<'_>) -> Proof {
     let n = engine.system.states();
     let [drop, drop_negative] = [Side::Above, Side::Below].map(|side| {
         let row = |p: State| {
-            let (targets, lengths): (Vec<State>, Vec<Length>) = engine.take_row(side, p)?.into_iter().unzip();
+            let (targets, lengths): (Vec<State>, Vec<Length>) =
+                engine.take_row(side, p)?.into_iter().unzip();
             Some(DropRow(p, targets, lengths))
         };
         State::all(n).filter_map(row).collect()
     });
-    Proof { drop, drop_negative, run: vec![] }
+    Proof {
+        drop,
+        drop_negative,
+        run: vec![],
+    }
 }
 
 /// The accepting run with the fewest letters.
@@ -273,7 +316,10 @@ pub struct Cheapest<'a>(Engine<'a>, State);
 impl<'a> Cheapest<'a> {
     /// With `for_proof` the search goes on past its target, to complete its rows.
     pub fn find(runs: &'a Runs, for_proof: bool) -> Self {
-        let (mut engine, sink) = (Engine::with_costs(&runs.system, &runs.costs), runs.query.to.state);
+        let (mut engine, sink) = (
+            Engine::with_costs(&runs.system, &runs.costs),
+            runs.query.to.state,
+        );
         engine.search(runs.query.from.state, (!for_proof).then_some(sink));
         Self(engine, sink)
     }

@@ -27,7 +27,11 @@ pub struct Rationed<'a>(Levels<Priced<'a>>);
 impl<'a> Rationed<'a> {
     /// Without a limit, until [`allow`](Self::allow) sets one.
     pub fn new(system: &'a System) -> Self {
-        Self(Levels::new(Priced { tables: Tables::new(system), work: 0, most: u64::MAX }))
+        Self(Levels::new(Priced {
+            tables: Tables::new(system),
+            work: 0,
+            most: u64::MAX,
+        }))
     }
 
     /// The price of everything so far.
@@ -49,9 +53,15 @@ impl<'a> Rationed<'a> {
         }
 
         let matrix = &distances.matrix;
-        let row =
-            |p: State| matrix.row(p).iter().map(move |&(q, length)| (Query::between(p, q, ends), length));
-        Ok(State::all(matrix.size()).flat_map(row).min_by_key(|&(_, length)| Reverse(length)))
+        let row = |p: State| {
+            matrix
+                .row(p)
+                .iter()
+                .map(move |&(q, length)| (Query::between(p, q, ends), length))
+        };
+        Ok(State::all(matrix.size())
+            .flat_map(row)
+            .min_by_key(|&(_, length)| Reverse(length)))
     }
 }
 
@@ -83,8 +93,12 @@ fn frame(matrix: &Matrix) -> u64 {
 
 fn product_price(left: &Matrix, right: &Matrix) -> u64 {
     let n = left.size() as u64;
-    let offers =
-        |p: State| left.row(p).iter().map(|&(middle, _)| right.row(middle).len() as u64).sum::<u64>();
+    let offers = |p: State| {
+        left.row(p)
+            .iter()
+            .map(|&(middle, _)| right.row(middle).len() as u64)
+            .sum::<u64>()
+    };
     let row = |offers: u64| offers.min(n * n / LANES) + STORED * offers.min(n);
 
     frame(left) + left.len() as u64 + State::all(left.size()).map(offers).map(row).sum::<u64>()
@@ -104,18 +118,33 @@ impl Algebra for Priced<'_> {
     fn drops(&mut self, side: Side) -> Node {
         let is_new = self.tables.known_drops(side).is_none();
         let drops = self.tables.drops(side);
-        self.pay(|| if is_new { SEARCHED * drops.matrix.len() as u64 } else { 0 });
+        self.pay(|| {
+            if is_new {
+                SEARCHED * drops.matrix.len() as u64
+            } else {
+                0
+            }
+        });
         drops
     }
 
     fn product(&mut self, left: &Node, right: &Node) -> Node {
         let price = || product_price(&left.matrix, &right.matrix);
-        if self.pay(price) { self.tables.product(left, right) } else { left.clone() }
+        if self.pay(price) {
+            self.tables.product(left, right)
+        } else {
+            left.clone()
+        }
     }
 
     fn min(&mut self, left: &Node, right: &Node) -> Node {
-        let price = || frame(&left.matrix) + STORED * (left.matrix.len() + right.matrix.len()) as u64;
-        if self.pay(price) { self.tables.min(left, right) } else { left.clone() }
+        let price =
+            || frame(&left.matrix) + STORED * (left.matrix.len() + right.matrix.len()) as u64;
+        if self.pay(price) {
+            self.tables.min(left, right)
+        } else {
+            left.clone()
+        }
     }
 
     fn closure(&mut self, matrix: &Node) -> Node {
@@ -157,6 +186,9 @@ mod tests {
         });
         let mut answers: Vec<_> = answers.collect();
         answers.dedup();
-        assert_eq!(answers, [Err(Spent), Ok(Some((Query::between(p, q, ends), length)))]);
+        assert_eq!(
+            answers,
+            [Err(Spent), Ok(Some((Query::between(p, q, ends), length)))]
+        );
     }
 }

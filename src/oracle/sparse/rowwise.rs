@@ -45,11 +45,21 @@ impl Rowwise {
         });
         let drops = (ends.a.0 != 0).then(|| tables.drops(Side::of(ends.a)));
 
-        Self { ends, zero_returns: tables.returns(Guard::Zero, tables.kind().sides()), drops, rises }
+        Self {
+            ends,
+            zero_returns: tables.returns(Guard::Zero, tables.kind().sides()),
+            drops,
+            rises,
+        }
     }
 
     pub fn is_sparse(&self) -> bool {
-        let mut nodes = self.rises.iter().flatten().chain(&self.drops).chain([&self.zero_returns]);
+        let mut nodes = self
+            .rises
+            .iter()
+            .flatten()
+            .chain(&self.drops)
+            .chain([&self.zero_returns]);
         nodes.all(|node| 64 * node.matrix.len() < self.states().pow(2))
     }
 
@@ -62,15 +72,24 @@ impl Rowwise {
 
     /// The first pair at the longest finite distance, on all cores.
     pub fn farthest(&self) -> Result<Option<Pair>, TooFar> {
-        let (n, walker, scope) = (self.states(), self.walker(PATIENCE_FOR_ALL), Scope::current());
+        let (n, walker, scope) = (
+            self.states(),
+            self.walker(PATIENCE_FOR_ALL),
+            Scope::current(),
+        );
         let first_longest = |&(p, q, length): &Pair| (Reverse(length), p, q);
         let in_row = |scratch: &mut Accumulator, p: usize| {
             let row = scope.enter(|| walker.row(State::at(p), scratch))?;
-            Ok(row.into_iter().map(|(q, length)| (State::at(p), q, length)).min_by_key(first_longest))
+            Ok(row
+                .into_iter()
+                .map(|(q, length)| (State::at(p), q, length))
+                .min_by_key(first_longest))
         };
 
-        let pairs: Result<Vec<Option<Pair>>, TooFar> =
-            (0..n).into_par_iter().map_init(|| Accumulator::new(n), in_row).collect();
+        let pairs: Result<Vec<Option<Pair>>, TooFar> = (0..n)
+            .into_par_iter()
+            .map_init(|| Accumulator::new(n), in_row)
+            .collect();
         Ok(pairs?.into_iter().flatten().min_by_key(first_longest))
     }
 
@@ -84,7 +103,10 @@ impl Rowwise {
             patience,
             zero_returns: &self.zero_returns.matrix,
             drops: self.drops.as_ref().map(|node| &node.matrix),
-            rises: self.rises.as_ref().map(|nodes| nodes.each_ref().map(|node| &node.matrix)),
+            rises: self
+                .rises
+                .as_ref()
+                .map(|nodes| nodes.each_ref().map(|node| &node.matrix)),
         }
     }
 }
@@ -101,14 +123,22 @@ struct Walker<'a> {
 impl Walker<'_> {
     fn row(&self, source: State, scratch: &mut Accumulator) -> Result<Row, TooFar> {
         let (a, b) = (self.ends.a.height(), self.ends.b.height());
-        let lower = if Side::of(self.ends.a) == Side::of(self.ends.b) { a.min(b) } else { 0 };
+        let lower = if Side::of(self.ends.a) == Side::of(self.ends.b) {
+            a.min(b)
+        } else {
+            0
+        };
         let drop = |row: &Row, scratch: &mut Accumulator| {
-            self.drops.iter().for_each(|drops| scratch.offer_product(row, drops));
+            self.drops
+                .iter()
+                .for_each(|drops| scratch.offer_product(row, drops));
             take(scratch)
         };
 
         // The rows on first reaching each level from `lower` down to 1, for as long as any path gets there.
-        let mut row = self.repeat(vec![(source, Length(0))], a - lower, |row| drop(row, scratch))?;
+        let mut row = self.repeat(vec![(source, Length(0))], a - lower, |row| {
+            drop(row, scratch)
+        })?;
         let mut descent = vec![];
         while (descent.len() as u64) < lower && !row.is_empty() {
             if descent.len() as u64 == self.patience {
@@ -120,7 +150,9 @@ impl Walker<'_> {
 
         scratch.offer_closure(&row, self.zero_returns);
         let mut row = take(scratch);
-        let Some([leave_zero, outward, returns]) = self.rises else { return Ok(row) };
+        let Some([leave_zero, outward, returns]) = self.rises else {
+            return Ok(row);
+        };
 
         // On the way up, each level is joined by the paths that went no lower. If the descent ended above zero,
         // the row is empty here, and the climb starts where the descent ended.
@@ -139,7 +171,12 @@ impl Walker<'_> {
     }
 
     /// Takes `count` times the same step. The period is found by Brent's method.
-    fn repeat(&self, mut row: Row, count: u64, mut step: impl FnMut(&Row) -> Row) -> Result<Row, TooFar> {
+    fn repeat(
+        &self,
+        mut row: Row,
+        count: u64,
+        mut step: impl FnMut(&Row) -> Row,
+    ) -> Result<Row, TooFar> {
         let (mut earlier, mut earlier_at) = (vec![], 0);
         for done in 1..=count {
             if done > self.patience {
@@ -150,7 +187,8 @@ impl Walker<'_> {
             if let Some(gain) = gain(&earlier, &row) {
                 let (period, left) = (done - earlier_at, count - done);
                 (0..left % period).for_each(|_| row = step(&row));
-                row.iter_mut().for_each(|entry| entry.1.0 += left / period * gain);
+                row.iter_mut()
+                    .for_each(|entry| entry.1.0 += left / period * gain);
                 break;
             }
             if done.is_power_of_two() {
@@ -171,10 +209,14 @@ fn take(scratch: &mut Accumulator) -> Row {
 
 /// What was added to every entry of `earlier` to give `later`, if that is all that changed. An empty row stays empty.
 fn gain(earlier: &Row, later: &Row) -> Option<u64> {
-    let Some(first) = later.first() else { return Some(0) };
+    let Some(first) = later.first() else {
+        return Some(0);
+    };
     let gain = first.1.0.checked_sub(earlier.first()?.1.0)?;
 
-    let shifted = earlier.iter().map(|&(q, length)| (q, Length(length.0 + gain)));
+    let shifted = earlier
+        .iter()
+        .map(|&(q, length)| (q, Length(length.0 + gain)));
     shifted.eq(later.iter().copied()).then_some(gain)
 }
 
@@ -206,7 +248,8 @@ mod tests {
 
         for _ in 0..1500 {
             let system = random_system(&mut random);
-            let [a, b] = [(); 2].map(|()| Counter(counters[random.random_range(0..counters.len())]));
+            let [a, b] =
+                [(); 2].map(|()| Counter(counters[random.random_range(0..counters.len())]));
             let ends = Ends { a, b };
             let expected = AllPairs::new(&system).distances(ends);
             assert_eq!(AllPairs::new(&system).farthest(ends), expected.farthest());
@@ -226,6 +269,9 @@ mod tests {
                 }
             }
         }
-        assert!(far_paths > 100 && given_up > 10, "{far_paths} far paths, {given_up} given up");
+        assert!(
+            far_paths > 100 && given_up > 10,
+            "{far_paths} far paths, {given_up} given up"
+        );
     }
 }

@@ -38,7 +38,11 @@ pub struct Tables<'a> {
 
 impl<'a> Tables<'a> {
     pub fn new(system: &'a System) -> Self {
-        Self { engine: Engine::new(system), drops: [None, None], remember: false }
+        Self {
+            engine: Engine::new(system),
+            drops: [None, None],
+            remember: false,
+        }
     }
 
     pub fn remember(&mut self) {
@@ -55,18 +59,28 @@ impl<'a> Tables<'a> {
     /// system has many transitions. It is then working on a full table, for which it is a poor tool.
     pub fn watch_for_density(&mut self) {
         let n = self.engine.system.states();
-        let offers = if self.engine.system.transitions().len() >= 16 * n { 16 * n } else { n * n };
-        self.engine.allow((!self.remember && n >= 48).then_some(offers));
+        let offers = if self.engine.system.transitions().len() >= 16 * n {
+            16 * n
+        } else {
+            n * n
+        };
+        self.engine
+            .allow((!self.remember && n >= 48).then_some(offers));
     }
 
     /// The drop table by iterating its equations on whole matrices, which suits a full table and uses every
     /// core. A round reaches one level of nesting deeper, so for a deep table it gives `None`.
     fn iterate(&mut self, side: Side) -> Option<Matrix> {
-        let [inward, along, outward] =
-            [side.inward(), Effect::Keep, side.outward()].map(|effect| self.steps(side.guard(), effect));
+        let [inward, along, outward] = [side.inward(), Effect::Keep, side.outward()]
+            .map(|effect| self.steps(side.guard(), effect));
         let mut drops = self.settled(side).min(&inward.matrix);
         for _ in 0..MAX_ROUNDS {
-            let next = drops.min(&along.matrix.min(&outward.matrix.product(&drops)).product(&drops));
+            let next = drops.min(
+                &along
+                    .matrix
+                    .min(&outward.matrix.product(&drops))
+                    .product(&drops),
+            );
             if next == drops {
                 return Some(drops);
             }
@@ -78,7 +92,9 @@ impl<'a> Tables<'a> {
     fn settled(&self, side: Side) -> Matrix {
         let engine = &self.engine;
         Matrix::build(engine.system.states(), |p, row| {
-            engine.entries(side, p).for_each(|(q, length)| _ = row.offer(q, length.0))
+            engine
+                .entries(side, p)
+                .for_each(|(q, length)| _ = row.offer(q, length.0))
         })
     }
 
@@ -89,7 +105,11 @@ impl<'a> Tables<'a> {
                 row.offer(p, 0);
             }
         });
-        Rc::new(Derived { matrix, shift: 0, source: Source::Nothing })
+        Rc::new(Derived {
+            matrix,
+            shift: 0,
+            source: Source::Nothing,
+        })
     }
 
     fn node(&self, matrix: Matrix, source: Source) -> Node {
@@ -100,7 +120,15 @@ impl<'a> Tables<'a> {
             Source::Product(left, right) => left.shift + right.shift,
             Source::Min(left, _) => left.shift,
         };
-        Rc::new(Derived { matrix, shift, source: if self.remember { source } else { Source::Nothing } })
+        Rc::new(Derived {
+            matrix,
+            shift,
+            source: if self.remember {
+                source
+            } else {
+                Source::Nothing
+            },
+        })
     }
 }
 
@@ -132,25 +160,40 @@ impl Algebra for Tables<'_> {
             self.watch_for_density();
         }
         self.engine.complete(side, states.clone());
-        let matrix = self.engine.is_paused().then(|| self.iterate(side)).flatten().unwrap_or_else(|| {
-            self.engine.allow(None);
-            self.engine.complete(side, states);
-            self.settled(side)
-        });
+        let matrix = self
+            .engine
+            .is_paused()
+            .then(|| self.iterate(side))
+            .flatten()
+            .unwrap_or_else(|| {
+                self.engine.allow(None);
+                self.engine.complete(side, states);
+                self.settled(side)
+            });
         if !self.remember && matrix.len() >= LARGE_TABLE {
             self.engine = Engine::new(self.engine.system);
         }
 
-        let drops = Rc::new(Derived { matrix, shift: side.inward().delta(), source: Source::Drops(side) });
+        let drops = Rc::new(Derived {
+            matrix,
+            shift: side.inward().delta(),
+            source: Source::Drops(side),
+        });
         self.drops[side as usize].insert(drops).clone()
     }
 
     fn product(&mut self, left: &Node, right: &Node) -> Node {
-        self.node(left.matrix.product(&right.matrix), Source::Product(left.clone(), right.clone()))
+        self.node(
+            left.matrix.product(&right.matrix),
+            Source::Product(left.clone(), right.clone()),
+        )
     }
 
     fn min(&mut self, left: &Node, right: &Node) -> Node {
-        self.node(left.matrix.min(&right.matrix), Source::Min(left.clone(), right.clone()))
+        self.node(
+            left.matrix.min(&right.matrix),
+            Source::Min(left.clone(), right.clone()),
+        )
     }
 
     fn closure(&mut self, matrix: &Node) -> Node {

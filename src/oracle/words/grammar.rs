@@ -29,7 +29,10 @@ pub struct Rule {
 
 impl Rule {
     pub fn symbols(self) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        self.symbols.into_iter().flatten().map(|symbol| symbol as usize)
+        self.symbols
+            .into_iter()
+            .flatten()
+            .map(|symbol| symbol as usize)
     }
 }
 
@@ -52,13 +55,19 @@ pub fn rules(runs: &Runs) -> Result<Vec<Vec<Rule>>> {
 
     let returns = [Guard::Positive, Guard::Zero].map(|guard| {
         let from = |p: State| {
-            let nested = system
-                .steps(p, guard, Effect::Inc)
+            let nested = system.steps(p, guard, Effect::Inc).iter().flat_map(|t| {
+                drops.rows[t.target.index()]
+                    .iter()
+                    .map(|&(q, drop)| (q, 1 + drop.0))
+            });
+            let along = system
+                .steps(p, guard, Effect::Keep)
                 .iter()
-                .flat_map(|t| drops.rows[t.target.index()].iter().map(|&(q, drop)| (q, 1 + drop.0)));
-            let along = system.steps(p, guard, Effect::Keep).iter().map(|t| (t.target, 1));
+                .map(|t| (t.target, 1));
             let mut all: Vec<(State, u64)> = vec![];
-            along.chain(nested).for_each(|entry| all.room_for(1).push(entry));
+            along
+                .chain(nested)
+                .for_each(|entry| all.room_for(1).push(entry));
             all.sort_unstable();
             all.dedup_by_key(|entry| entry.0);
             all.shrink_to_fit();
@@ -66,8 +75,19 @@ pub fn rules(runs: &Runs) -> Result<Vec<Vec<Rule>>> {
         };
         State::all(system.states()).map(from).collect()
     });
-    let mut builder = Builder { runs, drops, zero, returns, symbols: vec![], numbers: FxHashMap::default() };
-    if builder.zero.get(runs.query.from.state, runs.query.to.state).is_some() {
+    let mut builder = Builder {
+        runs,
+        drops,
+        zero,
+        returns,
+        symbols: vec![],
+        numbers: FxHashMap::default(),
+    };
+    if builder
+        .zero
+        .get(runs.query.from.state, runs.query.to.state)
+        .is_some()
+    {
         builder.number(Symbol::Finish(runs.query.from.state));
     }
     let (mut rules, mut count): (Vec<Vec<Rule>>, usize) = (vec![], 0);
@@ -80,7 +100,9 @@ pub fn rules(runs: &Runs) -> Result<Vec<Vec<Rule>>> {
             symbols: symbols.map(|symbol| symbol.map(|symbol| builder.number(symbol))),
             least,
         };
-        rules.room_for(1).push(drafts.into_iter().map(number).collect());
+        rules
+            .room_for(1)
+            .push(drafts.into_iter().map(number).collect());
         count += rules[rules.len() - 1].len();
         if count > MAX_RULES {
             return Err(Error::Limit(format!(
@@ -109,18 +131,26 @@ impl Builder<'_> {
             |guard: Guard, p: State, rest: &dyn Fn(State) -> (Symbol, Distance)| -> Vec<Draft> {
                 let draft = |&(s, first): &(State, u64)| {
                     let (symbol, length) = rest(s);
-                    Some((None, [Some(Symbol::Return(guard, p, s)), Some(symbol)], first + length?.0))
+                    Some((
+                        None,
+                        [Some(Symbol::Return(guard, p, s)), Some(symbol)],
+                        first + length?.0,
+                    ))
                 };
-                self.returns[guard as usize][p.index()].iter().filter_map(draft).collect()
+                self.returns[guard as usize][p.index()]
+                    .iter()
+                    .filter_map(draft)
+                    .collect()
             };
         match symbol {
             Symbol::Finish(p) if p == sink => vec![(None, [None, None], 0)],
-            Symbol::Finish(p) => {
-                after_return(Guard::Zero, p, &|s| (Symbol::Finish(s), self.zero.get(s, sink)))
-            }
+            Symbol::Finish(p) => after_return(Guard::Zero, p, &|s| {
+                (Symbol::Finish(s), self.zero.get(s, sink))
+            }),
             Symbol::Drop(p, q) => {
-                let mut drafts =
-                    after_return(Guard::Positive, p, &|s| (Symbol::Drop(s, q), self.drops.get(s, q)));
+                let mut drafts = after_return(Guard::Positive, p, &|s| {
+                    (Symbol::Drop(s, q), self.drops.get(s, q))
+                });
                 drafts.extend(single(Transition::new(Guard::Positive, p, Effect::Dec, q)));
                 drafts
             }

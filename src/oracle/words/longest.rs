@@ -49,16 +49,37 @@ fn longest(case: &Case, accept: Accept) -> Result<Longest> {
     if rules.is_empty() {
         return Ok(Longest::Empty);
     }
-    let mut analysis = Analysis { automaton, component: filled(0, rules.len()), best: vec![], rules };
+    let mut analysis = Analysis {
+        automaton,
+        component: filled(0, rules.len()),
+        best: vec![],
+        rules,
+    };
     let wrong = || {
-        Error::disagreement("the longest word's run reads other letters than its derivation", case.clone())
+        Error::disagreement(
+            "the longest word's run reads other letters than its derivation",
+            case.clone(),
+        )
     };
     let Some(parts) = analysis.find_pump() else {
-        let word = replay(case, automaton, accept, &analysis.expand(vec![Item::Longest(0)])?, true)?.0;
-        return if word.len() as u64 == analysis.letters(0) { Ok(Longest::Word(word)) } else { Err(wrong()) };
+        let word = replay(
+            case,
+            automaton,
+            accept,
+            &analysis.expand(vec![Item::Longest(0)])?,
+            true,
+        )?
+        .0;
+        return if word.len() as u64 == analysis.letters(0) {
+            Ok(Longest::Word(word))
+        } else {
+            Err(wrong())
+        };
     };
-    let paths =
-        parts.into_iter().map(|part| analysis.expand(part)).collect::<Result<Vec<Vec<Transition>>>>()?;
+    let paths = parts
+        .into_iter()
+        .map(|part| analysis.expand(part))
+        .collect::<Result<Vec<Vec<Transition>>>>()?;
     let spell = |path: &[Transition]| {
         reserve_letters(automaton, path, true);
         path.iter()
@@ -68,14 +89,24 @@ fn longest(case: &Case, accept: Accept) -> Result<Longest> {
     };
     for times in 0..=3 {
         reserve_for::<Transition>(paths.iter().map(|path| (2 * times + 1) * path.len()).sum());
-        let path =
-            [&paths[0][..], &paths[1].repeat(times), &paths[2], &paths[3].repeat(times), &paths[4]].concat();
+        let path = [
+            &paths[0][..],
+            &paths[1].repeat(times),
+            &paths[2],
+            &paths[3].repeat(times),
+            &paths[4],
+        ]
+        .concat();
         if replay(case, automaton, accept, &path, true)?.0 != spell(&path) {
             return Err(wrong());
         }
     }
     let words: [Vec<String>; 5] = std::array::from_fn(|part| spell(&paths[part]));
-    if words[1].is_empty() && words[3].is_empty() { Err(wrong()) } else { Ok(Longest::Infinite(words)) }
+    if words[1].is_empty() && words[3].is_empty() {
+        Err(wrong())
+    } else {
+        Ok(Longest::Infinite(words))
+    }
 }
 
 /// A part of a derivation that is still to be spelled out.
@@ -101,39 +132,61 @@ struct Analysis<'a> {
 
 impl Analysis<'_> {
     fn letters(&self, symbol: usize) -> u64 {
-        self.best.get(self.component[symbol]).map_or(0, |best| best.0)
+        self.best
+            .get(self.component[symbol])
+            .map_or(0, |best| best.0)
     }
 
     fn reads(&self, rule: Rule) -> u64 {
-        rule.step.is_some_and(|t| !letter(self.automaton, t, true).is_empty()).into()
+        rule.step
+            .is_some_and(|t| !letter(self.automaton, t, true).is_empty())
+            .into()
     }
 
     /// The derivations of x, u, y, v and z if the language is infinite. If not, `best` is complete.
     fn find_pump(&mut self) -> Option<[Vec<Item>; 5]> {
-        let (symbols, edges) =
-            (self.rules.len(), self.rules.iter().flatten().flat_map(|rule| rule.symbols()).count());
+        let (symbols, edges) = (
+            self.rules.len(),
+            self.rules
+                .iter()
+                .flatten()
+                .flat_map(|rule| rule.symbols())
+                .count(),
+        );
         // The graph, the stack of its search, and a list for each component.
         reserve(24 * edges + 96 * symbols);
         let mut graph: DiGraph<(), ()> = DiGraph::with_capacity(symbols, edges);
         self.rules.iter().for_each(|_| _ = graph.add_node(()));
         for (symbol, rules) in self.rules.iter().enumerate() {
             graph.extend_with_edges(
-                rules.iter().flat_map(|rule| rule.symbols()).map(|next| (symbol as u32, next as u32)),
+                rules
+                    .iter()
+                    .flat_map(|rule| rule.symbols())
+                    .map(|next| (symbol as u32, next as u32)),
             );
         }
         // A component comes after all that it leads to.
         let components = kosaraju_scc(&graph);
         components.iter().enumerate().for_each(|(number, members)| {
-            members.iter().for_each(|member| self.component[member.index()] = number)
+            members
+                .iter()
+                .for_each(|member| self.component[member.index()] = number)
         });
         for (number, members) in components.iter().enumerate() {
-            let rules = members
-                .iter()
-                .flat_map(|member| self.rules[member.index()].iter().map(|&rule| (member.index(), rule)));
-            let inside =
-                |rule: Rule| rule.symbols().filter(|&symbol| self.component[symbol] == number).count();
+            let rules = members.iter().flat_map(|member| {
+                self.rules[member.index()]
+                    .iter()
+                    .map(|&rule| (member.index(), rule))
+            });
+            let inside = |rule: Rule| {
+                rule.symbols()
+                    .filter(|&symbol| self.component[symbol] == number)
+                    .count()
+            };
             let outside = |rule: Rule| {
-                rule.symbols().map(|symbol| self.letters(symbol)).fold(self.reads(rule), u64::saturating_add)
+                rule.symbols()
+                    .map(|symbol| self.letters(symbol))
+                    .fold(self.reads(rule), u64::saturating_add)
             };
             let (head, exit) = rules
                 .clone()
@@ -145,7 +198,9 @@ impl Analysis<'_> {
             });
             self.best.room_for(1).push(best);
             if let Some((symbol, rule)) = pump {
-                let inner = rule.symbols().find(|&next| self.component[next] == number)?;
+                let inner = rule
+                    .symbols()
+                    .find(|&next| self.component[next] == number)?;
                 let ([x, z], [u, v], [back_left, back_right]) = (
                     self.context(0, symbol),
                     around(rule, inner, Item::Longest),
@@ -168,10 +223,13 @@ impl Analysis<'_> {
         let mut parents: FxHashMap<usize, (usize, Rule)> = FxHashMap::default();
         let mut queue = VecDeque::from([from]);
         while let Some(symbol) = queue.pop_front().filter(|&symbol| symbol != to) {
-            for (rule, next) in
-                self.rules[symbol].iter().flat_map(|&rule| rule.symbols().map(move |next| (rule, next)))
+            for (rule, next) in self.rules[symbol]
+                .iter()
+                .flat_map(|&rule| rule.symbols().map(move |next| (rule, next)))
             {
-                if next != from && self.component[next] >= self.component[to] && !parents.contains_key(&next)
+                if next != from
+                    && self.component[next] >= self.component[to]
+                    && !parents.contains_key(&next)
                 {
                     parents.room_for(1).insert(next, (symbol, rule));
                     queue.push_back(next);
@@ -201,7 +259,12 @@ impl Analysis<'_> {
                 Item::Longest(symbol) if self.letters(symbol) > 0 => {
                     let (_, head, rule) = self.best[self.component[symbol]];
                     let [left, right] = self.context(symbol, head);
-                    stack.extend(left.into_iter().chain(items(rule, Item::Longest)).chain(right).rev());
+                    stack.extend(
+                        left.into_iter()
+                            .chain(items(rule, Item::Longest))
+                            .chain(right)
+                            .rev(),
+                    );
                 }
                 Item::Any(symbol) | Item::Longest(symbol) => {
                     stack.extend(
@@ -219,11 +282,18 @@ impl Analysis<'_> {
 }
 
 fn items(rule: Rule, derive: fn(usize) -> Item) -> impl DoubleEndedIterator<Item = Item> {
-    rule.step.map(Item::Step).into_iter().chain(rule.symbols().map(derive))
+    rule.step
+        .map(Item::Step)
+        .into_iter()
+        .chain(rule.symbols().map(derive))
 }
 
 /// The rest of `rule` on both sides of its symbol `hole`.
 fn around(rule: Rule, hole: usize, derive: fn(usize) -> Item) -> Context {
-    let at = usize::from(rule.step.is_some()) + rule.symbols().take_while(|&symbol| symbol != hole).count();
-    [items(rule, derive).take(at).collect(), items(rule, derive).skip(at + 1).collect()]
+    let at = usize::from(rule.step.is_some())
+        + rule.symbols().take_while(|&symbol| symbol != hole).count();
+    [
+        items(rule, derive).take(at).collect(),
+        items(rule, derive).skip(at + 1).collect(),
+    ]
 }

@@ -9,8 +9,8 @@ use super::sparse::Cheapest;
 use crate::model::budget::reserve;
 use crate::model::limits::MAX_RUN_STEPS;
 use crate::model::{
-    Accept, Automaton, Case, Config, Distance, Error, Length, Proof, Result, RunStep, Transition, activity,
-    within_budget,
+    Accept, Automaton, Case, Config, Distance, Error, Length, Proof, Result, RunStep, Transition,
+    activity, within_budget,
 };
 pub use longest::{Longest, longest_word};
 
@@ -39,7 +39,13 @@ pub fn shortest_word(case: &Case, accept: Accept) -> Result<Option<Vec<String>>>
 pub(super) fn prove(case: &Case) -> Result<(Distance, Proof)> {
     let (found, drop) = shortest(case, case.accept.unwrap_or_default(), true)?;
     let length = found.as_ref().map(|found| Length(found.0.len() as u64));
-    Ok((length, Proof { run: found.map(|found| found.1).unwrap_or_default(), ..drop }))
+    Ok((
+        length,
+        Proof {
+            run: found.map(|found| found.1).unwrap_or_default(),
+            ..drop
+        },
+    ))
 }
 
 /// A word with a run that accepts it.
@@ -66,23 +72,47 @@ fn shortest(case: &Case, accept: Accept, with_proof: bool) -> Result<(Option<Acc
         }
         found = Some(accepted);
     }
-    Ok((found, if with_proof { cheapest.into_proof() } else { Proof::default() }))
+    Ok((
+        found,
+        if with_proof {
+            cheapest.into_proof()
+        } else {
+            Proof::default()
+        },
+    ))
 }
 
 fn too_long() -> Error {
-    Error::Limit(format!("the word's run has more than {MAX_RUN_STEPS} steps"))
+    Error::Limit(format!(
+        "the word's run has more than {MAX_RUN_STEPS} steps"
+    ))
 }
 
 /// The letter that a transition reads: ε if it may, or with `eager` a letter if it may.
 fn letter(automaton: &Automaton, transition: Transition, eager: bool) -> &str {
     let mut letters = automaton.letters(transition);
-    if eager { letters.next_back() } else { letters.next() }.unwrap_or("")
+    if eager {
+        letters.next_back()
+    } else {
+        letters.next()
+    }
+    .unwrap_or("")
 }
 
 /// Announces a string for each letter of `path`, and a list of them that has doubled as it grew.
 fn reserve_letters(automaton: &Automaton, path: &[Transition], eager: bool) {
-    let on_heap = |letter: &str| if letter.is_empty() { 0 } else { letter.len() + 32 };
-    reserve(path.iter().map(|&t| 2 * size_of::<String>() + on_heap(letter(automaton, t, eager))).sum());
+    let on_heap = |letter: &str| {
+        if letter.is_empty() {
+            0
+        } else {
+            letter.len() + 32
+        }
+    };
+    reserve(
+        path.iter()
+            .map(|&t| 2 * size_of::<String>() + on_heap(letter(automaton, t, eager)))
+            .sum(),
+    );
 }
 
 /// Turns a path from the source to the sink into a run of the automaton, and replays that.
@@ -100,7 +130,11 @@ fn replay(
     };
     reserve_letters(automaton, path, eager);
     let mut run: Vec<RunStep> = Vec::with_capacity(path.len());
-    run.extend(path.iter().filter(|t| t.target.index() < case.system.states()).map(step));
+    run.extend(
+        path.iter()
+            .filter(|t| t.target.index() < case.system.states())
+            .map(step),
+    );
 
     reserve_letters(automaton, path, eager);
     let word = automaton

@@ -17,7 +17,12 @@ const LETTERS: usize = 60;
 fn automata() -> impl Strategy<Value = Case> {
     (1..=3usize).prop_flat_map(|n| {
         let moves = prop::collection::vec(
-            (0..5usize, 0..n, 0..n, prop::sample::select(&["", "", "a", "b"][..])),
+            (
+                0..5usize,
+                0..n,
+                0..n,
+                prop::sample::select(&["", "", "a", "b"][..]),
+            ),
             0..3 * n,
         );
         let states = || prop::collection::vec((0..n).prop_map(State::at), 1..=2);
@@ -25,11 +30,17 @@ fn automata() -> impl Strategy<Value = Case> {
             let moves: Vec<_> = moves
                 .into_iter()
                 .map(|(plane, p, q, letter)| {
-                    (Transition::between(PLANES[plane].0, p, PLANES[plane].1, q), letter.to_owned())
+                    (
+                        Transition::between(PLANES[plane].0, p, PLANES[plane].1, q),
+                        letter.to_owned(),
+                    )
                 })
                 .collect();
             let system = System::new(CounterKind::Nat, n, moves.iter().map(|m| m.0)).unwrap();
-            Case { automaton: Some(Automaton::new(initial, finals, moves)), ..Case::new(system) }
+            Case {
+                automaton: Some(Automaton::new(initial, finals, moves)),
+                ..Case::new(system)
+            }
         })
     })
 }
@@ -40,7 +51,15 @@ struct Brute<'a>(&'a Case, Accept, BTreeSet<Config>);
 impl<'a> Brute<'a> {
     fn new(case: &'a Case, accept: Accept) -> Self {
         let mut brute = Self(case, accept, BTreeSet::new());
-        brute.close(case.automaton.as_ref().unwrap().initial.iter().map(|&q| Config::new(q, 0)).collect());
+        brute.close(
+            case.automaton
+                .as_ref()
+                .unwrap()
+                .initial
+                .iter()
+                .map(|&q| Config::new(q, 0))
+                .collect(),
+        );
         brute
     }
 
@@ -62,12 +81,22 @@ impl<'a> Brute<'a> {
     }
 
     fn read(&mut self, reads: &dyn Fn(&str) -> bool) {
-        self.close(self.2.iter().flat_map(|&at| self.after(at, reads)).collect());
+        self.close(
+            self.2
+                .iter()
+                .flat_map(|&at| self.after(at, reads))
+                .collect(),
+        );
     }
 
     fn accepts(&self) -> bool {
         self.2.iter().any(|at| {
-            self.0.automaton.as_ref().unwrap().finals.contains(&at.state)
+            self.0
+                .automaton
+                .as_ref()
+                .unwrap()
+                .finals
+                .contains(&at.state)
                 && (self.1 == Accept::Final || at.counter.0 == 0)
         })
     }
@@ -75,7 +104,8 @@ impl<'a> Brute<'a> {
 
 fn accepted(case: &Case, accept: Accept, word: &[String]) -> bool {
     let mut brute = Brute::new(case, accept);
-    word.iter().for_each(|wanted| brute.read(&|letter| letter == wanted));
+    word.iter()
+        .for_each(|wanted| brute.read(&|letter| letter == wanted));
     brute.accepts()
 }
 
@@ -107,15 +137,29 @@ proptest! {
 #[test]
 fn a_family_read_as_an_automaton_has_one_quadratic_word() {
     let case = crate::generate::family("low-counter", &[30]).unwrap();
-    let (query, moves) =
-        (case.query().unwrap(), case.system.transitions().iter().map(|&t| (t, "a".to_owned())).collect());
+    let (query, moves) = (
+        case.query().unwrap(),
+        case.system
+            .transitions()
+            .iter()
+            .map(|&t| (t, "a".to_owned()))
+            .collect(),
+    );
     let case = Case {
-        automaton: Some(Automaton::new(vec![query.from.state], vec![query.to.state], moves)),
+        automaton: Some(Automaton::new(
+            vec![query.from.state],
+            vec![query.to.state],
+            moves,
+        )),
         ..Case::new(case.system)
     };
-    assert_eq!(longest_word(&case, Accept::FinalZero).unwrap(), Longest::Word(vec!["a".to_owned(); 900]));
     assert_eq!(
-        [Accept::Final, Accept::FinalZero].map(|accept| shortest_word(&case, accept).unwrap().unwrap().len()),
+        longest_word(&case, Accept::FinalZero).unwrap(),
+        Longest::Word(vec!["a".to_owned(); 900])
+    );
+    assert_eq!(
+        [Accept::Final, Accept::FinalZero]
+            .map(|accept| shortest_word(&case, accept).unwrap().unwrap().len()),
         [30, 900]
     );
 }
@@ -123,7 +167,10 @@ fn a_family_read_as_an_automaton_has_one_quadratic_word() {
 #[test]
 fn a_free_zero_test_beats_an_earlier_one_that_reads_a_letter() {
     let text = r#"{"states": 4, "initial": [0, 1], "final": [3], "zero": [[0, 1, 2, "a"], [1, 1, 2, ""]], "positive": [[2, -1, 3, ""]]}"#;
-    assert_eq!(shortest_word(&parse_case(text).unwrap(), Accept::FinalZero).unwrap(), Some(vec![]));
+    assert_eq!(
+        shortest_word(&parse_case(text).unwrap(), Accept::FinalZero).unwrap(),
+        Some(vec![])
+    );
 }
 
 #[test]
@@ -135,11 +182,22 @@ fn the_checker_rejects_forged_word_certificates() {
     let rule = |damage: &dyn Fn(&mut Case, &mut Proof)| {
         let (mut case, mut proof) = (valid.clone(), valid.proof.clone().unwrap());
         damage(&mut case, &mut proof);
-        verify(&Case { proof: Some(proof), ..case }).unwrap_err().rule
+        verify(&Case {
+            proof: Some(proof),
+            ..case
+        })
+        .unwrap_err()
+        .rule
     };
-    assert_eq!(rule(&|case, _| case.system = System::new(CounterKind::Nat, 3, []).unwrap()), Rule::Complete);
+    assert_eq!(
+        rule(&|case, _| case.system = System::new(CounterKind::Nat, 3, []).unwrap()),
+        Rule::Complete
+    );
     assert_eq!(rule(&|case, _| case.length = Some(None)), Rule::Answer);
-    assert_eq!(rule(&|_, proof| proof.drop[0].2[0] = Length(5)), Rule::Shortest);
+    assert_eq!(
+        rule(&|_, proof| proof.drop[0].2[0] = Length(5)),
+        Rule::Shortest
+    );
     assert_eq!(rule(&|_, proof| proof.run[1].2 = "b".to_owned()), Rule::Run);
     assert_eq!(rule(&|_, proof| proof.run[0].0 = State(1)), Rule::Run);
     assert_eq!(rule(&|_, proof| _ = proof.run.pop()), Rule::Run);

@@ -24,8 +24,10 @@ pub fn check(core: &Core, normal: &Normal, record: &mut Record) {
     }
     let n = core.system.states() as i64;
     let [prefix, up, cap, down, suffix] = &normal.parts;
-    let [rising, falling] =
-        [0, 1].map(|direction| core.components.cycle(normal.components[direction], direction));
+    let [rising, falling] = [0, 1].map(|direction| {
+        core.components
+            .cycle(normal.components[direction], direction)
+    });
     let [big_a, big_b] = effects(core, normal);
     let (gcd, lcm) = big_a.gcd_lcm(&big_b);
     let [a, b] = normal.repeats.map(|repeats| repeats as i64);
@@ -41,16 +43,45 @@ pub fn check(core: &Core, normal: &Normal, record: &mut Record) {
     record.truth(
         Claim::CapUnpumped,
         false,
-        all_distinct(cap.iter().map(|config| (config.state, config.counter.0.rem_euclid(gcd)))),
+        all_distinct(
+            cap.iter()
+                .map(|config| (config.state, config.counter.0.rem_euclid(gcd))),
+        ),
     );
-    record.at_most(Claim::CapUnpumped, gcd > 1 && length > 1, length, n * gcd - 1);
+    record.at_most(
+        Claim::CapUnpumped,
+        gcd > 1 && length > 1,
+        length,
+        n * gcd - 1,
+    );
     record.at_most(Claim::CapClearance, true, n + 1, last(up).min(first(down)));
-    record.truth(Claim::FeetDistinct, true, all_distinct(prefix.iter().chain(suffix)));
+    record.truth(
+        Claim::FeetDistinct,
+        true,
+        all_distinct(prefix.iter().chain(suffix)),
+    );
 
-    record.at_most(Claim::FeetLow, true, peak(prefix).max(peak(suffix)), 5 * n - 1);
-    let positive = prefix[1..].iter().chain(&suffix[..suffix.len() - 1]).all(|config| config.counter.0 > 0);
-    record.truth(Claim::FeetPositive, true, positive && first(prefix) == 0 && last(suffix) == 0);
-    record.at_most(Claim::FeetClearance, true, n + 1, last(prefix).min(first(suffix)));
+    record.at_most(
+        Claim::FeetLow,
+        true,
+        peak(prefix).max(peak(suffix)),
+        5 * n - 1,
+    );
+    let positive = prefix[1..]
+        .iter()
+        .chain(&suffix[..suffix.len() - 1])
+        .all(|config| config.counter.0 > 0);
+    record.truth(
+        Claim::FeetPositive,
+        true,
+        positive && first(prefix) == 0 && last(suffix) == 0,
+    );
+    record.at_most(
+        Claim::FeetClearance,
+        true,
+        n + 1,
+        last(prefix).min(first(suffix)),
+    );
     record.at_most(
         Claim::FeetLevel,
         big_a.max(big_b) > 1,
@@ -65,9 +96,23 @@ pub fn check(core: &Core, normal: &Normal, record: &mut Record) {
         base(rising) == Some(cap[0].state) && base(falling) == Some(cap[cap.len() - 1].state),
     );
     record.truth(Claim::CapDivisible, gcd > 1, surplus % gcd == 0);
-    record.at_most(Claim::Surplus, surplus != 0, surplus.abs(), length + big_a.max(big_b) - 1);
-    record.truth(Claim::BezoutSum, surplus != 0, a * big_a - b * big_b == -surplus);
-    record.at_most(Claim::BezoutFloor, length > 0, length, (a * big_a).min(b * big_b));
+    record.at_most(
+        Claim::Surplus,
+        surplus != 0,
+        surplus.abs(),
+        length + big_a.max(big_b) - 1,
+    );
+    record.truth(
+        Claim::BezoutSum,
+        surplus != 0,
+        a * big_a - b * big_b == -surplus,
+    );
+    record.at_most(
+        Claim::BezoutFloor,
+        length > 0,
+        length,
+        (a * big_a).min(b * big_b),
+    );
 }
 
 /// Whether `path` takes exactly the transitions of `cycle`, `times` times over.

@@ -28,7 +28,11 @@ impl Observation {
 }
 
 fn closeness((value, limit): (i64, i64)) -> f64 {
-    if value == limit { 1.0 } else { value.max(0) as f64 / (limit as f64).max(0.5) }
+    if value == limit {
+        1.0
+    } else {
+        value.max(0) as f64 / (limit as f64).max(0.5)
+    }
 }
 
 struct Record(Vec<Observation>);
@@ -57,7 +61,12 @@ pub fn check(construction: &Construction) -> Vec<Observation> {
     let mut record = Record(
         CLAIMS
             .iter()
-            .map(|&claim| Observation { claim, holds: true, exercised: false, closest: None })
+            .map(|&claim| Observation {
+                claim,
+                holds: true,
+                exercised: false,
+                closest: None,
+            })
             .collect(),
     );
     let core = &construction.core;
@@ -72,14 +81,32 @@ pub fn check(construction: &Construction) -> Vec<Observation> {
     let core_length = global::check(core, &mut record);
 
     if let Some(lift) = &construction.lift {
-        let above =
-            |path: &[Config]| path.iter().filter(|config| config.counter.0 >= lift.level).count() as i64;
+        let above = |path: &[Config]| {
+            path.iter()
+                .filter(|config| config.counter.0 >= lift.level)
+                .count() as i64
+        };
         let below = lift.path.len() as i64 - above(&lift.path);
-        record.truth(Claim::LiftCount, core_length > 0, above(&lift.spliced) == core_length + 1);
-        record.at_most(Claim::LiftAbove, core_length > 0, above(&lift.path), 14 * n * n + 1);
+        record.truth(
+            Claim::LiftCount,
+            core_length > 0,
+            above(&lift.spliced) == core_length + 1,
+        );
+        record.at_most(
+            Claim::LiftAbove,
+            core_length > 0,
+            above(&lift.path),
+            14 * n * n + 1,
+        );
         record.at_most(Claim::LiftBelow, below > 0, below, n * lift.level);
     }
-    let Construction { system, query, path, shortest, .. } = construction;
+    let Construction {
+        system,
+        query,
+        path,
+        shortest,
+        ..
+    } = construction;
     let length = path.configs.len() as i64 - 1;
     if let Some(folded) = construction.folded {
         record.at_most(
@@ -96,14 +123,20 @@ pub fn check(construction: &Construction) -> Vec<Observation> {
     );
     record.at_most(Claim::NoShorter, length > 0, shortest.0 as i64, length);
     let (n, height) = (system.states() as i64, query.ends().height() as i64);
-    let bound =
-        if system.kind() == CounterKind::Nat { 14 * n * n + n * height } else { 56 * n * n + 2 * n * height };
+    let bound = if system.kind() == CounterKind::Nat {
+        14 * n * n + n * height
+    } else {
+        56 * n * n + 2 * n * height
+    };
     record.at_most(Claim::WithinBound, length > 0, length, bound);
     record.0
 }
 
 fn peak(path: &[Config]) -> i64 {
-    path.iter().map(|config| config.counter.0).max().unwrap_or(0)
+    path.iter()
+        .map(|config| config.counter.0)
+        .max()
+        .unwrap_or(0)
 }
 
 fn steps(path: &[Config]) -> i64 {

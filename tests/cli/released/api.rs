@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use ocsbound::{
-    Accept, Bound, Case, Checked, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length,
-    Limit, Longest, Proof, Query, Reading, Rejection, Result, Rule, Solution, State, System, Theorem,
-    Transition, limits,
+    Accept, Bound, Case, Checked, Config, Counter, CounterKind, Distance, Effect, Ends, Error,
+    Guard, Length, Limit, Longest, Proof, Query, Reading, Rejection, Result, Rule, Solution, State,
+    System, Theorem, Transition, limits,
 };
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -100,12 +100,27 @@ const _METHODS: () = {
 const _OPEN_STRUCTS: fn() = || {
     let (state, counter, _): (_, _, Distance) = (State(0u16), Counter(0i64), Some(Length(0u64)));
     let config = Config { state, counter };
-    let _ = (Ends { a: counter, b: counter }, Query { from: config, to: config });
-    let _ = Transition { source: state, guard: Guard::Zero, effect: Effect::Keep, target: state };
+    let _ = (
+        Ends {
+            a: counter,
+            b: counter,
+        },
+        Query {
+            from: config,
+            to: config,
+        },
+    );
+    let _ = Transition {
+        source: state,
+        guard: Guard::Zero,
+        effect: Effect::Keep,
+        target: state,
+    };
 };
 
 const _FIELDS: fn(Case, Checked, Reading, Rejection) = |case, checked, reading, rejection| {
-    let _: (System, Vec<String>, [Option<Config>; 2]) = (case.system, case.names, [case.from, case.to]);
+    let _: (System, Vec<String>, [Option<Config>; 2]) =
+        (case.system, case.names, [case.from, case.to]);
     let _: (Option<Distance>, Option<Proof>) = (case.length, case.proof);
     let _: (Option<String>, Option<Accept>) = (case.title, case.accept);
     let _: (Length, Vec<(Bound, Reading)>) = (checked.longest, checked.worst);
@@ -126,11 +141,32 @@ const _CLOSED_ENUMS: fn(Accept, CounterKind, Effect, Guard, Longest) =
     };
 
 const _OPEN_ENUMS: fn(std::io::Error, Box<Case>) = |source, case| {
-    let _ = [Theorem::Zero, Theorem::General, Theorem::Integer, Theorem::Blind, Theorem::Net];
-    let _ = [Rule::Complete, Rule::WellFormed, Rule::Closed, Rule::Shortest, Rule::Attained];
+    let _ = [
+        Theorem::Zero,
+        Theorem::General,
+        Theorem::Integer,
+        Theorem::Blind,
+        Theorem::Net,
+    ];
+    let _ = [
+        Rule::Complete,
+        Rule::WellFormed,
+        Rule::Closed,
+        Rule::Shortest,
+        Rule::Attained,
+    ];
     let _ = [Rule::Answer, Rule::Run];
     let _: [fn(String) -> Error; 2] = [Error::Input, Error::Limit];
-    let _ = [Error::Io { place: String::new(), source }, Error::Disagreement { what: String::new(), case }];
+    let _ = [
+        Error::Io {
+            place: String::new(),
+            source,
+        },
+        Error::Disagreement {
+            what: String::new(),
+            case,
+        },
+    ];
 };
 
 /// A limit may rise.
@@ -144,6 +180,12 @@ const _LIMITS: () = {
 
 #[test]
 fn defaults_and_discriminants_stay() {
-    assert_eq!([Effect::Dec as i64, Effect::Keep as i64, Effect::Inc as i64], [-1, 0, 1]);
-    assert_eq!(<(Accept, CounterKind, Ends)>::default(), (Accept::Final, CounterKind::Nat, Ends::new(0, 0)));
+    assert_eq!(
+        [Effect::Dec as i64, Effect::Keep as i64, Effect::Inc as i64],
+        [-1, 0, 1]
+    );
+    assert_eq!(
+        <(Accept, CounterKind, Ends)>::default(),
+        (Accept::Final, CounterKind::Nat, Ends::new(0, 0))
+    );
 }

@@ -12,10 +12,18 @@ fn offers(help: &str) -> BTreeSet<String> {
         let mut words = entry.split(' ').skip_while(|word| word.ends_with(','));
         let flag = words.next().unwrap();
         let takes_value = words.next().is_some_and(|word| word.starts_with('<'));
-        offers.insert(if takes_value { format!("{flag} <>") } else { flag.to_owned() });
+        offers.insert(if takes_value {
+            format!("{flag} <>")
+        } else {
+            flag.to_owned()
+        });
 
-        let listed = entry.split_once("[possible values: ").and_then(|(_, rest)| rest.split_once(']'));
-        let values = listed.into_iter().flat_map(|(values, _)| values.split(", "));
+        let listed = entry
+            .split_once("[possible values: ")
+            .and_then(|(_, rest)| rest.split_once(']'));
+        let values = listed
+            .into_iter()
+            .flat_map(|(values, _)| values.split(", "));
         offers.extend(values.map(|value| format!("{flag} {value}")));
     }
     offers
@@ -30,7 +38,10 @@ fn help_entries(help: &str) -> Vec<String> {
         if line.len() - line.trim_start().len() <= FLAG_INDENT {
             entries.push(String::new());
         }
-        entries.last_mut().unwrap().extend(line.split_whitespace().flat_map(|word| [word, " "]));
+        entries
+            .last_mut()
+            .unwrap()
+            .extend(line.split_whitespace().flat_map(|word| [word, " "]));
     }
     entries.retain(|entry| entry.starts_with('-'));
     entries
@@ -39,7 +50,10 @@ fn help_entries(help: &str) -> Vec<String> {
 #[test]
 fn commands_keep_their_flags() {
     let desk = Desk::new();
-    for file in releases().iter().flat_map(|release| entries(&release.join("help"))) {
+    for file in releases()
+        .iter()
+        .flat_map(|release| entries(&release.join("help")))
+    {
         let command = name(&file);
         let released = offers(&std::fs::read_to_string(&file).unwrap());
         let present = offers(&desk.run(&format!("{command} -h")).exits(0).stdout);
@@ -54,5 +68,8 @@ fn commands_keep_their_flags() {
 fn a_help_is_read_across_its_line_breaks() {
     let help = "Options:\n      --to <FORMAT>  What, unlike\n          --other [possible values: dot,\n          svg]\n  \
                 -h, --help  Print help\n";
-    assert_eq!(Vec::from_iter(offers(help)), ["--help", "--to <>", "--to dot", "--to svg"]);
+    assert_eq!(
+        Vec::from_iter(offers(help)),
+        ["--help", "--to <>", "--to dot", "--to svg"]
+    );
 }

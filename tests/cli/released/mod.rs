@@ -22,8 +22,10 @@ fn releases() -> Vec<PathBuf> {
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    let mut entries: Vec<PathBuf> =
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    let mut entries: Vec<PathBuf> = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
     entries.sort();
     entries
 }
@@ -37,7 +39,9 @@ fn desk_of(release: &Path) -> Desk {
     fn copy(from: &Path, to: &Path) {
         if from.is_dir() {
             fs::create_dir_all(to).unwrap();
-            entries(from).iter().for_each(|entry| copy(entry, &to.join(entry.file_name().unwrap())));
+            entries(from)
+                .iter()
+                .for_each(|entry| copy(entry, &to.join(entry.file_name().unwrap())));
         } else {
             fs::write(to, fs::read(from).unwrap()).unwrap();
         }

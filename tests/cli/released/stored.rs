@@ -13,7 +13,9 @@ use crate::support::Desk;
 fn cases(release: &Path, desk: &Desk) -> Vec<(String, Value)> {
     let folders = entries(&release.join("stored"));
     let files = folders.iter().flat_map(|folder| desk.cases(name(folder)));
-    files.map(|(place, text)| (place, serde_json::from_str(&text).unwrap())).collect()
+    files
+        .map(|(place, text)| (place, serde_json::from_str(&text).unwrap()))
+        .collect()
 }
 
 #[test]
@@ -23,7 +25,10 @@ fn every_guided_origin_reaches_its_case() {
         let mut by_command: BTreeMap<String, Vec<(String, Value)>> = BTreeMap::new();
         for (place, case) in cases(&release, &desk) {
             if let Some(command) = case["origin"]["command"].as_str() {
-                by_command.entry(command.to_owned()).or_default().push((place, case));
+                by_command
+                    .entry(command.to_owned())
+                    .or_default()
+                    .push((place, case));
             }
         }
         assert!(by_command.len() >= 3);
@@ -53,7 +58,11 @@ fn a_resumed_campaign_writes_its_statistics_with_the_same_keys_and_values() {
             std::fs::remove_file(desk.path(&file)).unwrap();
 
             desk.run(&format!("campaign --resume --out {run}"));
-            assert_eq!(loss(&stored, &desk.json(&file), Kept::Values), None, "{file}");
+            assert_eq!(
+                loss(&stored, &desk.json(&file), Kept::Values),
+                None,
+                "{file}"
+            );
         }
     }
 }
@@ -62,9 +71,13 @@ fn a_resumed_campaign_writes_its_statistics_with_the_same_keys_and_values() {
 fn a_stored_shard_of_an_enumeration_fits_a_new_one() {
     for release in releases() {
         let desk = desk_of(&release);
-        desk.run("enumerate --states 3 --method paths --shard 1/2 --out paths-1").exits(0);
+        desk.run("enumerate --states 3 --method paths --shard 1/2 --out paths-1")
+            .exits(0);
 
         let united = desk.run("merge --json all paths-0 paths-1").exits(0).last();
-        assert_eq!((&united["complete"], &united["longest"]), (&true.into(), &12.into()));
+        assert_eq!(
+            (&united["complete"], &united["longest"]),
+            (&true.into(), &12.into())
+        );
     }
 }

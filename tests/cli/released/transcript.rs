@@ -42,18 +42,29 @@ pub fn loss(old: &Value, new: &Value, kept: Kept) -> Option<String> {
 
     match (old, new) {
         (Value::Object(old), Value::Object(new)) => old.iter().find_map(|(key, old)| {
-            let kept = if FREE.contains(&key.as_str()) { Kept::Keys } else { kept };
-            let lost = new.get(key).map_or(Some(" is gone".to_owned()), |new| loss(old, new, kept));
+            let kept = if FREE.contains(&key.as_str()) {
+                Kept::Keys
+            } else {
+                kept
+            };
+            let lost = new
+                .get(key)
+                .map_or(Some(" is gone".to_owned()), |new| loss(old, new, kept));
             lost.map(|lost| within(key, lost))
         }),
         (Value::Array(old), Value::Array(new)) if kept == Kept::Keys => {
             // The list may have grown or shrunk, so each old item need only be like some new one.
             let is_matched = |old: &Value| new.iter().any(|new| loss(old, new, kept).is_none());
             let (index, unmatched) = old.iter().enumerate().find(|(_, old)| !is_matched(old))?;
-            Some(within(&index, loss(unmatched, new.get(index).or(new.first())?, kept)?))
+            Some(within(
+                &index,
+                loss(unmatched, new.get(index).or(new.first())?, kept)?,
+            ))
         }
-        (Value::Array(old), Value::Array(new)) if old.len() == new.len() => (old.iter().zip(new).enumerate())
-            .find_map(|(index, (old, new))| Some(within(&index, loss(old, new, kept)?))),
+        (Value::Array(old), Value::Array(new)) if old.len() == new.len() => {
+            (old.iter().zip(new).enumerate())
+                .find_map(|(index, (old, new))| Some(within(&index, loss(old, new, kept)?)))
+        }
         _ if kept == Kept::Keys && discriminant(old) == discriminant(new) => None,
         _ => (old != new).then(|| format!(" was {old} and is {new}")),
     }
@@ -63,7 +74,10 @@ impl Step {
     fn replay(&self, desk: &Desk) -> Result<(), String> {
         let ran = desk.run(&self.command);
         if ran.code != self.code {
-            return Err(format!("the exit code was {} and is {}: {}", self.code, ran.code, ran.stderr));
+            return Err(format!(
+                "the exit code was {} and is {}: {}",
+                self.code, ran.code, ran.stderr
+            ));
         }
         if self.kept == Kept::Code {
             return Ok(());
@@ -71,18 +85,27 @@ impl Step {
 
         let lines = ran.lines();
         if Some(lines.len()) != self.lines.as_array().map(Vec::len) {
-            return Err(format!("the number of lines has changed to {}", lines.len()));
+            return Err(format!(
+                "the number of lines has changed to {}",
+                lines.len()
+            ));
         }
         loss(&self.lines, &json!(lines), self.kept).map_or(Ok(()), Err)?;
 
-        self.folder.as_ref().map_or(Ok(()), |folder| self.compare_cases(desk, folder))
+        self.folder
+            .as_ref()
+            .map_or(Ok(()), |folder| self.compare_cases(desk, folder))
     }
 
     fn compare_cases(&self, desk: &Desk, folder: &str) -> Result<(), String> {
         let parse = |(place, text): (String, String)| (place, serde_json::from_str(&text).unwrap());
         let cases: BTreeMap<String, Value> = desk.cases(folder).into_iter().map(parse).collect();
         if !cases.keys().eq(self.cases.keys()) {
-            return Err(format!("the cases were {:?} and are {:?}", self.cases.keys(), cases.keys()));
+            return Err(format!(
+                "the cases were {:?} and are {:?}",
+                self.cases.keys(),
+                cases.keys()
+            ));
         }
 
         desk.run(&format!("verify {folder}")).exits(0);
@@ -97,10 +120,23 @@ fn replay(transcript: &str) {
         assert!(!text.is_empty());
 
         let desk = desk_of(&release);
-        let failures: Vec<String> = (text.lines().map(|line| serde_json::from_str::<Step>(line).unwrap()))
-            .filter_map(|step| Some(format!("ocsbound {}\n  {}", step.command, step.replay(&desk).err()?)))
-            .collect();
-        assert!(failures.is_empty(), "{}:\n{}", file.display(), failures.join("\n"));
+        let failures: Vec<String> = (text
+            .lines()
+            .map(|line| serde_json::from_str::<Step>(line).unwrap()))
+        .filter_map(|step| {
+            Some(format!(
+                "ocsbound {}\n  {}",
+                step.command,
+                step.replay(&desk).err()?
+            ))
+        })
+        .collect();
+        assert!(
+            failures.is_empty(),
+            "{}:\n{}",
+            file.display(),
+            failures.join("\n")
+        );
     }
 }
 
@@ -149,11 +185,15 @@ fn only_an_addition_is_no_loss() {
     let old = json!({"length": 6, "bounds": [{"limit": 9}], "elapsed": 0.5});
     let lost = |new: Value, kept| loss(&old, &new, kept);
 
-    let grown = json!({"length": 6, "bounds": [{"limit": 9, "new": 1}], "elapsed": 2.0, "program": "2"});
+    let grown =
+        json!({"length": 6, "bounds": [{"limit": 9, "new": 1}], "elapsed": 2.0, "program": "2"});
     assert_eq!(lost(grown, Kept::Values), None);
 
     let changed = json!({"length": 7, "bounds": [{"limit": 9}], "elapsed": 0.5});
-    assert_eq!(lost(changed.clone(), Kept::Values).unwrap(), "/length was 6 and is 7");
+    assert_eq!(
+        lost(changed.clone(), Kept::Values).unwrap(),
+        "/length was 6 and is 7"
+    );
     assert_eq!(lost(changed, Kept::Keys), None);
 
     for kept in [Kept::Keys, Kept::Values] {
@@ -161,6 +201,9 @@ fn only_an_addition_is_no_loss() {
         assert_eq!(lost(renamed, kept).unwrap(), "/bounds/0/limit is gone");
 
         let retyped = json!({"length": 6, "bounds": [{"limit": 9}], "elapsed": "1s"});
-        assert_eq!(lost(retyped, kept).unwrap(), "/elapsed was 0.5 and is \"1s\"");
+        assert_eq!(
+            lost(retyped, kept).unwrap(),
+            "/elapsed was 0.5 and is \"1s\""
+        );
     }
 }

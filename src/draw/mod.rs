@@ -1,0 +1,5 @@
+//! Pictures: state diagrams.
+
+mod diagram;
+
+pub use diagram::{Figure, escape_markup, to_dot, to_svg, to_tikz};

@@ -1,0 +1,103 @@
+//! How many systems a slot gets in each cycle, so that all slots get about the same time.
+//!
+//! The costs are a rough model, in nanoseconds. They are never measured, because the sequence of units must be
+//! the same on every machine.
+
+use super::Edition;
+use super::plan::{Goal, Reach, Sample, Slot, Source};
+use crate::generate::BLOCK;
+
+/// The work in a full-grown unit.
+const UNIT_COST: u64 = 10_000_000;
+/// Up to this size lanes do the work, and beyond it the cost of a full table grows with n³.
+const SMALL: usize = 64;
+/// A unit that is k times too dear waits until this many times k units have gone before it.
+const PATIENCE: u64 = 64;
+
+pub struct Share {
+    /// The systems in its first unit, and in a full-grown one.
+    first: u64,
+    grown: u64,
+    /// A slot whose least unit is too dear has one in this many cycles.
+    period: u64,
+    /// In which of those cycles.
+    phase: u64,
+}
+
+impl Share {
+    pub fn of_each(slots: &[Slot], edition: Edition) -> Vec<Self> {
+        let mut shares: Vec<Self> = slots.iter().map(|slot| Self::new(slot, edition)).collect();
+
+        // If all slots are dear, the cheapest ones still have a unit in every cycle.
+        let least = shares.iter().map(|share| share.period).min().unwrap_or(1);
+        for (index, share) in (0..).zip(&mut shares) {
+            share.period /= least;
+            share.phase = index % share.period;
+        }
+        shares
+    }
+
+    fn new(slot: &Slot, edition: Edition) -> Self {
+        let (mut cost, first) = small_cost(slot);
+        let mut fewest = 1;
+        let mut period = 1;
+
+        if edition >= Edition::Aimed && slot.states > SMALL {
+            cost = cost.max(large_cost(slot));
+            // A walker needs some mutants to choose from.
+            fewest = if matches!(slot.source, Source::Guided(_)) {
+                8
+            } else {
+                1
+            };
+            period = (fewest * cost).div_ceil(UNIT_COST);
+        }
+        Self {
+            first,
+            grown: (UNIT_COST / cost).max(fewest),
+            period,
+            phase: 0,
+        }
+    }
+
+    /// The number of systems in the slot's unit of `cycle`, which is unit number `unit`. It may be 0.
+    pub fn size(&self, cycle: u64, unit: u64) -> u64 {
+        if cycle % self.period != self.phase || unit < PATIENCE * (self.period - 1) {
+            return 0;
+        }
+
+        let size = (self.first * (cycle + 1).min(1 << 10).pow(2)).min(self.grown);
+        if size > BLOCK as u64 {
+            size - size % BLOCK as u64
+        } else {
+            size
+        }
+    }
+}
+
+/// The cost of one system, and the size of the first unit.
+fn small_cost(slot: &Slot) -> (u64, u64) {
+    let square = (slot.states as u64).pow(2);
+    match &slot.source {
+        Source::Random(_) if slot.proves == Sample::All || slot.spells == Sample::All => {
+            (20_000 + 100 * square, 4)
+        }
+        Source::Random(generator) if generator.is_planted() => (300 + 20 * square, 4),
+        Source::Random(_) => (100 + 6 * square, 4),
+        Source::Guided(hunt) if hunt.space.chained => ((100 + 6 * square).min(100_000), 64),
+        Source::Guided(hunt) if matches!(hunt.goal, Goal::Bound(_, Reach::Far)) => {
+            (5_000 + 300 * square, 4)
+        }
+        Source::Guided(_) => ((200 + 30 * square).min(100_000), 16),
+    }
+}
+
+/// The cost of one large system, with its part of the audit and of certifying the unit's finds.
+fn large_cost(slot: &Slot) -> u64 {
+    let n = slot.states as u64;
+    match &slot.source {
+        Source::Random(generator) if generator.has_full_tables() => 3 * n.pow(3),
+        Source::Guided(hunt) if hunt.space.chained && n <= 2 * SMALL as u64 => 0,
+        _ => 200 * n.pow(2),
+    }
+}

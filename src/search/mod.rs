@@ -1,0 +1,12 @@
+//! Looks for systems: by changing one, by making one smaller, or by going through all of a size.
+
+mod canonical;
+pub mod enumeration;
+mod mutate;
+mod shrink;
+#[cfg(test)]
+mod tests;
+
+pub use canonical::canonical;
+pub use mutate::Space;
+pub use shrink::{minimise, prune, shrink};
