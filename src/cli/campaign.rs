@@ -1,23 +1,19 @@
+//! `ocsbound campaign`.
+
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
 use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
-use clap::ValueEnum;
-
-use super::output::{Output, Status, note};
-use super::progress::{Progress, catch_signals, short};
+use super::output::{Output, note};
+use super::progress::{Progress, short};
+use super::signals::Signals;
 use super::summary;
-use crate::archive::quote;
-use crate::bounds::Bound;
-use crate::generate::Generator;
-use crate::model::budget::threads_that_fit;
-use crate::model::{Class, Error, Result};
+use crate::format::quote_path;
+use crate::model::{Error, Result};
 use crate::oracle::lanes::Isa;
-use crate::run::{
-    Budget, Edition, Ending, Execution, Run, RunFolder, Settings, Shard, Sizes, Strategy, Topic,
-    Totals, execute,
-};
+use crate::run::{Edition, Shard, Sizes};
+use crate::{Bound, Campaign, Class, Findings, Generator, Session, Status, Strategy, Topic};
 
 /// Generate systems, solve them exactly, check the bounds and archive the best
 #[derive(clap::Args)]
@@ -81,6 +77,7 @@ pub struct Args {
     isa: Option<Isa>,
 }
 
+/// Reads a time such as `90s`.
 pub fn duration(text: &str) -> Result<Duration> {
     let time = humantime::parse_duration(text).map_err(Error::input)?;
     if time.is_zero() {
@@ -90,236 +87,124 @@ pub fn duration(text: &str) -> Result<Duration> {
     }
 }
 
-pub fn threads(asked: Option<u16>) -> usize {
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    asked.map_or_else(
-        || cores().min(threads_that_fit().unwrap_or(usize::MAX)),
-        usize::from,
-    )
-}
-
 impl Args {
-    /// `base` with every setting that a flag gives.
-    fn over(&self, base: Settings) -> Settings {
-        let mut theorems = self.theorems.clone();
-        theorems.sort_unstable();
-        theorems.dedup();
-        Settings {
-            edition: self.edition.unwrap_or(base.edition),
-            seed: self.seed.unwrap_or(base.seed),
-            states: self.states.or(base.states),
-            theorems: if theorems.is_empty() {
-                base.theorems
-            } else {
-                theorems
-            },
-            bounds: if self.bound.is_empty() {
-                base.bounds
-            } else {
-                self.bound.iter().map(Bound::to_string).collect()
-            },
-            generator: self.generator.or(base.generator),
-            class: self.class.or(base.class),
-            strategy: self.strategy.unwrap_or(base.strategy),
-            from_scratch: self.from_scratch || base.from_scratch,
-            corpus: self.corpus.clone().or(base.corpus),
-            shard: self.shard.unwrap_or(base.shard),
-        }
-    }
-
-    fn budget(&self) -> Budget {
-        Budget {
+    fn campaign(&self) -> Campaign {
+        Campaign {
+            seed: self.seed,
+            edition: self.edition,
+            states: self.states,
+            theorems: Some(self.theorems.clone()).filter(|topics| !topics.is_empty()),
+            conjectures: self.bound.clone(),
+            generator: self.generator,
+            class: self.class,
+            strategy: self.strategy,
+            from_scratch: self.from_scratch,
+            corpus: self.corpus.clone(),
+            shard: self.shard,
             count: self.count,
             time: self.time,
+            threads: self.threads.map(usize::from),
+            isa: self.isa,
+            ..Campaign::new()
         }
     }
 
-    /// The run that the flags ask for, before anything is written.
-    fn new_run(&self) -> Result<Run> {
-        if self.seed.is_none() && self.shard.is_some_and(|shard| shard != Shard::WHOLE) {
-            return Err(Error::input(
-                "--shard needs --seed, the same for every shard",
-            ));
+    fn session(&self) -> Result<Session> {
+        match &self.out {
+            Some(folder) if self.resume => self.campaign().resume(folder),
+            Some(folder) => self.campaign().start(folder),
+            None => self.campaign().start_at(&unused_folder),
         }
-        let settings = self.over(Settings {
-            edition: Edition::LATEST,
-            // Small enough to be exact in every JSON reader.
-            seed: rand::random::<u64>() >> 24,
-            states: None,
-            theorems: Topic::value_variants().to_vec(),
-            bounds: vec![],
-            generator: None,
-            class: None,
-            strategy: Strategy::Mixed,
-            from_scratch: false,
-            corpus: None,
-            shard: Shard::WHOLE,
-        });
-        Run::new(settings, self.budget())
     }
+}
 
-    fn start(&self) -> Result<(RunFolder, Run)> {
-        // Settings that do not work must not leave a folder behind.
-        let run = self.new_run()?;
-        let seed = run.settings.seed;
-        let mut path = self
-            .out
-            .clone()
-            .unwrap_or_else(|| Path::new("runs").join(seed.to_string()));
-        for attempt in 2.. {
-            if self.out.is_some() || !path.exists() {
-                break;
-            }
-            path.set_file_name(format!("{seed}-{attempt}"));
-        }
-        Ok((RunFolder::create(&path)?, run))
-    }
+/// `runs/SEED`, or if that exists `runs/SEED-2` and so on.
+fn unused_folder(seed: u64) -> PathBuf {
+    let mut path = Path::new("runs").join(seed.to_string());
 
-    fn resume(&self, path: &Path) -> Result<(RunFolder, Run)> {
-        let (folder, mut run) = RunFolder::resume(path)?;
-        for ((flag, asked), (_, saved)) in self
-            .over(run.settings.clone())
-            .flags()
-            .into_iter()
-            .zip(run.settings.flags())
-        {
-            if asked != saved {
-                let saved = if saved.is_empty() {
-                    "without it".to_owned()
-                } else {
-                    format!("with {flag} {}", saved.join(" and "))
-                };
-                return Err(Error::input(format!(
-                    "{flag} cannot change on resuming: {} was started {saved}",
-                    path.display()
-                )));
-            }
-        }
-        let done = run.cursor.before + run.cursor.within;
-        if self.count.is_some_and(|count| count < done) {
-            return Err(Error::input(format!(
-                "--count is the total, and the campaign has already reached {done}"
-            )));
-        }
-        if self
-            .time
-            .is_some_and(|time| time < run.elapsed && Some(time) != run.budget.time)
-        {
-            return Err(Error::input(format!(
-                "--time is the total, and the campaign has already run for {:.1?}",
-                run.elapsed
-            )));
-        }
-        if self.budget() != Budget::default() {
-            run.budget = self.budget();
-        }
-        Ok((folder, run))
+    let mut attempt = 1;
+    while path.exists() {
+        attempt += 1;
+        path.set_file_name(format!("{seed}-{attempt}"));
     }
+    path
 }
 
 /// Refuses flags that cannot start a campaign.
 pub fn validate(args: &Args) -> Result<()> {
-    args.new_run().map(drop)
+    args.campaign().prepare().map(drop)
 }
 
+/// Runs the campaign, writes its report and prints its summary.
 pub fn run(args: Args, out: &mut Output) -> Result<()> {
-    let (mut folder, mut run) = match &args.out {
-        Some(path) if args.resume => args.resume(path)?,
-        _ => args.start()?,
-    };
+    let session = args.session()?;
+    let folder = session.folder().to_owned();
+    out.folder.clone_from(&folder);
+
     // Until here there is nothing to save, so a signal may simply end the process.
-    let execution = Execution {
-        threads: threads(args.threads),
-        isa: args.isa.unwrap_or_else(Isa::best),
-        signal: catch_signals()?,
-    };
-    let path = folder.path().to_owned();
-    out.folder.clone_from(&path);
-    note(format_args!(
-        "seed {}, {} threads, {}, folder {}",
-        run.settings.seed,
-        execution.threads,
-        execution.isa,
-        path.display()
-    ));
-    let mut progress = Progress::new();
-    let ending = execute(&mut run, &mut folder, &execution, |run| {
-        progress.show(fraction_done(run), || status(run))
-    });
-    drop(progress);
-    let resume = format!(
-        "ocsbound campaign --resume --out {}",
-        quote(&path.display().to_string())
-    );
-    match ending {
-        Ok(Ending::Signal(number)) => {
-            out.raise(Status::Signal(number));
-            note(format_args!("Stopped and saved. To go on: {resume}"));
-        }
-        Ok(Ending::Finished) if run.stats.systems == 0 && run.settings.shard == Shard::WHOLE => {
-            return Err(Error::Limit(
-                "the time ran out before any system was checked".to_owned(),
-            ));
-        }
-        Ok(Ending::Finished) => {}
-        Err(error) => {
-            if matches!(error, Error::Io { .. } | Error::Limit(_)) {
-                note(format_args!(
-                    "The campaign stops, and what it saved is intact. To go on: {resume}"
-                ));
-            }
-            return Err(error);
-        }
+    let signals = Signals::catch()?;
+    let findings = run_watched(session, &signals)?;
+    if !findings.is_finished() {
+        signals.set_exit_code(out);
+        note(format_args!("Stopped and saved. To go on: {}", resume_command(&folder)));
     }
-    match write_report(&path, run.finished, &execution) {
+
+    match write_report(&folder, findings.is_finished(), &signals) {
         Some(Ok(page)) => note(format_args!("Report: {}", page.display())),
         Some(Err(error)) => out.report(&error),
-        None => note(format_args!(
-            "No time for the report. To write it: ocsbound report {}",
-            quote(&path.display().to_string())
-        )),
+        None => {
+            let folder = quote_path(&folder);
+            note(format_args!("No time for the report. To write it: ocsbound report {folder}"));
+        }
     }
-    summary::print(out, &path, &Totals::of(&run), folder.files())
+
+    summary::print(out, &folder, &findings.totals, &findings.files)
 }
 
-/// After a signal the process has a second to go. The page gets a part of it, and is left out if that is not enough.
-fn write_report(folder: &Path, finished: bool, execution: &Execution) -> Option<Result<PathBuf>> {
+fn run_watched(session: Session, signals: &Signals) -> Result<Findings> {
+    let (seed, threads, isa) = (session.seed(), session.threads, session.isa);
+    let resume = resume_command(session.folder());
+    note(format_args!("seed {seed}, {threads} threads, {isa}, folder {}", session.folder().display()));
+
+    let mut progress = Progress::new();
+    let watch = |status: Status<'_>| -> ControlFlow<()> {
+        progress.show(status.fraction_done(), || describe(status));
+        signals.flow()
+    };
+    let findings = session.run(watch);
+    drop(progress);
+
+    if matches!(findings, Err(Error::Io { .. } | Error::Limit(_))) {
+        note(format_args!("The campaign stops, and what it saved is intact. To go on: {resume}"));
+    }
+    findings
+}
+
+fn resume_command(folder: &Path) -> String {
+    format!("ocsbound campaign --resume --out {}", quote_path(folder))
+}
+
+/// After a signal the process has a second to go. The page gets a part of it, and is left out if
+/// that is not enough.
+fn write_report(folder: &Path, finished: bool, signals: &Signals) -> Option<Result<PathBuf>> {
     const GRACE: Duration = Duration::from_millis(500);
+
     let (sender, page) = mpsc::channel();
-    let (folder, deadline) = (
-        folder.to_owned(),
-        (!finished).then(|| Instant::now() + GRACE / 2),
-    );
+    let (folder, deadline) = (folder.to_owned(), (!finished).then(|| Instant::now() + GRACE / 2));
     std::thread::spawn(move || sender.send(crate::report::write(&folder, deadline)));
+
     loop {
         match page.recv_timeout(GRACE) {
-            Err(mpsc::RecvTimeoutError::Timeout)
-                if execution.signal.load(Ordering::Relaxed) == 0 => {}
+            Err(mpsc::RecvTimeoutError::Timeout) if signals.flow().is_continue() => {}
             other => return other.ok(),
         }
     }
 }
 
-fn fraction_done(run: &Run) -> Option<f64> {
-    let by_count = run
-        .budget
-        .count
-        .map(|count| run.cursor.before as f64 / count as f64);
-    let by_time = run
-        .budget
-        .time
-        .map(|time| run.elapsed.div_duration_f64(time));
-    by_count.into_iter().chain(by_time).reduce(f64::max)
-}
+fn describe(status: Status<'_>) -> String {
+    let systems = status.systems() as f64;
+    let rate = systems / status.elapsed().as_secs_f64().max(1e-3);
 
-fn status(run: &Run) -> String {
-    let systems = run.stats.systems as f64;
-    let rate = systems / run.elapsed.as_secs_f64().max(1e-3);
-    format!(
-        "{} systems, {}/s, {} records set, {} violations",
-        short(systems),
-        short(rate),
-        run.improvements,
-        run.stats.violations()
-    )
+    let (records, violations) = (status.improvements(), status.violations());
+    format!("{} systems, {}/s, {records} records set, {violations} violations", short(systems), short(rate))
 }

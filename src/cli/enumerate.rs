@@ -1,17 +1,17 @@
+//! `ocsbound enumerate`.
+
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use indicatif::HumanCount;
 use serde_json::json;
 
-use super::campaign::{duration, threads};
-use super::output::{Output, Status};
-use super::progress::{Progress, catch_signals, short};
-use crate::archive::Lock;
-use crate::model::{Class, Error, Result};
-use crate::oracle::lanes::Isa;
-use crate::run::{Ending, Enumeration, Execution, Shard, Subject};
-use crate::search::enumeration::Method;
+use super::campaign::duration;
+use super::output::Output;
+use super::progress::{Progress, short};
+use super::signals::Signals;
+use crate::run::{Ending, Folder, Shard, Subject};
+use crate::{Class, Enumeration, Error, Method, Result, to_json};
 
 /// Settle the longest zero-to-zero shortest path over N states, exhaustively
 #[derive(clap::Args)]
@@ -44,138 +44,120 @@ pub struct Args {
 }
 
 impl Args {
-    fn start(&self) -> Result<(Option<Lock>, Enumeration)> {
+    fn start(&self) -> Result<(Option<Folder>, Enumeration)> {
         let class = self.class.unwrap_or_default();
-        let subject = Subject {
-            states: self.states.unwrap_or(0),
-            class,
-            method: self.method.unwrap_or(Method::best_for(class)),
-        };
-        let enumeration = Enumeration::new(subject, self.shard.unwrap_or(Shard::WHOLE))?;
-        Ok((
-            self.out.as_deref().map(Lock::take_empty).transpose()?,
-            enumeration,
-        ))
+        let method = self.method.unwrap_or(Method::best_for(class));
+        let subject = Subject { states: self.states.unwrap_or(0), class, method };
+
+        let enumeration = Enumeration::of_shard(subject, self.shard.unwrap_or(Shard::WHOLE))?;
+        Ok((self.out.as_deref().map(Folder::create).transpose()?, enumeration))
     }
 
-    fn resume(&self, folder: &Path) -> Result<(Option<Lock>, Enumeration)> {
-        let nothing = || {
-            Error::input(format!(
-                "{} has no enumeration of one shard to resume",
-                folder.display()
-            ))
+    fn resume(&self, path: &Path) -> Result<(Option<Folder>, Enumeration)> {
+        let of_one_shard = |saved: Option<Enumeration>| {
+            let nothing = format!("{} has no enumeration of one shard to resume", path.display());
+            saved.filter(|saved| saved.shares.len() == 1).ok_or(Error::Input(nothing))
         };
-        let read = || {
-            Enumeration::read(folder)?
-                .filter(|saved| saved.shares.len() == 1)
-                .ok_or_else(nothing)
-        };
-        // It is read again under the lock, and only a folder that has one gets locked.
-        let lock = read().and_then(|_| Lock::take(folder))?;
-        let saved = read()?;
-        let Subject {
-            states,
-            class,
-            method,
-        } = saved.subject;
+
+        // Only a folder that has one gets locked, and under the lock it is read again.
+        of_one_shard(Enumeration::read(path)?)?;
+        let (folder, saved) = Enumeration::open(path)?;
+        let saved = of_one_shard(saved)?;
+
+        match self.changed_flag(&saved) {
+            Some(flag) => Err(Error::input(format!("{flag} cannot change on resuming {}", path.display()))),
+            None => Ok((Some(folder), saved)),
+        }
+    }
+
+    fn changed_flag(&self, saved: &Enumeration) -> Option<&'static str> {
+        let Subject { states, class, method } = saved.subject;
         let changes = [
             ("--states", self.states.is_some_and(|asked| asked != states)),
             ("--class", self.class.is_some_and(|asked| asked != class)),
             ("--method", self.method.is_some_and(|asked| asked != method)),
-            (
-                "--shard",
-                self.shard
-                    .is_some_and(|asked| asked != saved.shares[0].shard),
-            ),
+            ("--shard", self.shard.is_some_and(|asked| asked != saved.shares[0].shard)),
         ];
-        match changes.iter().find(|change| change.1) {
-            Some((flag, _)) => Err(Error::input(format!(
-                "{flag} cannot change on resuming {}",
-                folder.display()
-            ))),
-            None => Ok((Some(lock), saved)),
-        }
+        changes.into_iter().find_map(|(flag, differs)| differs.then_some(flag))
     }
 }
 
+/// Enumerates until the work or the time is used up, and prints how far it came.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let execution = Execution {
-        threads: threads(args.threads),
-        isa: Isa::best(),
-        signal: catch_signals()?,
-    };
-    let (_lock, mut enumeration) = match &args.out {
-        Some(folder) if args.resume => args.resume(folder)?,
+    let signals = Signals::catch()?;
+    let (mut folder, mut enumeration) = match &args.out {
+        Some(path) if args.resume => args.resume(path)?,
         _ => args.start()?,
     };
     out.folder = args.out.clone().unwrap_or_default();
+
     let mut progress = Progress::new();
-    let ending = enumeration.execute(
-        args.out.as_deref(),
-        args.time,
-        &execution,
-        |share, longest| {
-            let status = || {
-                format!(
-                    "{} of {} tasks, {} nodes, longest {longest}",
-                    share.done,
-                    share.tasks,
-                    short(share.nodes as f64)
-                )
-            };
-            progress.show(Some(share.done as f64 / share.tasks.max(1) as f64), status);
-        },
-    )?;
+    let mut watch = |now: &Enumeration| {
+        let (Effort { nodes, done, tasks, .. }, longest) = (Effort::of(now), now.longest());
+        let status = || format!("{done} of {tasks} tasks, {} nodes, longest {longest}", short(nodes as f64));
+        progress.show(Some(done as f64 / tasks.max(1) as f64), status);
+        signals.flow()
+    };
+    let ending = enumeration.execute(folder.as_mut(), args.time, args.threads.map(usize::from), &mut watch)?;
     drop(progress);
-    if let Ending::Signal(number) = ending {
-        out.raise(Status::Signal(number));
+
+    if ending == Ending::Stopped {
+        signals.set_exit_code(out);
     }
     print(out, &enumeration, args.out.as_deref())
 }
 
+/// The work of all shards together.
+#[derive(Default)]
+struct Effort {
+    nodes: u64,
+    done: u64,
+    tasks: u64,
+    seconds: f64,
+}
+
+impl Effort {
+    fn of(enumeration: &Enumeration) -> Self {
+        let mut effort = Self::default();
+        for share in &enumeration.shares {
+            effort.nodes += share.nodes;
+            effort.done += share.done;
+            effort.tasks += share.tasks;
+            effort.seconds += share.elapsed.as_secs_f64();
+        }
+        effort
+    }
+}
+
+/// Says what an enumeration has established, and where its systems are.
 pub fn print(out: &mut Output, enumeration: &Enumeration, folder: Option<&Path>) -> Result<()> {
-    let (
-        Subject {
-            states,
-            class,
-            method,
-        },
-        shares,
-    ) = (enumeration.subject, &enumeration.shares);
-    let (longest, complete, missing) = (
-        enumeration.longest(),
-        enumeration.is_complete(),
-        enumeration.missing_shards(),
-    );
-    let [nodes, done, tasks] = shares.iter().fold([0; 3], |[nodes, done, tasks], share| {
-        [nodes + share.nodes, done + share.done, tasks + share.tasks]
-    });
-    let elapsed: f64 = shares.iter().map(|share| share.elapsed.as_secs_f64()).sum();
-    let mut text = if complete {
-        format!(
-            "The longest shortest path over {states} states, class {class}, has exactly {longest} steps."
-        )
+    let Subject { states, class, method } = enumeration.subject;
+    let Effort { nodes, done, tasks, seconds } = Effort::of(enumeration);
+    let (longest, missing) = (enumeration.longest(), enumeration.missing_shards());
+
+    let size = format!("{states} states, class {class}");
+    let mut text = if enumeration.is_complete() {
+        format!("The longest shortest path over {size}, has exactly {longest} steps.")
     } else {
-        format!("Not complete: {longest} is only a lower bound for {states} states, class {class}.")
+        format!("Not complete: {longest} is only a lower bound for {size}.")
     };
-    text += &format!(
-        "\n{done} of {tasks} tasks, {} nodes, {elapsed:.1} s.",
-        HumanCount(nodes)
-    );
+
+    text += &format!("\n{done} of {tasks} tasks, {} nodes, {seconds:.1} s.", HumanCount(nodes));
     if !missing.is_empty() {
         text += &format!(" Missing shards: {}.", missing.join(", "));
     }
-    text += &match (folder, enumeration.cases.first()) {
-        (Some(folder), _) => format!(
-            "\nThe longest systems are in {}",
-            folder.join("records").display()
-        ),
-        (None, Some(case)) => format!("\n{}", crate::format::to_json(case)),
-        (None, None) => String::new(),
-    };
+
+    if let Some(folder) = folder {
+        text += &format!("\nThe longest systems are in {}", folder.join("records").display());
+    } else if let Some(case) = enumeration.extremal().first() {
+        text += &format!("\n{}", to_json(case));
+    }
+
     let answer = json!({
-        "states": states, "class": class, "method": method, "longest": longest, "complete": complete, "nodes": nodes,
-        "tasks": tasks, "tasks_done": done, "missing_shards": missing, "elapsed": elapsed, "extremal": enumeration.cases,
+        "states": states, "class": class, "method": method,
+        "longest": longest, "complete": enumeration.is_complete(),
+        "nodes": nodes, "tasks": tasks, "tasks_done": done, "elapsed": seconds,
+        "missing_shards": missing, "extremal": enumeration.extremal(),
     });
     out.either(&answer, text)
 }

@@ -1,9 +1,10 @@
+//! `ocsbound merge`.
+
 use std::path::PathBuf;
 
 use super::output::{Output, note};
-use super::summary;
-use crate::model::Result;
-use crate::run::{Sources, merge, merge_enumerations};
+use super::{enumerate, summary};
+use crate::{Findings, Result, United, merge};
 
 /// Unite run folders and corpora, certifying every case on the way in
 #[derive(clap::Args)]
@@ -18,36 +19,37 @@ pub struct Args {
     inputs: Vec<PathBuf>,
 }
 
+/// Merges, says what was left out, and prints the summary of the whole.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let Sources { filled, empty } = Sources::find(&args.inputs)?;
-    for folder in empty {
-        note(format_args!(
-            "warning: {} has no checkpoint and no case, and is left out",
-            folder.display()
-        ));
-    }
+    let merged = merge(&args.out, &args.inputs)?;
 
-    if let Some(enumeration) = merge_enumerations(&args.out, &filled)? {
-        return super::enumerate::print(out, &enumeration, Some(&args.out));
+    for folder in &merged.empty {
+        let folder = folder.display();
+        note(format_args!("warning: {folder} has no checkpoint and no case, and is left out"));
     }
-
-    let merged = merge(&args.out, &filled)?;
-    merged
-        .notes
-        .iter()
-        .for_each(|text| note(format_args!("note: {text}")));
-    merged
-        .rejected
-        .iter()
-        .for_each(|reason| note(format_args!("REJECTED {reason}")));
+    for text in &merged.notes {
+        note(format_args!("note: {text}"));
+    }
+    for reason in &merged.rejected {
+        note(format_args!("REJECTED {reason}"));
+    }
     out.finding_if(!merged.rejected.is_empty());
-    if !merged.totals.missing_shards.is_empty() {
-        note(format_args!(
-            "warning: missing shards: {}",
-            merged.totals.missing_shards.join(", ")
-        ));
-    } else if !merged.totals.finished {
+
+    match merged.united {
+        United::Enumeration(enumeration) => enumerate::print(out, &enumeration, Some(&args.out)),
+        United::Campaigns(findings) => {
+            warn_of_gaps(&findings);
+            summary::print(out, &args.out, &findings.totals, &findings.files)
+        }
+    }
+}
+
+fn warn_of_gaps(findings: &Findings) {
+    let missing = &findings.totals.missing_shards;
+
+    if !missing.is_empty() {
+        note(format_args!("warning: missing shards: {}", missing.join(", ")));
+    } else if !findings.is_finished() {
         note("warning: some of these runs have not used up their budget");
     }
-    summary::print(out, &args.out, &merged.totals, &merged.files)
 }

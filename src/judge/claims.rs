@@ -1,154 +1,110 @@
-//! Sends systems of a work unit through the paper's construction.
+//! Sends systems through the paper's construction, and counts how each of its claims fares.
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
-use super::bounds::{Outcome, Wanted};
 use super::finds::{Contest, Find, Rank};
+use super::outcome::{Filing, Outcome};
+use super::refine::longest_path;
 use super::stats::ClaimTally;
 use crate::archive::Section;
-use crate::model::{Case, Class, Ends, Error, Length, Query, Result, Shelf, System};
-use crate::oracle::sparse::AllPairs;
+use crate::model::{Best, Case, Class, Ends, Error, Query, Result, Shelf, Statement, System, by_falling_ratio};
 use crate::proof::{CLAIMS, Claim, Observation, check, construct};
 use crate::search::minimise;
 
 /// The lifted system is built level by level, so larger end counters are left out.
 const MAX_END: u64 = 16;
 
+/// The judge of the proof's claims in one unit.
 pub struct Prover {
     unit: u64,
     proved: u64,
-    tallies: Vec<ClaimTally>,
-    /// For each claim its closest case, and its smallest failure.
-    best: Vec<[Option<Candidate>; 2]>,
+    /// In the order of [`CLAIMS`].
+    sheets: Vec<ClaimSheet>,
 }
 
-#[derive(Clone)]
+struct ClaimSheet {
+    claim: Claim,
+    tally: ClaimTally,
+    closest: Best<Rank, Candidate>,
+    smallest_failure: Best<Rank, Candidate>,
+}
+
 struct Candidate {
-    rank: Rank,
     ratio: f64,
+    /// One case often comes closest to many claims.
     case: Rc<Case>,
 }
 
 impl Prover {
+    /// A prover that has seen nothing yet.
     pub fn new(unit: u64) -> Self {
-        Self {
-            unit,
-            proved: 0,
-            tallies: vec![ClaimTally::default(); CLAIMS.len()],
-            best: vec![[None, None]; CLAIMS.len()],
-        }
+        let sheet = |&claim: &Claim| ClaimSheet {
+            claim,
+            tally: ClaimTally::default(),
+            closest: Best::new(1),
+            smallest_failure: Best::new(1),
+        };
+        Self { unit, proved: 0, sheets: CLAIMS.iter().map(sheet).collect() }
     }
 
-    pub fn takes(ends: Ends) -> bool {
-        ends.height() <= MAX_END
+    /// `ends` if the construction can afford them, and else zero to zero.
+    pub fn affordable(ends: Ends) -> Ends {
+        if ends.height() <= MAX_END { ends } else { Ends::ZERO }
     }
 
-    /// Sample the longest of the system's shortest paths between `ends`.
+    /// Runs the construction on the longest of the system's shortest paths between `ends`.
     pub fn prove(&mut self, system: System, ends: Ends, position: usize) -> Result<()> {
-        let Some((p, q, length)) = AllPairs::new(&system).distances(ends).farthest() else {
-            return Ok(());
-        };
-        let query = Query::between(p, q, ends);
+        let Some((query, length)) = longest_path(&system, ends) else { return Ok(()) };
+
         let Some(construction) = construct(&system, query)? else {
-            return Err(Error::disagreement(
-                "one query finds no path where all pairs found one",
-                Case::new(system).asking(query),
-            ));
+            let what = "one query finds no path where all pairs found one";
+            return Err(Error::disagreement(what, Case::new(system).asking(query)));
         };
-        self.record(system, query, length, position, &check(&construction));
+
+        self.record(Case::claiming(system, query, Some(length)), position, &check(&construction));
         Ok(())
     }
 
-    fn record(
-        &mut self,
-        system: System,
-        query: Query,
-        length: Length,
-        position: usize,
-        observations: &[Observation],
-    ) {
+    fn record(&mut self, case: Case, position: usize, observations: &[Observation]) {
         self.proved += 1;
-        let size = system.transitions().len() as u64;
-        let case = Rc::new(Case::claiming(system, query, Some(length)));
-        for ((seen, tally), best) in observations
-            .iter()
-            .zip(&mut self.tallies)
-            .zip(&mut self.best)
-        {
-            tally.add(&ClaimTally {
+
+        let size = case.system.transitions().len() as u64;
+        let rank = |demerit| Rank { demerit, unit: self.unit, position };
+        let case = Rc::new(case);
+
+        for (seen, sheet) in observations.iter().zip(&mut self.sheets) {
+            let ratio = seen.ratio();
+            let candidate = || Candidate { ratio, case: Rc::clone(&case) };
+
+            sheet.tally.add(&ClaimTally {
                 exercised: seen.exercised.into(),
                 failed: (!seen.holds).into(),
-                ratio: seen.ratio(),
+                ratio,
                 closest: seen.closest,
             });
-            let offers = [
-                (seen.closest.is_some(), Rank::demerit_of(seen.ratio())),
-                (!seen.holds, size),
-            ];
-            for ((offered, demerit), best) in offers.into_iter().zip(best) {
-                let rank = Rank {
-                    demerit,
-                    unit: self.unit,
-                    position,
-                };
-                if offered && best.as_ref().is_none_or(|best| rank < best.rank) {
-                    *best = Some(Candidate {
-                        rank,
-                        ratio: seen.ratio(),
-                        case: case.clone(),
-                    });
-                }
+
+            if seen.closest.is_some() {
+                sheet.closest.offer(rank(by_falling_ratio(ratio)), candidate);
+            }
+            if !seen.holds {
+                sheet.smallest_failure.offer(rank(size), candidate);
             }
         }
     }
 
-    /// Cases keep their numbering, because the construction's free choices follow it.
-    pub fn finish(
-        self,
-        outcome: &mut Outcome,
-        wanted: Wanted<'_>,
-        origin: impl Fn(usize) -> Value,
-    ) -> Result<()> {
+    /// Files each claim's counts, its closest case and its smallest failure.
+    pub fn finish(self, filing: &Filing<'_>, outcome: &mut Outcome) -> Result<()> {
         outcome.stats.proved = self.proved;
-        for ((&claim, tally), best) in CLAIMS
-            .iter()
-            .zip(self.tallies)
-            .zip(self.best)
-            .filter(|_| self.proved > 0)
-        {
+        if self.proved == 0 {
+            return Ok(());
+        }
+
+        for ClaimSheet { claim, tally, closest, smallest_failure } in self.sheets {
             outcome.stats.claims.insert(claim.name().to_owned(), tally);
-            for (section, Candidate { rank, ratio, case }) in Section::ALL
-                .into_iter()
-                .zip(best)
-                .filter_map(|(section, best)| Some((section, best?)))
-            {
-                let contest = Contest {
-                    section,
-                    shelf: Shelf {
-                        statement: crate::model::Statement::Claim(claim.name().into()),
-                        class: Class::Nat,
-                    },
-                    states: 0,
-                    zero_to_zero: false,
-                };
-                if wanted(&contest, rank) {
-                    let mut origin = origin(rank.position);
-                    let mut case = Case::clone(&case);
-                    if section == Section::Violations {
-                        origin["found"] = serde_json::json!(case);
-                        case = minimise(case, |system, query| fails(claim, system, query));
-                    }
-                    outcome.finds.push(Find::certified(
-                        contest,
-                        rank,
-                        ratio,
-                        Case {
-                            origin: crate::model::Origin::from_text(&origin.to_string()).ok(),
-                            ..case
-                        },
-                    )?);
+
+            for (section, best) in [(Section::Records, closest), (Section::Violations, smallest_failure)] {
+                for (rank, candidate) in best {
+                    outcome.finds.extend(candidate.file(claim, section, rank, filing)?);
                 }
             }
         }
@@ -156,37 +112,53 @@ impl Prover {
     }
 }
 
+impl Candidate {
+    /// The case keeps its numbering, because the construction's free choices follow it.
+    fn file(&self, claim: Claim, section: Section, rank: Rank, filing: &Filing<'_>) -> Result<Option<Find>> {
+        let statement = Statement::Claim(claim.name().to_owned());
+        let shelf = Shelf { statement, class: Class::Nat };
+        let contest = Contest { section, shelf, states: 0, zero_to_zero: false };
+        if !(filing.wanted)(&contest, rank) {
+            return Ok(None);
+        }
+
+        let (found, provenance) = (Case::clone(&self.case), (filing.provenance)(rank.position));
+        let (origin, case) = match section {
+            Section::Records => (provenance.into(), found),
+            Section::Violations => (
+                provenance.with_found(&found),
+                minimise(found, |system, query| fails(claim, system, query)),
+            ),
+        };
+
+        Find::certified(contest, rank, self.ratio, Case { origin: Some(origin), ..case }).map(Some)
+    }
+}
+
 fn fails(claim: Claim, system: &System, query: Query) -> bool {
-    construct(system, query)
-        .ok()
-        .flatten()
-        .is_some_and(|construction| !check(&construction)[claim as usize].holds)
+    let Ok(Some(construction)) = construct(system, query) else { return false };
+    check(&construction).iter().any(|seen| seen.claim == claim && !seen.holds)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::{Length, Provenance};
 
     #[test]
     fn a_failed_claim_is_counted_and_kept_as_a_violation() {
         let case = crate::generate::family("sawtooth", &[3]).unwrap();
-        let query = case.query().unwrap();
-        let mut construction = construct(&case.system, query).unwrap().unwrap();
+        let mut construction = construct(&case.system, case.query().unwrap()).unwrap().unwrap();
         construction.shortest = Length(1000);
+
         let (mut prover, mut outcome) = (Prover::new(0), Outcome::default());
-        prover.record(case.system, query, Length(22), 0, &check(&construction));
-        prover
-            .finish(&mut outcome, &|_, _| true, |_| serde_json::json!({}))
-            .unwrap();
-        let violations: Vec<&str> = outcome
-            .finds
-            .iter()
-            .filter(|find| find.contest.section == Section::Violations)
-            .map(|find| "x")
-            .collect();
-        assert_eq!(
-            (outcome.stats.violations(), violations),
-            (1, vec!["proof:no-shorter"])
-        );
+        let provenance = |index| Provenance::File { file: String::new(), index };
+        let filing = Filing { source: "", class: Class::Nat, wanted: &|_, _| true, provenance: &provenance };
+        prover.record(case, 0, &check(&construction));
+        prover.finish(&filing, &mut outcome).unwrap();
+
+        outcome.finds.retain(|find| find.contest.section == Section::Violations);
+        assert_eq!((outcome.stats.violations(), outcome.finds.len()), (1, 1));
+        assert_eq!(outcome.finds[0].contest.shelf.statement.to_string(), "proof:no-shorter");
     }
 }

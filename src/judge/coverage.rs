@@ -39,16 +39,19 @@ pub struct Closeness {
 }
 
 impl Coverage {
+    /// Notes that the bound met systems of this class and size.
     pub fn meet_systems(&mut self, class: Class, states: usize) {
         self.classes.insert(class);
         self.states.insert(states);
     }
 
+    /// Notes that the bound was checked between `ends`.
     pub fn meet_ends(&mut self, ends: Ends) {
         self.shapes.insert(Shape::of(ends));
         self.widen((ends.a.min(ends.b).0, ends.a.max(ends.b).0));
     }
 
+    /// Adds all that `other` has met.
     pub fn add(&mut self, other: &Self) {
         self.classes.extend(&other.classes);
         self.states.extend(&other.states);
@@ -158,6 +161,7 @@ impl Closeness {
         }
     }
 
+    /// Keeps the larger factor of each term.
     pub fn add(&mut self, other: Self) {
         let larger =
             |ours: Option<f64>, theirs: Option<f64>| if theirs > ours { theirs } else { ours };

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::archive::{Entry, Section, confirm};
-use crate::model::{Case, Proof, Result, Shelf};
+use crate::model::{Best, Case, Proof, Result, Shelf};
 
 /// What a case competes within.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -29,13 +29,7 @@ pub struct Rank {
     pub position: usize,
 }
 
-impl Rank {
-    /// Ratios are not negative, so their bits sort as they do.
-    pub fn demerit_of(ratio: f64) -> u64 {
-        !ratio.to_bits()
-    }
-}
-
+/// A case that holds a place in a contest.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Find {
     pub contest: Contest,
@@ -49,6 +43,7 @@ pub struct Find {
 }
 
 impl Find {
+    /// Fails if the checker does not confirm the length that `case` claims.
     pub fn certified(contest: Contest, rank: Rank, ratio: f64, case: Case) -> Result<Self> {
         let proof = confirm(&case)?.proof.map(Arc::new);
         Ok(Self {
@@ -61,9 +56,10 @@ impl Find {
     }
 }
 
+/// The winners of every contest.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Vec<Find>", into = "Vec<Find>")]
-pub struct Finds(BTreeMap<Contest, Vec<Find>>);
+pub struct Finds(BTreeMap<Contest, Best<Rank, Find>>);
 
 /// How many winners a contest has.
 pub fn places(section: Section) -> usize {
@@ -71,30 +67,24 @@ pub fn places(section: Section) -> usize {
 }
 
 impl Finds {
+    /// Whether a case of this rank would win a place.
     pub fn wants(&self, contest: &Contest, rank: Rank) -> bool {
-        let held = self.0.get(contest).map_or(&[][..], Vec::as_slice);
-        held.iter().all(|find| find.rank != rank)
-            && held
-                .get(places(contest.section) - 1)
-                .is_none_or(|last| rank < last.rank)
+        self.0.get(contest).is_none_or(|winners| winners.wants(&rank))
     }
 
     /// Returns whether the find was taken.
     pub fn offer(&mut self, find: Find) -> bool {
-        let wanted = self.wants(&find.contest, find.rank);
-        if wanted {
-            let places = places(find.contest.section);
-            let held = self.0.entry(find.contest.clone()).or_default();
-            held.insert(held.partition_point(|other| other.rank < find.rank), find);
-            held.truncate(places);
-        }
-        wanted
+        let empty = Best::new(places(find.contest.section));
+        let winners = self.0.entry(find.contest.clone()).or_insert(empty);
+        winners.offer(find.rank, || find)
     }
 
+    /// Every winner, contest by contest.
     pub fn iter(&self) -> impl Iterator<Item = &Find> {
-        self.0.values().flatten()
+        self.0.values().flat_map(Best::values)
     }
 
+    /// The winners as candidates for an archive.
     pub fn entries(&self) -> impl Iterator<Item = Entry> {
         self.iter().map(
             |Find {
@@ -124,6 +114,6 @@ impl From<Vec<Find>> for Finds {
 
 impl From<Finds> for Vec<Find> {
     fn from(finds: Finds) -> Self {
-        finds.0.into_values().flatten().collect()
+        finds.iter().cloned().collect()
     }
 }

@@ -1,7 +1,30 @@
-//! Judging.
-pub mod bounds;
-pub mod claims;
-pub mod coverage;
-pub mod finds;
-pub mod stats;
-pub mod words;
+//! Holds the systems of one work unit against bounds, claims and properties.
+//!
+//! A [`Jury`] counts what it sees and keeps the few systems that come closest to each statement.
+//! Its [`Outcome`] is sums, maxima and best few, so outcomes add up in any order.
+
+mod audit;
+mod block;
+mod bounds;
+mod claims;
+mod coverage;
+mod finds;
+mod jury;
+mod outcome;
+mod properties;
+mod refine;
+mod sheet;
+mod stats;
+mod words;
+
+pub use audit::{audit, audit_chain};
+pub use block::{Block, Check};
+pub use claims::Prover;
+pub use coverage::{Closeness, Coverage};
+pub use finds::{Contest, Finds, Rank};
+pub use jury::{Charge, Jury};
+pub use outcome::{Filing, Outcome, Wanted};
+pub use properties::Property;
+pub use stats::{ClaimTally, Stats, Tally};
+#[cfg(feature = "cli")]
+pub use stats::{BINS, bin_start};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::coverage::{Closeness, Coverage};
-use crate::model::Length;
+use crate::model::{CounterKind, Length};
 
 /// Ratios are counted in bins of a quarter of an octave, from 2⁻¹² to 4. The outer bins take the rest.
 pub const BINS: usize = 57;
@@ -22,6 +22,7 @@ pub fn bin(ratio: f32, violates: bool) -> usize {
 }
 
 /// The least ratio in a bin other than the first.
+#[cfg(feature = "cli")]
 pub fn bin_start(bin: usize) -> f64 {
     f32::from_bits((bin as u32 + LOWEST_BIN) << 21).into()
 }
@@ -52,6 +53,7 @@ pub struct ClaimTally {
 }
 
 impl ClaimTally {
+    /// Adds the counts of `other`, and keeps the closer approach.
     pub fn add(&mut self, other: &Self) {
         self.exercised += other.exercised;
         self.failed += other.failed;
@@ -61,6 +63,7 @@ impl ClaimTally {
     }
 }
 
+/// Everything that is counted, for one unit or for many.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Stats {
     pub systems: u64,
@@ -74,72 +77,94 @@ pub struct Stats {
     /// By bound.
     pub coverage: BTreeMap<String, Coverage>,
     pub closeness: BTreeMap<String, Closeness>,
-    /// The longest zero-to-zero distance by number of states: over ℕ, and over ℤ.
-    pub longest: [BTreeMap<usize, Length>; 2],
+    pub longest: Longest,
+}
+
+/// The longest zero-to-zero distance by number of states: over ℕ, and over ℤ.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Longest(BTreeMap<usize, Length>, BTreeMap<usize, Length>);
+
+impl Longest {
+    /// The lengths for one kind of counter.
+    pub fn over(&self, kind: CounterKind) -> &BTreeMap<usize, Length> {
+        match kind {
+            CounterKind::Nat => &self.0,
+            CounterKind::Int => &self.1,
+        }
+    }
 }
 
 impl Tally {
+    /// Adds the counts of `other`, and keeps the larger ratio.
     pub fn add(&mut self, other: &Self) {
         self.systems += other.systems;
         self.pairs += other.pairs;
         self.violations += other.violations;
         self.ratio = self.ratio.max(other.ratio);
-        other
-            .histogram
-            .iter()
-            .for_each(|(&bin, count)| *self.histogram.entry(bin).or_default() += count);
+
+        for (&bin, count) in &other.histogram {
+            *self.histogram.entry(bin).or_default() += count;
+        }
     }
 }
 
 impl Stats {
+    /// Adds the counts of `other`, and keeps the greater extremes.
     pub fn add(&mut self, other: &Self) {
         self.systems += other.systems;
         self.audited += other.audited;
         self.proved += other.proved;
-        other
-            .claims
-            .iter()
-            .for_each(|(claim, tally)| self.claims.entry(claim.clone()).or_default().add(tally));
-        for (bound, tallies) in &other.tallies {
-            let ours = self.tallies.entry(bound.clone()).or_default();
-            tallies.iter().for_each(|(generator, tally)| {
-                ours.entry(generator.clone()).or_default().add(tally)
-            });
-        }
-        for (bound, coverage) in &other.coverage {
-            self.coverage
-                .entry(bound.clone())
-                .or_default()
-                .add(coverage);
-        }
-        for (bound, &closeness) in &other.closeness {
-            self.closeness
-                .entry(bound.clone())
-                .or_default()
-                .add(closeness);
-        }
-        for (ours, theirs) in self.longest.iter_mut().zip(&other.longest) {
-            theirs
-                .iter()
-                .for_each(|(&states, &length)| raise(ours, states, length));
+
+        add_by_name(&mut self.claims, &other.claims, ClaimTally::add);
+        add_by_name(&mut self.coverage, &other.coverage, Coverage::add);
+        add_by_name(&mut self.closeness, &other.closeness, |ours, &theirs| ours.add(theirs));
+        add_by_name(&mut self.tallies, &other.tallies, |ours, theirs| add_by_name(ours, theirs, Tally::add));
+
+        for kind in [CounterKind::Nat, CounterKind::Int] {
+            for (&states, &length) in other.longest.over(kind) {
+                self.raise_longest(kind, states, length);
+            }
         }
     }
 
+    /// Sets the tally of one statement on one source of systems.
+    pub fn enter(&mut self, statement: String, source: &str, tally: Tally) {
+        self.tallies.entry(statement).or_default().insert(source.to_owned(), tally);
+    }
+
+    /// Notes a zero-to-zero distance, which may be a record.
+    pub fn raise_longest(&mut self, kind: CounterKind, states: usize, length: Length) {
+        let lengths = match kind {
+            CounterKind::Nat => &mut self.longest.0,
+            CounterKind::Int => &mut self.longest.1,
+        };
+
+        let longest = lengths.entry(states).or_default();
+        *longest = length.max(*longest);
+    }
+
+    /// One statement's tally over all sources.
+    pub fn total(&self, statement: &str) -> Tally {
+        let mut total = Tally::default();
+        for tally in self.tallies.get(statement).into_iter().flat_map(BTreeMap::values) {
+            total.add(tally);
+        }
+        total
+    }
+
+    /// How often a system violated a bound, or failed a claim or a property.
     pub fn violations(&self) -> u64 {
-        let of_bounds = self
-            .tallies
-            .values()
-            .flat_map(BTreeMap::values)
-            .map(|tally| tally.violations);
-        of_bounds
-            .chain(self.claims.values().map(|tally| tally.failed))
-            .sum()
+        let tallies = self.tallies.values().flat_map(BTreeMap::values);
+        let of_bounds: u64 = tallies.map(|tally| tally.violations).sum();
+        let of_claims: u64 = self.claims.values().map(|tally| tally.failed).sum();
+        of_bounds + of_claims
     }
 }
 
-pub fn raise(longest: &mut BTreeMap<usize, Length>, states: usize, length: Length) {
-    let best = longest.entry(states).or_default();
-    *best = length.max(*best);
+fn add_by_name<T: Default>(ours: &mut BTreeMap<String, T>, theirs: &BTreeMap<String, T>, add: impl Fn(&mut T, &T)) {
+    for (name, value) in theirs {
+        add(ours.entry(name.clone()).or_default(), value);
+    }
 }
 
 #[cfg(test)]

@@ -1,45 +1,38 @@
-//! Makes random automata of a work unit's systems, and holds their shortest words against 14n².
+//! Makes random automata of a unit's systems, and holds their shortest words against 14n².
 
-use serde_json::Value;
-
-use super::bounds::{Outcome, Wanted};
 use super::coverage::Closeness;
 use super::finds::{Contest, Find, Rank};
+use super::outcome::{Filing, Outcome};
 use super::stats::{Tally, bin};
 use crate::archive::Section;
-use crate::bounds::{WORD, word_limit};
+use crate::bounds::word_limit;
 use crate::generate::{Dice, random_automaton, shrink_automaton};
-use crate::model::{Case, Class, Result, Shelf, System};
+use crate::model::{Best, Case, Class, Result, Shelf, Statement, System, by_falling_ratio};
 use crate::oracle::certify;
 use crate::search::canonical;
 
+/// The judge of the bound on words in one unit.
 pub struct Speller {
     seed: u64,
     unit: u64,
     tally: Tally,
     /// The certificate nearest to the bound.
-    best: Option<(Rank, Case)>,
+    closest: Best<Rank, Case>,
 }
 
 impl Speller {
+    /// A speller that has seen nothing yet.
     pub fn new(seed: u64, unit: u64) -> Self {
-        Self {
-            seed,
-            unit,
-            tally: Tally::default(),
-            best: None,
-        }
+        Self { seed, unit, tally: Tally::default(), closest: Best::new(1) }
     }
 
+    /// Gives `system` letters, and holds its certified shortest word against the bound.
     pub fn spell(&mut self, system: System, position: usize) -> Result<()> {
         let limit = word_limit(&system);
-        let certificate = certify(&random_automaton(
-            &mut Dice::new(self.seed ^ !(position as u64), self.unit),
-            system,
-        ))?;
-        let Some(length) = certificate.length.flatten() else {
-            return Ok(());
-        };
+        let mut dice = Dice::new(self.seed ^ !(position as u64), self.unit);
+        let certificate = certify(&random_automaton(&mut dice, system))?;
+        let Some(length) = certificate.length.flatten() else { return Ok(()) };
+
         let (ratio, violates) = (limit.ratio(length), !limit.allows(length));
         self.tally.add(&Tally {
             systems: 1,
@@ -48,72 +41,33 @@ impl Speller {
             ratio,
             histogram: [(bin(ratio as f32, violates), 1)].into(),
         });
-        let rank = Rank {
-            demerit: Rank::demerit_of(ratio),
-            unit: self.unit,
-            position,
-        };
-        if self.best.as_ref().is_none_or(|best| rank < best.0) {
-            self.best = Some((rank, certificate));
-        }
+
+        let rank = Rank { demerit: by_falling_ratio(ratio), unit: self.unit, position };
+        self.closest.offer(rank, || certificate);
         Ok(())
     }
 
-    pub fn finish(
-        self,
-        outcome: &mut Outcome,
-        source: &str,
-        class: Class,
-        wanted: Wanted<'_>,
-        origin: impl Fn(usize) -> Value,
-    ) -> Result<()> {
-        let Some((rank, certificate)) = self.best else {
-            return Ok(());
-        };
-        for section in Section::ALL
-            .into_iter()
-            .take(if self.tally.violations > 0 { 2 } else { 1 })
-        {
-            let shelf = Shelf {
-                statement: crate::model::Statement::Word,
-                class: Class::Nat,
-            };
-            let contest = Contest {
-                section,
-                shelf,
-                states: certificate.system.states(),
-                zero_to_zero: false,
-            };
-            if wanted(&contest, rank) {
-                let case = Case {
-                    origin: crate::model::Origin::from_text(&origin(rank.position).to_string())
-                        .ok(),
-                    ..canonical(&shrink_automaton(&certificate))
-                };
-                outcome
-                    .finds
-                    .push(Find::certified(contest, rank, self.tally.ratio, case)?);
+    /// Files the counts and the closest automaton: as a record, and as a violation if it is one.
+    pub fn finish(self, filing: &Filing<'_>, outcome: &mut Outcome) -> Result<()> {
+        let Some((rank, certificate)) = self.closest.into_iter().next() else { return Ok(()) };
+        let (states, ratio) = (certificate.system.states(), self.tally.ratio);
+
+        let violated = (self.tally.violations > 0).then_some(Section::Violations);
+        for section in [Section::Records].into_iter().chain(violated) {
+            let shelf = Shelf { statement: Statement::Word, class: Class::Nat };
+            let contest = Contest { section, shelf, states, zero_to_zero: false };
+
+            if (filing.wanted)(&contest, rank) {
+                let origin = Some((filing.provenance)(rank.position).into());
+                let case = Case { origin, ..canonical(&shrink_automaton(&certificate)) };
+                outcome.finds.push(Find::certified(contest, rank, ratio, case)?);
             }
         }
 
-        let states = certificate.system.states();
-        outcome
-            .stats
-            .coverage
-            .entry(WORD.to_owned())
-            .or_default()
-            .meet_systems(class, states);
-        let closeness = Closeness {
-            quadratic: Some(self.tally.ratio),
-            linear: None,
-        };
-        outcome.stats.closeness.insert(WORD.to_owned(), closeness);
-        outcome
-            .stats
-            .tallies
-            .entry(WORD.to_owned())
-            .or_default()
-            .insert(source.to_owned(), self.tally);
+        let (name, stats) = (Statement::Word.to_string(), &mut outcome.stats);
+        stats.coverage.entry(name.clone()).or_default().meet_systems(filing.class, states);
+        stats.closeness.insert(name.clone(), Closeness { quadratic: Some(ratio), linear: None });
+        stats.enter(name, filing.source, self.tally);
         Ok(())
     }
 }

@@ -1,27 +1,28 @@
 //! Runs an enumeration on several threads, with checkpoints and shards.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 
+use super::folder::{Folder, Proofs};
+use super::scheduler::{Ending, Next, Team, Work, execute};
 use super::sealed::Format;
-use super::{Ending, Execution, Shard};
-use crate::archive::{self, Section, confirm, remove_if_present};
-use crate::model::{Case, Class, Error, Length, Result};
-use crate::run::campaign::engine::{CHECKPOINT_EVERY, start_workers};
-use crate::search::enumeration::{Extremes, Method};
+use super::shard::Shard;
+use crate::archive::{Files, Section, confirm};
+use crate::model::{Case, Class, Enumerated, Error, Length, Provenance, Result};
+use crate::search::enumeration::{Enumerator, Extremes, Method};
 
-const FILE: &str = "enumeration.json";
+/// The name of the checkpoint in its folder.
+pub const FILE: &str = "enumeration.json";
 const FORMAT: Format = Format {
     tag: "ocsbound-enumeration/1",
     migrations: &[],
 };
 
+/// What is enumerated, and how.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Subject {
     pub states: usize,
@@ -39,248 +40,240 @@ pub struct Share {
     pub elapsed: Duration,
 }
 
+/// An exhaustive search for the longest zero-to-zero shortest path over all systems of one size.
+///
+/// ```
+/// use ocsbound::{Class, Enumeration, Length};
+///
+/// let settled = Enumeration::new(3, Class::Nat)?.run()?;
+/// assert!(settled.is_complete());
+/// assert_eq!(settled.longest(), Length(12));
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Enumeration {
-    pub subject: Subject,
+    pub(crate) subject: Subject,
     /// One, or any number after a merge.
-    pub shares: Vec<Share>,
+    pub(crate) shares: Vec<Share>,
     /// The extremal systems so far.
-    pub cases: Vec<Case>,
-    /// Every file that this enumeration has written and not yet removed.
+    cases: Vec<Case>,
+    /// In a checkpoint, every file that the enumeration has written and not yet removed.
     files: Vec<PathBuf>,
 }
 
-#[derive(Default)]
-struct Board {
-    issued: u64,
-    /// The nodes of the tasks that have ended and are not counted yet.
-    ended: BTreeMap<u64, u64>,
-    failure: Option<Error>,
-    closed: bool,
-}
-
 impl Enumeration {
-    pub fn new(subject: Subject, shard: Shard) -> Result<Self> {
-        let tasks = subject
-            .method
-            .enumerator(subject.class, subject.states)?
-            .tasks()
-            .saturating_sub(shard.index)
-            .div_ceil(shard.of);
-        Ok(Self {
-            subject,
-            shares: vec![Share {
-                shard,
-                tasks,
-                done: 0,
-                nodes: 0,
-                elapsed: Duration::ZERO,
-            }],
-            cases: vec![],
-            files: vec![],
-        })
+    /// The enumeration of a class, by the fastest method that covers it.
+    ///
+    /// # Errors
+    /// If `states` is not from 1 to 8.
+    pub fn new(states: usize, class: Class) -> Result<Self> {
+        Self::with_method(states, class, Method::best_for(class))
     }
 
-    pub fn read(folder: &Path) -> Result<Option<Self>> {
-        if folder.is_dir() {
-            FORMAT.read(&folder.join(FILE))
-        } else {
-            Ok(None)
-        }
+    /// The same by a given method.
+    ///
+    /// # Errors
+    /// Also if the method does not cover the class.
+    pub fn with_method(states: usize, class: Class, method: Method) -> Result<Self> {
+        Self::of_shard(Subject { states, class, method }, Shard::WHOLE)
     }
 
+    /// One shard of an enumeration, with nothing done yet.
+    pub(crate) fn of_shard(subject: Subject, shard: Shard) -> Result<Self> {
+        let all_tasks = subject.enumerator()?.tasks();
+        let tasks = all_tasks.saturating_sub(shard.index).div_ceil(shard.of);
+
+        let share = Share { shard, tasks, done: 0, nodes: 0, elapsed: Duration::ZERO };
+        Ok(Self { subject, shares: vec![share], cases: vec![], files: vec![] })
+    }
+
+    /// Runs to the end, on all cores.
+    ///
+    /// # Errors
+    /// If the checker rejects an extremal system, which would be a bug.
+    pub fn run(self) -> Result<Self> {
+        self.run_while(|_| true)
+    }
+
+    /// Runs for as long as `goes_on` says so. It is asked many times a second, and another call continues.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run).
+    pub fn run_while(mut self, mut goes_on: impl FnMut(&Self) -> bool) -> Result<Self> {
+        let mut watch = |now: &Self| if goes_on(now) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+        self.execute(None, None, None, &mut watch)?;
+        Ok(self)
+    }
+
+    /// The longest length so far. Until the enumeration is complete, it is only a lower bound.
     pub fn longest(&self) -> Length {
-        self.cases
-            .first()
-            .and_then(|case| case.length.flatten())
-            .unwrap_or_default()
+        self.cases.first().and_then(|case| case.length.flatten()).unwrap_or_default()
     }
 
-    pub fn missing_shards(&self) -> Vec<String> {
-        Shard::missing(
-            &self
-                .shares
-                .iter()
-                .map(|share| share.shard)
-                .collect::<Vec<Shard>>(),
-        )
+    /// The smallest few systems that have the longest length, each with its query.
+    pub fn extremal(&self) -> &[Case] {
+        &self.cases
     }
 
-    /// Whether the longest length is exact, and not only a lower bound.
+    /// Whether the longest length is exact.
     pub fn is_complete(&self) -> bool {
-        self.missing_shards().is_empty()
-            && self.shares.iter().all(|share| share.done == share.tasks)
+        self.missing_shards().is_empty() && self.shares.iter().all(|share| share.done == share.tasks)
     }
 
-    /// Certifies the cases, and with a folder saves them and the checkpoint.
-    pub fn save(&mut self, folder: Option<&Path>) -> Result<()> {
-        self.cases
-            .iter()
-            .try_for_each(|case| confirm(case).map(drop))?;
-        let Some(folder) = folder else { return Ok(()) };
-        let places: Vec<PathBuf> = self
-            .cases
-            .iter()
-            .map(|case| Section::Records.place(case))
-            .collect();
-        let obsolete: Vec<PathBuf> = self
-            .files
-            .iter()
-            .filter(|file| !places.contains(file))
-            .cloned()
-            .collect();
-        self.files = [&places[..], &obsolete].concat();
-        FORMAT.write(&folder.join(FILE), self)?;
-        let origin = json!({"enumerate": {"class": self.subject.class, "method": self.subject.method, "complete": self.is_complete()}});
-        for (place, case) in places.iter().zip(&self.cases) {
-            let (path, case) = (
-                folder.join(place),
-                Case {
-                    origin: crate::model::Origin::from_text(&origin.clone().to_string()).ok(),
-                    ..case.clone()
-                },
-            );
-            if !archive::holds(&path, &case) {
-                archive::save(&path, &case)?;
-            }
-        }
-        self.files = places;
-        obsolete
-            .iter()
-            .try_for_each(|place| remove_if_present(&folder.join(place)))
+    pub(crate) fn missing_shards(&self) -> Vec<String> {
+        let present: Vec<Shard> = self.shares.iter().map(|share| share.shard).collect();
+        Shard::missing(&present)
     }
 
-    /// Adds the shards of `other`. One that is there already counts once.
-    pub fn absorb(&mut self, other: Self) -> Result<()> {
-        if other.subject != self.subject
-            || other.shares.iter().any(|theirs| {
-                self.shares
-                    .iter()
-                    .any(|ours| ours.shard.of != theirs.shard.of)
-            })
-        {
-            return Err(Error::input(
-                "this is another enumeration, or the same one split in another way",
-            ));
+    /// The folder's enumeration, if it has one.
+    pub(crate) fn read(folder: &Path) -> Result<Option<Self>> {
+        if folder.is_dir() { FORMAT.read(&folder.join(FILE)) } else { Ok(None) }
+    }
+
+    /// Locks a folder, and reads its enumeration if it has one.
+    pub(crate) fn open(path: &Path) -> Result<(Folder, Option<Self>)> {
+        let mut folder = Folder::open(path)?;
+        let saved = Self::read(path)?;
+
+        if let Some(saved) = &saved {
+            folder.adopt(saved.case_files(), saved.files.clone());
         }
+        Ok((folder, saved))
+    }
+
+    /// Goes on with the first share until it is done, `time` has passed or `watch` breaks.
+    pub(crate) fn execute(
+        &mut self,
+        mut folder: Option<&mut Folder>,
+        time: Option<Duration>,
+        threads: Option<usize>,
+        watch: &mut dyn FnMut(&Self) -> ControlFlow<()>,
+    ) -> Result<Ending> {
+        let tasks = Tasks {
+            enumerator: self.subject.enumerator()?,
+            best: extremes(self.cases.clone()),
+            earlier: self.shares[0].elapsed,
+            time,
+        };
+
+        let mut save = |now: &Self| match &mut folder {
+            Some(folder) => now.save(folder),
+            None => now.confirm(),
+        };
+        execute(tasks, self, threads, &mut save, watch)
+    }
+
+    fn confirm(&self) -> Result<()> {
+        self.cases.iter().try_for_each(|case| confirm(case).map(drop))
+    }
+
+    /// Certifies the cases, and saves them and the checkpoint.
+    pub(crate) fn save(&self, folder: &mut Folder) -> Result<()> {
+        self.confirm()?;
+
+        let cases = self.case_files();
+        let places: Vec<PathBuf> = cases.keys().cloned().collect();
+        let checkpoint = |path: &Path, obsolete: &[PathBuf]| {
+            let files = [&places[..], obsolete].concat();
+            FORMAT.write(&path.join(FILE), &Self { files, ..self.clone() })
+        };
+        folder.save(cases, &Proofs::new(), &checkpoint)
+    }
+
+    fn case_files(&self) -> Files {
+        let Subject { class, method, .. } = self.subject;
+        let enumerate = Enumerated { class, method: method.to_string(), complete: self.is_complete() };
+        let origin = Some(Provenance::Enumerated { enumerate }.into());
+
+        let file = |case: &Case| (Section::Records.place(case), Case { origin: Option::clone(&origin), ..case.clone() });
+        self.cases.iter().map(file).collect()
+    }
+
+    /// Adds the shards of `other`. One that is there already counts once, at its furthest point.
+    pub(crate) fn unite(&mut self, other: Self) -> Result<()> {
         self.shares.extend(other.shares);
-        self.shares
-            .sort_by_key(|share| (share.shard, std::cmp::Reverse(share.done)));
+
+        let is_one_split = self.shares.windows(2).all(|pair| pair[0].shard.of == pair[1].shard.of);
+        if other.subject != self.subject || !is_one_split {
+            return Err(Error::input("this is another enumeration, or the same one split in another way"));
+        }
+
+        self.shares.sort_by_key(|share| (share.shard, Reverse(share.done)));
         self.shares.dedup_by_key(|share| share.shard);
-        let best = Extremes::default();
-        self.cases
-            .drain(..)
-            .chain(other.cases)
-            .for_each(|case| best.take(case));
-        self.cases = best.cases();
+
+        self.cases.extend(other.cases);
+        self.cases = extremes(std::mem::take(&mut self.cases)).cases();
         Ok(())
     }
+}
 
-    /// Goes on with the first share until it is done, `time` has passed or a signal comes.
-    pub fn execute(
-        &mut self,
-        folder: Option<&Path>,
-        time: Option<Duration>,
-        execution: &Execution,
-        mut show: impl FnMut(&Share, Length),
-    ) -> Result<Ending> {
-        let (
-            started,
-            Share {
-                shard,
-                tasks,
-                done,
-                elapsed: earlier,
-                ..
-            },
-        ) = (Instant::now(), self.shares[0]);
-        let enumerator = self
-            .subject
-            .method
-            .enumerator(self.subject.class, self.subject.states)?;
-        self.save(folder)?;
-        let shared = Arc::new((
-            Extremes::default(),
-            Mutex::new(Board {
-                issued: done,
-                ..Board::default()
-            }),
-        ));
-        self.cases
-            .iter()
-            .for_each(|case| shared.0.take(case.clone()));
-        let team = Arc::clone(&shared);
-        let _pool = start_workers(execution.threads, move || {
-            let board = || team.1.lock().unwrap_or_else(PoisonError::into_inner);
-            let take = || {
-                let mut board = board();
-                board.issued += 1;
-                Some(board.issued - 1).filter(|&ticket| ticket < tasks && !board.closed)
-            };
-            while let Some(ticket) = take() {
-                match enumerator.run(ticket * shard.of + shard.index, &team.0) {
-                    Ok(nodes) => _ = board().ended.insert(ticket, nodes),
-                    Err(error) => board().failure = Some(error),
-                }
-            }
-        })?;
-        let mut saved = Instant::now();
-        loop {
-            std::thread::sleep(Duration::from_millis(20));
-            let (share, mut board) = (
-                &mut self.shares[0],
-                shared.1.lock().unwrap_or_else(PoisonError::into_inner),
-            );
-            while let Some(nodes) = board.ended.remove(&share.done) {
-                (share.done, share.nodes) = (share.done + 1, share.nodes + nodes);
-            }
-            share.elapsed = earlier + started.elapsed();
-            let signal = execution.signal.load(Ordering::Relaxed);
-            let finished =
-                share.done == tasks || time.is_some_and(|time| started.elapsed() >= time);
-            board.closed = finished || signal != 0 || board.failure.is_some();
-            let (closed, failure) = (board.closed, board.failure.take());
-            drop(board);
-            show(share, shared.0.longest());
-            if closed || saved.elapsed() >= CHECKPOINT_EVERY || shared.0.longest() > self.longest()
-            {
-                self.cases = shared.0.cases();
-                self.save(folder)?;
-                saved = Instant::now();
-            }
-            if closed {
-                return failure.map_or(
-                    Ok(if finished {
-                        Ending::Finished
-                    } else {
-                        Ending::Signal(signal)
-                    }),
-                    Err,
-                );
-            }
-        }
+impl Subject {
+    fn enumerator(self) -> Result<Box<dyn Enumerator>> {
+        self.method.enumerator(self.class, self.states)
     }
 }
 
-/// Unites the inputs in `target` if they are all enumerations and `target` is not a corpus.
-pub fn merge_enumerations(target: &Path, inputs: &[PathBuf]) -> Result<Option<Enumeration>> {
-    let read = inputs
-        .iter()
-        .map(|input| Enumeration::read(input))
-        .collect::<Result<Option<Vec<Enumeration>>>>()?;
-    let is_other = target.join(Section::Records.folder()).exists() && !target.join(FILE).exists();
-    let Some(parts) = read.filter(|parts| !parts.is_empty() && !is_other) else {
-        return Ok(None);
-    };
-    let _lock = archive::Lock::take(target)?;
-    let mut united = Enumeration::read(target)?.unwrap_or_else(|| Enumeration {
-        files: vec![],
-        ..parts[0].clone()
-    });
-    for (input, part) in inputs.iter().zip(parts) {
-        united
-            .absorb(part)
-            .map_err(|error| error.at(input.display()))?;
+fn extremes(cases: Vec<Case>) -> Extremes {
+    let best = Extremes::default();
+    for case in cases {
+        best.take(case);
     }
-    united.save(Some(target)).map(|()| Some(united))
+    best
+}
+
+/// The tasks of the first share, in one execution.
+struct Tasks {
+    enumerator: Box<dyn Enumerator>,
+    /// Tasks read it as they run, to skip systems that cannot win.
+    best: Extremes,
+    earlier: Duration,
+    time: Option<Duration>,
+}
+
+impl Work for Tasks {
+    type State = Enumeration;
+    /// How many of the share's tasks were handed out.
+    type Cursor = u64;
+    /// Its number among the tasks of all shards.
+    type Task = u64;
+    /// The nodes that it visited.
+    type Done = u64;
+    type Tools = ();
+
+    /// Tasks differ in length by orders of magnitude, and a result is one number.
+    const BACKLOG: u64 = 1 << 20;
+
+    fn start(&self, state: &Enumeration) -> u64 {
+        state.shares[0].done
+    }
+
+    fn tools(&self) {}
+
+    fn next(&self, issued: &mut u64, state: &mut Enumeration, _: bool) -> Next<u64> {
+        let Share { shard, tasks, .. } = state.shares[0];
+        if *issued == tasks {
+            return Next::End;
+        }
+
+        *issued += 1;
+        Next::Task((*issued - 1) * shard.of + shard.index)
+    }
+
+    fn perform(&self, task: u64, (): &mut (), _: &Team<Self>) -> Result<u64> {
+        self.enumerator.run(task, &self.best)
+    }
+
+    fn absorb(&self, state: &mut Enumeration, nodes: u64) -> bool {
+        state.shares[0].done += 1;
+        state.shares[0].nodes += nodes;
+        self.best.longest() > state.longest()
+    }
+
+    fn tick(&self, state: &mut Enumeration, lasted: Duration) -> bool {
+        state.cases = self.best.cases();
+
+        let share = &mut state.shares[0];
+        share.elapsed = self.earlier + lasted;
+        share.done == share.tasks || self.time.is_some_and(|time| lasted >= time)
+    }
 }

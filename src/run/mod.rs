@@ -1,20 +1,27 @@
-//! Campaigns: generate, solve, check, archive.
+//! Long work: campaigns and enumerations, on threads, with checkpoints, in shards.
 //!
-//! A work unit is a pure function of the settings and its index. Its outcome is sums, maxima and best
-//! few, which merge in any order. Threads, resuming and shards all rest on that.
+//! Both are a sequence of tasks whose results merge in order. So they share one scheduler, one
+//! kind of folder and one kind of checkpoint, and a checkpoint is always the state after a prefix
+//! of the sequence.
 
-pub(crate) mod campaign;
+mod campaign;
 mod enumeration;
+mod folder;
 mod merge;
+mod scheduler;
 mod sealed;
+mod shard;
 
-pub use crate::judge::stats::{BINS, Stats, Tally, bin_start};
-pub use campaign::checkpoint::{Moment, Run};
-pub use campaign::contents::Contents;
-pub use campaign::engine::{Ending, Execution, execute};
-pub use campaign::folder::RunFolder;
-pub use campaign::settings::{Budget, Edition, Settings, Shard, Sizes, Strategy, Topic};
-pub use campaign::totals::{BoundTotal, ClaimTotal, Totals, ratio, ratio_or_dash};
-pub use enumeration::{Enumeration, Subject, merge_enumerations};
-pub use merge::Sources;
-pub use merge::merge;
+pub use campaign::{Campaign, Findings, Session, Status, Strategy, Topic};
+pub use enumeration::Enumeration;
+pub use merge::{Merged, United, merge};
+
+#[cfg(feature = "cli")]
+pub use {
+    campaign::{BoundTotal, ClaimTotal, Contents, Edition, Moment, Run, Sizes, Totals},
+    enumeration::Subject,
+    folder::Folder,
+    scheduler::Ending,
+    shard::Shard,
+    crate::judge::{BINS, Stats, Tally, bin_start},
+};

@@ -33,7 +33,8 @@ struct Envelope<'a> {
 }
 
 impl Format {
-    pub fn write(&self, path: &Path, state: &impl Serialize) -> Result<()> {
+    /// Replaces the file at `path` with `state`.
+pub fn write(&self, path: &Path, state: &impl Serialize) -> Result<()> {
         let failed = |error: serde_json::Error| Error::io(path)(error.into());
 
         let state = serde_json::value::to_raw_value(state).map_err(failed)?;

@@ -2,6 +2,8 @@
 
 mod canonical;
 pub mod enumeration;
+#[cfg(feature = "run")]
+pub mod guided;
 mod mutate;
 mod shrink;
 #[cfg(test)]

@@ -7,14 +7,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::guided::{Pool, Report, seed};
-use super::plan::{Cursor, Plan};
-use super::{Budget, Edition, Settings};
-use crate::judge::finds::Finds;
-use crate::judge::stats::Stats;
+use super::plan::Cursor;
+use super::settings::{Budget, Edition, Settings};
+use crate::judge::{Finds, Stats};
 use crate::model::Result;
 use crate::run::sealed::Format;
+use crate::search::guided::{Pool, Report};
 
+/// The name of the checkpoint in its folder.
 pub const FILE: &str = "checkpoint.json";
 const FORMAT: Format = Format {
     tag: "ocsbound-run/2",
@@ -41,6 +41,7 @@ pub struct Run {
     pub timeline: Vec<Moment>,
 }
 
+/// How far a run had come at one time.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Moment {
     pub seconds: f64,
@@ -48,6 +49,7 @@ pub struct Moment {
     pub improvements: u64,
 }
 
+/// The content of `checkpoint.json`.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Checkpoint {
     /// One for a campaign's own folder; any number after a merge.
@@ -58,22 +60,21 @@ pub struct Checkpoint {
 }
 
 impl Run {
-    pub fn new(settings: Settings, budget: Budget) -> Result<Self> {
-        let pool = Arc::new(seed(&settings, &Plan::new(&settings)?)?);
-        let (cursor, stats, finds, reports) = Default::default();
-        Ok(Self {
-            pool,
-            reports,
+    /// A run that has done nothing yet.
+    pub fn new(settings: Settings, budget: Budget, pool: Pool) -> Self {
+        Self {
             settings,
             budget,
-            cursor,
+            cursor: Cursor::default(),
             elapsed: Duration::ZERO,
             finished: false,
-            stats,
-            finds,
+            stats: Stats::default(),
+            finds: Finds::default(),
+            pool: Arc::new(pool),
+            reports: vec![],
             improvements: 0,
             timeline: vec![],
-        })
+        }
     }
 
     /// Sets the clock and adds the present to the timeline, which is thinned so that it stays small.
@@ -85,11 +86,8 @@ impl Run {
             improvements: self.improvements,
         };
         let gap = (2.0 * now.seconds / MAX_MOMENTS as f64).max(0.1);
-        if self
-            .timeline
-            .last()
-            .is_none_or(|last| now.seconds - last.seconds >= gap)
-        {
+
+        if now.seconds - self.timeline.last().map_or(0.0, |last| last.seconds) >= gap {
             self.timeline.push(now);
         }
         if self.timeline.len() > MAX_MOMENTS {
@@ -104,7 +102,8 @@ impl Checkpoint {
         FORMAT.read(&folder.join(FILE))
     }
 
-    pub fn write(&self, folder: &Path) -> Result<()> {
+    /// Replaces the folder's checkpoint.
+pub fn write(&self, folder: &Path) -> Result<()> {
         FORMAT.write(&folder.join(FILE), self)
     }
 }

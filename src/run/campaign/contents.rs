@@ -5,12 +5,14 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::checkpoint::{Checkpoint, Run};
-use super::{Settings, Shard};
-use crate::archive::{Entry, Files, Section, case_files, select};
+use super::settings::Settings;
+use crate::archive::{Entry, Section, case_files};
 use crate::format::read_cases;
-use crate::judge::finds::Finds;
+use crate::judge::Finds;
 use crate::model::{Case, Error, Result};
+use crate::run::shard::Shard;
 
+/// The checkpoint and the cases of a folder.
 pub struct Contents {
     pub checkpoint: Option<Checkpoint>,
     /// Each file with its cases. Files that the checkpoint has superseded are left out.
@@ -45,25 +47,26 @@ impl Contents {
         Ok(Self { checkpoint, files })
     }
 
-    pub fn runs(&self) -> &[Run] {
+    /// The runs of the checkpoint; none for a corpus.
+pub fn runs(&self) -> &[Run] {
         self.checkpoint
             .as_ref()
             .map_or(&[], |checkpoint| &checkpoint.runs)
     }
 
     /// The readable cases that are no find of this folder's runs, each under its section and its own file's name.
-    pub fn loose(&self) -> Files {
-        let own = select(entries(self.runs()));
-        let mut loose = Files::new();
+    #[cfg(feature = "cli")]
+    pub fn loose(&self) -> crate::archive::Files {
+        let own = crate::archive::select(entries(self.runs()));
+        let mut loose = BTreeMap::new();
+
         for (file, cases) in &self.files {
-            let place =
-                Path::new(Section::of(file).folder()).join(file.file_name().unwrap_or_default());
-            for (index, case) in cases
-                .iter()
-                .flatten()
-                .enumerate()
-                .filter(|_| !own.contains_key(&place))
-            {
+            let place = Path::new(Section::of(file).folder()).join(file.file_name().unwrap_or_default());
+            if own.contains_key(&place) {
+                continue;
+            }
+
+            for (index, case) in cases.iter().flatten().enumerate() {
                 loose.insert(place.with_extension(index.to_string()), case.clone());
             }
         }

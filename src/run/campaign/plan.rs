@@ -1,101 +1,40 @@
 //! The endless sequence of work units that the settings define.
 //!
-//! Units go round a fixed cycle of slots. Early units are small, so that a short campaign covers every
-//! slot; they grow to some milliseconds of work. Checkpoints refer to this sequence, so a change to it
-//! needs a new [`Edition`].
+//! Units go round a fixed cycle of slots. Early units are small, so that a short campaign covers
+//! every slot; they grow to some milliseconds of work. Checkpoints refer to this sequence, so a
+//! change to it needs a new [`Edition`](super::settings::Edition).
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::draws::Extensions;
+use super::settings::Settings;
 use super::share::Share;
-use super::{Edition, Settings, Shard, slots};
-use crate::bounds::Bound;
-use crate::generate::{Dice, Generator, Window};
-use crate::model::limits::MAX_COUNTER;
-use crate::model::{Class, Result, Shelf};
-use crate::search::Space;
+use super::slot::{Slot, Source};
+use super::slots;
+use crate::generate::{BLOCK, Dice};
+use crate::judge::{Charge, Jury, Property};
+use crate::model::{Layout, Result};
+use crate::run::shard::Shard;
+use crate::search::guided::Tactics;
 
 /// A round has at least this many units of each shard, which is how many threads it can keep busy.
 const UNITS_IN_ROUND: u64 = 64;
 
-/// A bound that a slot's systems are held to, and where its finds go.
-#[derive(Clone)]
-pub struct Check {
-    pub bound: Bound,
-    pub shelf: Shelf,
-}
-
-/// Which of a slot's systems take a test that is too dear for the lanes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sample {
-    None,
-    Audited,
-    All,
-}
-
-impl Sample {
-    pub fn of(self, audited: &Range<usize>, all: &Range<usize>) -> Range<usize> {
-        [&(0..0), audited, all][self as usize].clone()
-    }
-}
-
-/// What a guided search maximises, and where.
-#[derive(Clone)]
-pub struct Hunt {
-    pub space: Space,
-    pub goal: Goal,
-}
-
-#[derive(Clone)]
-pub enum Goal {
-    /// The length of a zero-to-zero path.
-    Longest,
-    /// The length over the bound of this name, which names the end counters.
-    Bound(Arc<str>, Reach),
-}
-
-/// How far from zero a search takes its ends. Far ends always come nearer to a bound whose linear term is tight,
-/// so the quadratic term needs a search of its own.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    /// The one search of the first edition.
-    Thousand,
-    Near,
-    Far,
-}
-
-#[derive(Clone)]
-pub enum Source {
-    Random(Generator),
-    Guided(Hunt),
-}
-
-#[derive(Clone)]
-pub struct Slot {
-    pub source: Source,
-    pub states: usize,
-    /// A guided search ranks by the first.
-    pub checks: Arc<[Check]>,
-    /// The paper's construction.
-    pub proves: Sample,
-    /// The shortest word of a random automaton on the system.
-    pub spells: Sample,
-}
-
+/// The settings, worked out into slots.
 pub struct Plan {
     pub seed: u64,
-    pub edition: Edition,
-    /// Whether searches may start from the families.
-    pub seeded: bool,
+    pub tactics: Tactics,
+    /// The command that starts the campaign.
     pub command: String,
-    shard: Shard,
     pub slots: Vec<Slot>,
     /// One for each slot.
     shares: Vec<Share>,
+    shard: Shard,
     /// How many of a shard's turns at each slot make a round, if there is guided search.
     turns: Option<u64>,
+    properties: Vec<Property>,
 }
 
 /// A place in the sequence: everything before it is done, and nothing after it.
@@ -108,6 +47,7 @@ pub struct Cursor {
     pub within: u64,
 }
 
+/// One piece of work: some systems of one slot.
 #[derive(Clone, Debug)]
 pub struct Unit {
     pub index: u64,
@@ -116,6 +56,7 @@ pub struct Unit {
     pub round: u64,
     /// No other unit of its round has this number.
     pub walker: usize,
+    /// How many systems the earlier units have.
     pub before: u64,
     /// The positions of the systems to check.
     pub positions: Range<usize>,
@@ -123,71 +64,54 @@ pub struct Unit {
     pub end: Cursor,
 }
 
-impl Hunt {
-    /// The pool's name for this objective at a size.
-    pub fn niche(&self, states: usize) -> String {
-        let class = self.space.class;
-        match &self.goal {
-            Goal::Longest => format!("{class} {states} longest"),
-            Goal::Bound(name, Reach::Thousand) => format!("{class} {states} {name}"),
-            Goal::Bound(name, Reach::Near) => format!("{class} {states} near {name}"),
-            Goal::Bound(name, Reach::Far) => format!("{class} {states} far {name}"),
-        }
-    }
-
-    /// The search for the longest zero-to-zero paths in a class.
-    pub fn longest(class: Class, states: usize) -> Self {
-        Self {
-            space: Space {
-                class,
-                states,
-                chained: !class.is_tied(),
-            },
-            goal: Goal::Longest,
-        }
-    }
-
-    /// The end counters that it ranges over, unless they are zero.
-    pub fn window(&self) -> Option<Window> {
-        let height = match self.goal {
-            Goal::Longest => return None,
-            Goal::Bound(_, Reach::Thousand) => 1000,
-            Goal::Bound(_, Reach::Near) => 4 * self.space.states as i64 + 64,
-            Goal::Bound(_, Reach::Far) => MAX_COUNTER,
-        };
-        Some(Window {
-            kind: self.space.class.kind(),
-            height,
-        })
+impl Unit {
+    /// Each block from the unit's start: its first position, and the part of it that is to be checked.
+    /// That part is empty in the blocks that were done before a resumption.
+    pub fn blocks(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
+        let Range { start, end } = self.positions;
+        (0..end).step_by(BLOCK).map(move |offset| (offset, start.saturating_sub(offset)..BLOCK.min(end - offset)))
     }
 }
 
 impl Plan {
-    pub fn new(settings: &Settings) -> Result<Self> {
-        let mut slots = slots::choose(settings)?;
+    /// Fails if the settings leave nothing to check.
+    pub fn new(settings: &Settings, extensions: &Extensions) -> Result<Self> {
+        let mut slots = slots::choose(settings, extensions)?;
+
         // A fixed shuffle, so that even a part of one cycle has all sorts of slots.
         Dice::new(0, 0).shuffle(&mut slots);
-        let guided = slots
-            .iter()
-            .any(|slot| matches!(slot.source, Source::Guided(_)));
-        let turns = guided.then(|| UNITS_IN_ROUND.div_ceil(slots.len() as u64));
+
+        let is_guided = slots.iter().any(|slot| matches!(slot.source, Source::Guided(_)));
         Ok(Self {
             seed: settings.seed,
-            edition: settings.edition,
-            seeded: !settings.from_scratch,
+            tactics: settings.tactics(),
             command: settings.command(),
-            shard: settings.shard,
             shares: Share::of_each(&slots, settings.edition),
+            shard: settings.shard,
+            turns: is_guided.then(|| UNITS_IN_ROUND.div_ceil(slots.len() as u64)),
+            properties: extensions.properties.clone(),
             slots,
-            turns,
+        })
+    }
+
+    /// The judges for `unit`, whose systems have `layout`.
+    pub fn jury(&self, unit: &Unit, layout: Layout) -> Result<Jury<'_>> {
+        let slot = &self.slots[unit.slot];
+
+        Jury::new(&Charge {
+            seed: self.seed,
+            unit: unit.index,
+            layout,
+            chained: matches!(&slot.source, Source::Guided(hunt) if hunt.space.chained),
+            checks: &slot.checks,
+            properties: &self.properties,
         })
     }
 
     /// This shard's first unit at or after `cursor`, unless `count` systems come before it.
     pub fn next(&self, mut cursor: Cursor, count: Option<u64>) -> Option<Unit> {
-        let slots = self.slots.len() as u64;
         loop {
-            let (cycle, slot) = (cursor.unit / slots, cursor.unit % slots);
+            let (cycle, slot) = self.cycle_and_slot(cursor);
             let size = self.shares[slot as usize].size(cycle, cursor.unit);
             if size == 0 {
                 cursor.unit += 1;
@@ -198,32 +122,36 @@ impl Plan {
             if stop <= cursor.within {
                 return None;
             }
-            let after = Cursor {
-                unit: cursor.unit + 1,
-                before: cursor.before + size,
-                within: 0,
-            };
+
             // The turn shifts with each cycle, so that every shard meets every slot.
+            let after = Cursor { unit: cursor.unit + 1, before: cursor.before + size, within: 0 };
             if (cycle + slot) % self.shard.of == self.shard.index {
-                let turn = cycle / self.shard.of;
-                return Some(Unit {
-                    index: cursor.unit,
-                    slot: slot as usize,
-                    round: self.turns.map_or(0, |turns| turn / turns),
-                    walker: (turn % self.turns.unwrap_or(1) * slots + slot) as usize,
-                    before: cursor.before,
-                    positions: cursor.within as usize..stop as usize,
-                    end: if stop < size {
-                        Cursor {
-                            within: stop,
-                            ..cursor
-                        }
-                    } else {
-                        after
-                    },
-                });
+                let end = if stop < size { Cursor { within: stop, ..cursor } } else { after };
+                return Some(self.unit(cursor, stop, end));
             }
             cursor = after;
+        }
+    }
+
+    fn cycle_and_slot(&self, cursor: Cursor) -> (u64, u64) {
+        let slots = self.slots.len() as u64;
+        (cursor.unit / slots, cursor.unit % slots)
+    }
+
+    /// The unit at `cursor`, up to the position `stop`.
+    fn unit(&self, cursor: Cursor, stop: u64, end: Cursor) -> Unit {
+        let (cycle, slot) = self.cycle_and_slot(cursor);
+        let turn = cycle / self.shard.of;
+        let turn_in_round = turn % self.turns.unwrap_or(1);
+
+        Unit {
+            index: cursor.unit,
+            slot: slot as usize,
+            round: self.turns.map_or(0, |turns| turn / turns),
+            walker: (turn_in_round * self.slots.len() as u64 + slot) as usize,
+            before: cursor.before,
+            positions: cursor.within as usize..stop as usize,
+            end,
         }
     }
 }

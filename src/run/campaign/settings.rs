@@ -4,13 +4,16 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
-use clap::ValueEnum;
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::{Bound, Theorem};
 use crate::generate::Generator;
-use crate::model::{Class, Error, Result, System};
+use crate::format::quote;
+use crate::model::{Class, Error, Result, Statement, System};
+use crate::run::shard::Shard;
+use crate::search::guided::Tactics;
 
+/// All that decides which systems a campaign meets, and what they are held to.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub edition: Edition,
@@ -28,19 +31,26 @@ pub struct Settings {
     /// A folder of cases that guided search starts from. It is read once, when the campaign starts.
     pub corpus: Option<String>,
     pub shard: Shard,
+    /// The name and class of a generator that a user's program supplies.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub own_generator: Option<(String, Class)>,
+    /// The names of the properties that a user's program supplies.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub properties: Vec<String>,
 }
 
 /// Which sequence of work units a seed stands for. Stored runs and origins refer to it, so an edition never
 /// changes: a better search is a new one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Edition {
     /// Guided search keeps its end counters within 1,000
     #[serde(rename = "1")]
-    #[value(name = "1")]
+    #[cfg_attr(feature = "cli", value(name = "1"))]
     First,
     /// End counters of every shape and scale, aimed at the bounds
     #[serde(rename = "2")]
-    #[value(name = "2")]
+    #[cfg_attr(feature = "cli", value(name = "2"))]
     Aimed,
 }
 
@@ -57,7 +67,19 @@ pub struct Budget {
     pub time: Option<Duration>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, ValueEnum)]
+/// How a [`Campaign`](crate::Campaign) finds its systems.
+///
+/// ```
+/// use ocsbound::{Campaign, Strategy};
+///
+/// let folder = tempfile::tempdir().unwrap();
+/// let campaign = Campaign::new().strategy(Strategy::Guided).states(2..=2).count(500);
+/// assert_eq!(campaign.run(&folder)?.systems(), 500);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Strategy {
     /// Draw every system afresh
@@ -69,13 +91,27 @@ pub enum Strategy {
 }
 
 /// Something from the paper that a campaign can check.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ValueEnum)]
+///
+/// ```
+/// use ocsbound::{Theorem, Topic};
+///
+/// assert_eq!(Topic::Zero.theorem(), Some(Theorem::Zero));
+/// assert_eq!(Topic::Proof.theorem(), None);
+/// ```
+#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 pub enum Topic {
+    /// From zero to zero over ℕ
     Zero,
+    /// Between any counters over ℕ
     General,
+    /// Over ℤ
     Integer,
+    /// Blind systems over ℤ
     Blind,
+    /// From zero to zero in nets
     Net,
     /// The shortest word of an automaton
     Word,
@@ -84,8 +120,18 @@ pub enum Topic {
 }
 
 impl Topic {
+    pub(crate) const ALL: [Self; 7] = [Self::Zero, Self::General, Self::Integer, Self::Blind, Self::Net, Self::Word, Self::Proof];
+
+    /// The bound on paths that it stands for, if it is one.
     pub fn theorem(self) -> Option<Theorem> {
-        Theorem::ALL.get(self as usize).copied()
+        match self {
+            Self::Zero => Some(Theorem::Zero),
+            Self::General => Some(Theorem::General),
+            Self::Integer => Some(Theorem::Integer),
+            Self::Blind => Some(Theorem::Blind),
+            Self::Net => Some(Theorem::Net),
+            Self::Word | Self::Proof => None,
+        }
     }
 }
 
@@ -96,17 +142,45 @@ pub struct Sizes {
     pub most: usize,
 }
 
-/// Part `index` of `of`, counted from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Shard {
-    pub index: u64,
-    pub of: u64,
-}
-
 impl Settings {
+    /// The settings of a campaign that is given nothing but its seed.
+    pub fn with_seed(seed: u64) -> Self {
+        Self {
+            edition: Edition::LATEST,
+            seed,
+            states: None,
+            theorems: Topic::ALL.to_vec(),
+            bounds: vec![],
+            generator: None,
+            class: None,
+            strategy: Strategy::Mixed,
+            from_scratch: false,
+            corpus: None,
+            shard: Shard::WHOLE,
+            own_generator: None,
+            properties: vec![],
+        }
+    }
+
     /// The class that was asked for, or else the generator's.
     pub fn class(&self) -> Option<Class> {
-        self.class.or(self.generator.map(Generator::class))
+        let own = self.own_generator.as_ref().map(|&(_, class)| class);
+        self.class.or(own).or(self.generator.map(Generator::class))
+    }
+
+    /// What guided search may draw on.
+    pub fn tactics(&self) -> Tactics {
+        Tactics { seeded: !self.from_scratch, aimed: self.edition >= Edition::Aimed }
+    }
+
+    /// Everything that gets a row in the totals: the bounds on paths, that on words, and properties.
+    pub fn statements(&self) -> Vec<Statement> {
+        let bounds = self.all_bounds().unwrap_or_default();
+        let mut statements: Vec<Statement> = bounds.iter().map(|bound| Statement::Bound(bound.to_string())).collect();
+
+        statements.extend(self.theorems.contains(&Topic::Word).then_some(Statement::Word));
+        statements.extend(self.properties.iter().cloned().map(Statement::Property));
+        statements
     }
 
     /// The theorems, then the conjectures.
@@ -128,12 +202,6 @@ impl Settings {
 
     /// The flags that give these settings, each with its values.
     pub fn flags(&self) -> Vec<(&'static str, Vec<String>)> {
-        fn name(value: impl ValueEnum) -> String {
-            value
-                .to_possible_value()
-                .map(|value| value.get_name().to_owned())
-                .unwrap_or_default()
-        }
         let theorems: Vec<String> = self.theorems.iter().map(|&topic| name(topic)).collect();
         vec![
             ("--seed", vec![self.seed.to_string()]),
@@ -171,50 +239,36 @@ impl Settings {
 
     /// The command that starts this campaign, less its folder and budget.
     pub fn command(&self) -> String {
-        let mut words = vec!["ocsbound".to_owned(), "campaign".to_owned()];
+        let mut command = "ocsbound campaign".to_owned();
+
         for (flag, values) in self.flags() {
             for value in values {
-                words.push(flag.to_owned());
-                words.extend((!value.is_empty()).then(|| crate::archive::quote(&value)));
+                command += &format!(" {flag}");
+                if !value.is_empty() {
+                    command += &format!(" {}", quote(&value));
+                }
             }
         }
-        words.join(" ")
-    }
-}
 
-impl Shard {
-    pub const WHOLE: Self = Self { index: 0, of: 1 };
-
-    /// The parts, as `I/N`, that `present` lacks. They must all be of one split.
-    pub fn missing(present: &[Self]) -> Vec<String> {
-        let of = present.first().map_or(0, |shard| shard.of);
-        (0..of)
-            .map(|index| Self { index, of })
-            .filter(|shard| !present.contains(shard))
-            .map(|shard| shard.to_string())
-            .collect()
-    }
-}
-
-impl FromStr for Shard {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let parts = text
-            .split_once('/')
-            .and_then(|(index, of)| Some((index.parse().ok()?, of.parse().ok()?)));
-        match parts {
-            Some((index, of)) if index < of && of <= 1 << 20 => Ok(Self { index, of }),
-            _ => Err(Error::input(
-                "expected I/N with 0 ≤ I < N ≤ 1048576, such as 0/4",
-            )),
+        if self.own_generator.is_some() || !self.properties.is_empty() {
+            command += "  # from a program, with a generator or properties of its own";
         }
+        command
     }
 }
 
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.index, self.of)
+/// The name of a choice, which is the same in a checkpoint and on the command line.
+fn name(choice: impl Serialize) -> String {
+    serde_json::json!(choice).as_str().unwrap_or_default().to_owned()
+}
+
+impl Sizes {
+    /// Refuses an empty range, and a size that no system may have.
+    pub fn checked(self) -> Result<Self> {
+        System::check_size(self.least as u64)?;
+        System::check_size(self.most as u64)?;
+
+        if self.least > self.most { Err(Error::input("the range is empty")) } else { Ok(self) }
     }
 }
 
@@ -222,22 +276,11 @@ impl FromStr for Sizes {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let size = |part: &str| match part.trim_start_matches('=').parse() {
-            Ok(states) => System::check_size(states),
-            Err(_) => Err(Error::input(
-                "expected a number such as 8, or a range such as 2..32",
-            )),
-        };
+        let malformed = |_| Error::input("expected a number such as 8, or a range such as 2..32");
+        let size = |part: &str| part.trim_start_matches('=').parse().map_err(malformed);
+
         let (least, most) = text.split_once("..").unwrap_or((text, text));
-        let sizes = Self {
-            least: size(least)?,
-            most: size(most)?,
-        };
-        if sizes.least > sizes.most {
-            Err(Error::input("the range is empty"))
-        } else {
-            Ok(sizes)
-        }
+        Self { least: size(least)?, most: size(most)? }.checked()
     }
 }
 

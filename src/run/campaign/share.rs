@@ -3,9 +3,10 @@
 //! The costs are a rough model, in nanoseconds. They are never measured, because the sequence of units must be
 //! the same on every machine.
 
-use super::Edition;
-use super::plan::{Goal, Reach, Sample, Slot, Source};
-use crate::generate::BLOCK;
+use super::settings::Edition;
+use super::slot::{Sample, Slot, Source};
+use crate::generate::{BLOCK, Generator};
+use crate::search::guided::{Goal, Reach};
 
 /// The work in a full-grown unit.
 const UNIT_COST: u64 = 10_000_000;
@@ -14,6 +15,7 @@ const SMALL: usize = 64;
 /// A unit that is k times too dear waits until this many times k units have gone before it.
 const PATIENCE: u64 = 64;
 
+/// The sizes of one slot's units.
 pub struct Share {
     /// The systems in its first unit, and in a full-grown one.
     first: u64,
@@ -25,7 +27,8 @@ pub struct Share {
 }
 
 impl Share {
-    pub fn of_each(slots: &[Slot], edition: Edition) -> Vec<Self> {
+    /// A share for each of `slots`.
+pub fn of_each(slots: &[Slot], edition: Edition) -> Vec<Self> {
         let mut shares: Vec<Self> = slots.iter().map(|slot| Self::new(slot, edition)).collect();
 
         // If all slots are dear, the cheapest ones still have a unit in every cycle.
@@ -79,10 +82,10 @@ impl Share {
 fn small_cost(slot: &Slot) -> (u64, u64) {
     let square = (slot.states as u64).pow(2);
     match &slot.source {
-        Source::Random(_) if slot.proves == Sample::All || slot.spells == Sample::All => {
+        Source::Random(_) if [slot.proves, slot.spells, slot.tests].contains(&Sample::All) => {
             (20_000 + 100 * square, 4)
         }
-        Source::Random(generator) if generator.is_planted() => (300 + 20 * square, 4),
+        Source::Random(generator) if generator.is(Generator::is_planted) => (300 + 20 * square, 4),
         Source::Random(_) => (100 + 6 * square, 4),
         Source::Guided(hunt) if hunt.space.chained => ((100 + 6 * square).min(100_000), 64),
         Source::Guided(hunt) if matches!(hunt.goal, Goal::Bound(_, Reach::Far)) => {
@@ -96,7 +99,7 @@ fn small_cost(slot: &Slot) -> (u64, u64) {
 fn large_cost(slot: &Slot) -> u64 {
     let n = slot.states as u64;
     match &slot.source {
-        Source::Random(generator) if generator.has_full_tables() => 3 * n.pow(3),
+        Source::Random(generator) if generator.is(Generator::has_full_tables) => 3 * n.pow(3),
         Source::Guided(hunt) if hunt.space.chained && n <= 2 * SMALL as u64 => 0,
         _ => 200 * n.pow(2),
     }

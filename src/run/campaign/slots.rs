@@ -1,15 +1,19 @@
 //! What a campaign spends its time on. Every slot gets about the same share.
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::plan::{Check, Goal, Hunt, Reach, Sample, Slot, Source};
-use super::{Edition, Settings, Sizes, Strategy, Topic};
+use super::draws::{Distribution, Extensions};
+use super::settings::{Edition, Settings, Sizes, Strategy, Topic};
+use super::slot::{Sample, Slot, Source};
 use crate::bounds::{Bound, Theorem};
 use crate::generate::{Generator, TOWER_SIZES};
+use crate::judge::Check;
 use crate::model::budget::reserve;
-use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf, within_budget};
+use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf, Statement, within_budget};
 use crate::search::Space;
+use crate::search::guided::{Goal, Hunt, Reach};
 
 const DEFAULT_SIZES: Sizes = Sizes { least: 2, most: 32 };
 /// With the audited systems, this gives the proof about a tenth of the time.
@@ -17,156 +21,60 @@ const SLOTS_PER_TOWER: usize = 12;
 /// The search for the longest zero-to-zero paths gets this many slots for each one of the other searches.
 const MAIN_HUNT_WEIGHT: usize = 6;
 
-pub fn choose(settings: &Settings) -> Result<Vec<Slot>> {
-    let scope = Scope::new(settings)?;
-    let proof = settings.theorems.contains(&Topic::Proof);
-    let usual = if proof { Sample::Audited } else { Sample::None };
-    let spells = |class: Class, share: Sample| {
-        if settings.theorems.contains(&Topic::Word) && class.kind() == CounterKind::Nat {
-            share
-        } else {
-            Sample::None
+/// The slots of a campaign. Their order is part of its sequence of units.
+pub fn choose(settings: &Settings, extensions: &Extensions) -> Result<Vec<Slot>> {
+    let scope = Scope::new(settings, extensions)?;
+    let mut slots = vec![];
+
+    if settings.strategy != Strategy::Guided {
+        scope.make_room_for_full_tables()?;
+        for distribution in &scope.distributions {
+            slots.extend(scope.random_slots(distribution));
         }
-    };
-    let Sizes { least, most } = settings.states.unwrap_or(DEFAULT_SIZES);
-    let tower_sizes: Vec<usize> = if settings.states.is_some() {
-        (least..=most).rev().collect()
-    } else {
-        TOWER_SIZES.to_vec()
-    };
-    let has_bounds = scope
-        .generators
-        .iter()
-        .any(|generator| !scope.checks(generator.class()).is_empty());
-    if settings.strategy != Strategy::Guided
-        && scope
-            .generators
-            .iter()
-            .any(|generator| generator.has_full_tables())
-    {
-        make_room_for_full_tables(most)?;
     }
 
-    let mut slots = vec![];
-    for &generator in scope
-        .generators
-        .iter()
-        .filter(|_| settings.strategy != Strategy::Guided)
-    {
-        let (checks, is_towers) = (
-            scope.checks(generator.class()),
-            generator == Generator::Towers,
-        );
-        let spells = spells(
-            generator.class(),
-            if has_bounds {
-                Sample::Audited
-            } else {
-                Sample::All
-            },
-        );
-        if !checks.is_empty() || (!has_bounds && (proof || spells != Sample::None)) {
-            let proves = if proof && (is_towers || !has_bounds) {
-                Sample::All
-            } else {
-                usual
-            };
-            let sizes = if is_towers {
-                tower_sizes.clone()
-            } else {
-                (least..=most).collect()
-            };
-            slots.extend(sizes.into_iter().map(|states| Slot {
-                source: Source::Random(generator),
-                states,
-                checks: checks.clone(),
-                proves,
-                spells,
-            }));
+    if settings.strategy != Strategy::Random {
+        for (class, goal, checks) in scope.hunts() {
+            slots.extend(scope.sizes().map(|states| scope.guided_slot(class, &goal, &checks, states)));
         }
     }
-    for (class, goal, checks) in scope
-        .hunts()
-        .into_iter()
-        .filter(|_| settings.strategy != Strategy::Random)
-    {
-        let hunt = |states: usize| match goal {
-            Goal::Longest => Hunt::longest(class, states),
-            Goal::Bound(..) => Hunt {
-                space: Space {
-                    class,
-                    states,
-                    chained: false,
-                },
-                goal: goal.clone(),
-            },
-        };
-        slots.extend((least..=most).map(|states| Slot {
-            source: Source::Guided(hunt(states)),
-            states,
-            checks: checks.clone(),
-            proves: usual,
-            spells: spells(class, Sample::Audited),
-        }));
-    }
-    if slots.is_empty() {
-        return Err(Error::input(
-            "there is nothing to check: --strategy, --generator, --class and --theorems have no system in common",
-        ));
-    }
-    let is_checked = |bound: &&String| {
-        slots
-            .iter()
-            .flat_map(|slot| slot.checks.iter())
-            .any(|check| check.shelf.statement.to_string() == **bound)
-    };
-    if let Some(bound) = settings.bounds.iter().find(|bound| !is_checked(bound)) {
-        return Err(Error::input(format!(
-            "--bound {bound} applies to none of this campaign's systems"
-        )));
-    }
-    // In the mix, towers serve the proof alone.
-    if proof
-        && settings.generator.is_none()
-        && !settings.from_scratch
-        && settings.class.is_none_or(|class| class == Class::Nat)
-    {
-        let count = slots
-            .len()
-            .div_ceil(if has_bounds { SLOTS_PER_TOWER } else { 1 });
-        let tower = |&states: &usize| Slot {
-            source: Source::Random(Generator::Towers),
-            states,
-            checks: Arc::new([]),
-            proves: Sample::All,
-            spells: Sample::None,
-        };
-        slots.extend(tower_sizes.iter().cycle().take(count).map(tower));
-    }
-    for slot in &slots {
-        slot.checks
-            .iter()
-            .try_for_each(|check| check.bound.limit(slot.states, Ends::ZERO).map(drop))?;
-    }
+
+    refuse_unusable(settings, &slots)?;
+
+    slots.extend(scope.tower_slots(slots.len()));
     Ok(slots)
 }
 
-/// Refuses at the start a size that would otherwise end the campaign when its turn comes, hours later.
-fn make_room_for_full_tables(states: usize) -> Result<()> {
-    const BYTES_PER_PAIR: usize = 64;
+/// Refuses settings with nothing to check, and a conjecture that meets no system or has no value.
+fn refuse_unusable(settings: &Settings, slots: &[Slot]) -> Result<()> {
+    if slots.is_empty() {
+        return Err(Error::input(
+            "there is nothing to check: --strategy, --generator, --class and --theorems have no \
+             system in common",
+        ));
+    }
 
-    let reserved = within_budget(|| {
-        reserve(BYTES_PER_PAIR * states * states);
-        Ok(())
-    });
-    reserved.map_err(|error| error.at(format_args!("--states: all pairs of {states} states")))
+    for bound in &settings.bounds {
+        let mut checks = slots.iter().flat_map(|slot| slot.checks.iter());
+        if !checks.any(|check| check.bound.to_string() == *bound) {
+            let cause = "applies to none of this campaign's systems";
+            return Err(Error::input(format!("--bound {bound} {cause}")));
+        }
+    }
+
+    for slot in slots {
+        for check in slot.checks.iter() {
+            check.bound.limit(slot.states, Ends::ZERO)?;
+        }
+    }
+    Ok(())
 }
 
 /// The systems and the bounds that the settings allow.
-struct Scope {
-    edition: Edition,
+struct Scope<'a> {
+    settings: &'a Settings,
     class: Option<Class>,
-    generators: Vec<Generator>,
+    distributions: Vec<Distribution>,
     bounds: Vec<Bound>,
     /// A conjecture is about systems over ℕ, unless the campaign is over ℤ alone.
     home: Option<CounterKind>,
@@ -176,67 +84,155 @@ fn within(narrow: Class, wide: Class) -> bool {
     narrow == wide || wide == Class::widest(narrow.kind())
 }
 
-impl Scope {
-    fn new(settings: &Settings) -> Result<Self> {
+/// The generator that was asked for, or else the mix.
+fn distributions(settings: &Settings, extensions: &Extensions) -> Vec<Distribution> {
+    let in_mix = |&generator: &Generator| {
+        generator != Generator::Towers && !(settings.from_scratch && generator.is_planted())
+    };
+
+    match (&extensions.generator, settings.generator) {
+        (Some(own), _) => vec![Distribution::Own(own.clone())],
+        (None, Some(only)) => vec![Distribution::Ours(only)],
+        (None, None) => Generator::ALL.into_iter().filter(in_mix).map(Distribution::Ours).collect(),
+    }
+}
+
+impl<'a> Scope<'a> {
+    fn new(settings: &'a Settings, extensions: &Extensions) -> Result<Self> {
         let class = settings.class();
-        let in_mix = |generator: Generator| {
-            generator != Generator::Towers && !(settings.from_scratch && generator.is_planted())
-        };
-        let allowed = |&generator: &Generator| {
-            settings
-                .generator
-                .map_or(in_mix(generator), |only| only == generator)
-                && class.is_none_or(|class| within(generator.class(), class))
-        };
-        let mut scope = Self {
-            edition: settings.edition,
-            class,
-            generators: Generator::ALL.into_iter().filter(allowed).collect(),
-            bounds: settings.all_bounds()?,
-            home: None,
-        };
-        let classes = || scope.generators.iter().map(|generator| generator.class());
+        let mut distributions = distributions(settings, extensions);
+        distributions.retain(|drawn| class.is_none_or(|class| within(drawn.class(), class)));
+
+        let mut scope = Self { settings, class, distributions, bounds: settings.all_bounds()?, home: None };
+
+        let classes = || scope.distributions.iter().map(Distribution::class);
         let with_theorem = classes().filter(|&class| !scope.checks(class).is_empty());
-        scope.home = with_theorem
-            .map(Class::kind)
-            .min()
-            .or(classes().map(Class::kind).min());
+        scope.home = with_theorem.map(Class::kind).min().or(classes().map(Class::kind).min());
         Ok(scope)
+    }
+
+    fn has(&self, topic: Topic) -> bool {
+        self.settings.theorems.contains(&topic)
+    }
+
+    /// Whether any system meets a bound on paths. If none does, the dear tests take every system.
+    fn has_bounds(&self) -> bool {
+        self.distributions.iter().any(|drawn| !self.checks(drawn.class()).is_empty())
+    }
+
+    fn spells(&self, class: Class) -> bool {
+        self.has(Topic::Word) && class.kind() == CounterKind::Nat
+    }
+
+    fn sizes(&self) -> RangeInclusive<usize> {
+        let Sizes { least, most } = self.settings.states.unwrap_or(DEFAULT_SIZES);
+        least..=most
+    }
+
+    fn tower_sizes(&self) -> Vec<usize> {
+        match self.settings.states {
+            Some(_) => self.sizes().rev().collect(),
+            None => TOWER_SIZES.to_vec(),
+        }
+    }
+
+    /// Refuses at the start a size that would end the campaign when its turn comes, hours later.
+    fn make_room_for_full_tables(&self) -> Result<()> {
+        const BYTES_PER_PAIR: usize = 64;
+
+        if !self.distributions.iter().any(|drawn| drawn.is(Generator::has_full_tables)) {
+            return Ok(());
+        }
+
+        let states = *self.sizes().end();
+        let reserved = within_budget(|| {
+            reserve(BYTES_PER_PAIR * states * states);
+            Ok(())
+        });
+        reserved.map_err(|error| error.at(format_args!("--states: all pairs of {states} states")))
+    }
+
+    /// A slot for each size, unless there is nothing to hold these systems to.
+    fn random_slots(&self, distribution: &Distribution) -> Vec<Slot> {
+        let (class, is_towers) = (distribution.class(), distribution.is(|ours| ours == Generator::Towers));
+        let share = if self.has_bounds() { Sample::Audited } else { Sample::All };
+
+        let slot = Slot {
+            source: Source::Random(distribution.clone()),
+            states: 0,
+            checks: self.checks(class),
+            proves: if is_towers { Sample::All } else { share }.when(self.has(Topic::Proof)),
+            spells: share.when(self.spells(class)),
+            tests: Sample::All.when(!self.settings.properties.is_empty()),
+        };
+
+        let is_for_dear_tests = share == Sample::All && (self.has(Topic::Proof) || self.spells(class));
+        if slot.checks.is_empty() && !is_for_dear_tests && slot.tests == Sample::None {
+            return vec![];
+        }
+
+        let sizes = if is_towers { self.tower_sizes() } else { self.sizes().collect() };
+        sizes.into_iter().map(|states| Slot { states, ..slot.clone() }).collect()
+    }
+
+    fn guided_slot(&self, class: Class, goal: &Goal, checks: &Arc<[Check]>, states: usize) -> Slot {
+        let hunt = match goal {
+            Goal::Longest => Hunt::longest(class, states),
+            Goal::Bound(..) => Hunt { space: Space { class, states, chained: false }, goal: goal.clone() },
+        };
+
+        Slot {
+            source: Source::Guided(hunt),
+            states,
+            checks: Arc::clone(checks),
+            proves: Sample::Audited.when(self.has(Topic::Proof)),
+            spells: Sample::Audited.when(self.spells(class)),
+            tests: Sample::Audited.when(!self.settings.properties.is_empty()),
+        }
+    }
+
+    /// In the mix, towers serve the proof alone. They get their share beside so many `others`.
+    fn tower_slots(&self, others: usize) -> Vec<Slot> {
+        let Settings { generator, own_generator, from_scratch, class, .. } = self.settings;
+        let is_mix = generator.is_none() && own_generator.is_none() && !from_scratch;
+        if !self.has(Topic::Proof) || !is_mix || class.is_some_and(|class| class != Class::Nat) {
+            return vec![];
+        }
+
+        let tower = |states: usize| Slot {
+            source: Source::Random(Distribution::Ours(Generator::Towers)),
+            states,
+            checks: Arc::new([]),
+            proves: Sample::All,
+            spells: Sample::None,
+            tests: Sample::None,
+        };
+        let count = others.div_ceil(if self.has_bounds() { SLOTS_PER_TOWER } else { 1 });
+        self.tower_sizes().into_iter().cycle().take(count).map(tower).collect()
     }
 
     /// What the systems of a class are held to.
     fn checks(&self, of: Class) -> Arc<[Check]> {
         let widest = Class::widest(of.kind());
-        let applies = |bound: &&Bound| {
-            bound
-                .theorem()
-                .map_or(Some(of.kind()) == self.home, |theorem| {
-                    within(of, theorem.class())
-                })
+        let narrowed = self.class.filter(|&class| class != widest);
+
+        let applies = |bound: &&Bound| match bound.theorem() {
+            Some(theorem) => within(of, theorem.class()),
+            None => Some(of.kind()) == self.home,
         };
         let check = |bound: &Bound| {
-            let class = self
-                .class
-                .filter(|&class| class != widest)
-                .unwrap_or(bound.theorem().map_or(widest, Theorem::class));
-            Check {
-                bound: bound.clone(),
-                shelf: Shelf {
-                    statement: bound.to_string().into(),
-                    class,
-                },
-            }
+            let class = narrowed.unwrap_or(bound.theorem().map_or(widest, Theorem::class));
+            let statement = Statement::Bound(bound.to_string());
+            Check { bound: bound.clone(), shelf: Shelf { statement, class } }
         };
+
         self.bounds.iter().filter(applies).map(check).collect()
     }
 
     /// The guided searches of one size, each as often as it weighs. A class is searched for the bounds that
     /// are about it, not for those that it inherits.
     fn hunts(&self) -> Vec<(Class, Goal, Arc<[Check]>)> {
-        let classes: BTreeSet<Class> = self
-            .generators
-            .iter()
-            .map(|generator| generator.class())
+        let classes: BTreeSet<Class> = self.distributions.iter().map(Distribution::class)
             .collect();
 
         let mut hunts = vec![];
@@ -276,7 +272,7 @@ impl Scope {
                 .filter(|bound| bound.is_zero_to_zero())
         };
 
-        if self.edition >= Edition::Aimed && at_zero().any(|bound| bound.theorem().is_none()) {
+        if self.settings.edition >= Edition::Aimed && at_zero().any(|bound| bound.theorem().is_none()) {
             2 * MAIN_HUNT_WEIGHT
         } else if is_first && at_zero().next().is_some() {
             MAIN_HUNT_WEIGHT
@@ -288,7 +284,7 @@ impl Scope {
     /// The searches for a bound that names the end counters. A conjecture is what the user came for, so it gets more.
     fn reaches(&self, bound: &Bound) -> &'static [Reach] {
         use Reach::{Far, Near, Thousand};
-        match (self.edition, bound.theorem()) {
+        match (self.settings.edition, bound.theorem()) {
             (Edition::First, _) => &[Thousand],
             (_, Some(_)) => &[Near, Far],
             (_, None) => &[Near, Far, Near, Far, Near, Far, Near, Near],

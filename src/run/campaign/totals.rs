@@ -1,21 +1,20 @@
 //! The figures of one or more runs, as `stats.json` and the last line of `--json` give them.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::Topic;
 use super::checkpoint::Run;
 use super::contents::missing_shards;
+use super::settings::Topic;
 use crate::archive::{Files, Section, is_for_claims, write_atomically};
-use crate::bounds::WORD;
 use crate::format::PROGRAM;
-use crate::judge::coverage::{Closeness, Coverage};
-use crate::judge::stats::{ClaimTally, Stats, Tally, raise};
-use crate::model::{Ends, Error, Length, Result};
+use crate::judge::{ClaimTally, Closeness, Coverage, Stats};
+use crate::model::{Case, CounterKind, Ends, Error, Length, Result};
 use crate::proof::{CLAIMS, Claim};
 
+/// What one or more runs add up to.
 #[derive(Clone, Debug, Serialize)]
 pub struct Totals {
     format: &'static str,
@@ -44,6 +43,7 @@ pub struct Totals {
     pub commands: Vec<String>,
 }
 
+/// How one bound or property fared, and what it met.
 #[derive(Clone, Debug, Serialize)]
 pub struct BoundTotal {
     pub bound: String,
@@ -55,6 +55,7 @@ pub struct BoundTotal {
     pub coverage: Coverage,
 }
 
+/// How one claim of the proof fared.
 #[derive(Clone, Debug, Serialize)]
 pub struct ClaimTotal {
     pub claim: &'static str,
@@ -66,117 +67,96 @@ impl Totals {
     /// `loose` has the cases that belong to none of the runs, as those of a corpus.
     /// Runs that were `merged` are expected to include every shard.
     pub fn new(runs: &[Run], loose: &Files, merged: bool) -> Self {
-        let mut stats = Stats::default();
-        runs.iter().for_each(|run| stats.add(&run.stats));
-        let mut violations = stats.violations();
-        for (place, case) in loose {
-            violations += u64::from(Section::of(place) == Section::Violations);
-            if let (Ok(query), Some(Some(length))) = (case.query(), case.length)
-                && query.ends() == Ends::ZERO
-                && !is_for_claims(case)
-            {
-                raise(
-                    &mut stats.longest[case.system.kind() as usize],
-                    case.system.states(),
-                    length,
-                );
-            }
-        }
-        let mut bounds: Vec<BoundTotal> = vec![];
-        let names = |run: &Run| {
-            let word = run
-                .settings
-                .theorems
-                .contains(&Topic::Word)
-                .then(|| WORD.to_owned());
-            run.settings
-                .all_bounds()
-                .unwrap_or_default()
-                .into_iter()
-                .map(|bound| bound.to_string())
-                .chain(word)
-        };
-        for bound in runs.iter().flat_map(names) {
-            if bounds.iter().all(|total| total.bound != bound) {
-                let mut sum = Tally::default();
-                stats
-                    .tallies
-                    .get(&bound)
-                    .into_iter()
-                    .flat_map(BTreeMap::values)
-                    .for_each(|tally| sum.add(tally));
-                bounds.push(BoundTotal {
-                    closeness: stats.closeness.get(&bound).copied().unwrap_or_default(),
-                    coverage: stats.coverage.get(&bound).cloned().unwrap_or_default(),
-                    bound,
-                    systems: sum.systems,
-                    pairs: sum.pairs,
-                    violations: sum.violations,
-                    largest_ratio: sum.ratio,
-                });
-            }
-        }
-        let proof = runs
-            .iter()
-            .any(|run| run.settings.theorems.contains(&Topic::Proof));
-        let total = |claim: &Claim| ClaimTotal {
-            claim: claim.name(),
-            tally: stats.claims.get(claim.name()).copied().unwrap_or_default(),
-        };
-        let claims = CLAIMS.iter().filter(|_| proof).map(total).collect();
+        let stats = add_up(runs, loose);
+        let is_violation = |place: &&PathBuf| Section::of(place) == Section::Violations;
         let missing_shards = if merged { missing_shards(runs) } else { vec![] };
-        let [natural, integer_records] = stats.longest;
+
+        let [natural, integer] = [CounterKind::Nat, CounterKind::Int].map(|kind| stats.longest.over(kind));
+        let first_seed = runs.first().map(|run| run.settings.seed);
+
         Self {
             format: "ocsbound-stats/1",
             program: PROGRAM,
             systems: stats.systems,
-            violations,
-            records: if natural.is_empty() {
-                integer_records.clone()
-            } else {
-                natural
-            },
-            integer_records,
+            violations: stats.violations() + loose.keys().filter(is_violation).count() as u64,
+            records: if natural.is_empty() { integer } else { natural }.clone(),
+            integer_records: integer.clone(),
             audited: stats.audited,
-            bounds,
+            bounds: bound_totals(runs, &stats),
             proved: stats.proved,
-            claims,
-            elapsed: runs
-                .iter()
-                .fold(0.0, |sum, run| sum + run.elapsed.as_secs_f64()),
+            claims: claim_totals(runs, &stats),
+            elapsed: runs.iter().fold(0.0, |sum, run| sum + run.elapsed.as_secs_f64()),
             finished: missing_shards.is_empty() && runs.iter().all(|run| run.finished),
             missing_shards,
-            seed: runs
-                .first()
-                .map(|run| run.settings.seed)
-                .filter(|&seed| runs.iter().all(|run| run.settings.seed == seed)),
+            seed: first_seed.filter(|&seed| runs.iter().all(|run| run.settings.seed == seed)),
             commands: runs.iter().map(|run| run.settings.command()).collect(),
         }
     }
 
+    /// The totals of one run.
     pub fn of(run: &Run) -> Self {
         Self::new(std::slice::from_ref(run), &Files::new(), false)
     }
 
+    /// Replaces the folder's `stats.json`.
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join("stats.json");
-        let text =
-            serde_json::to_string_pretty(self).map_err(|error| Error::io(&path)(error.into()))?;
+        let text = serde_json::to_string_pretty(self).map_err(|error| Error::io(&path)(error.into()))?;
         write_atomically(&path, (text + "\n").as_bytes())
     }
 }
 
-/// A ratio in four decimals, rounded away from 1, so that only a bound that is met exactly shows as 1.0000.
-pub fn ratio(value: f64) -> String {
-    let shown = format!("{value:.4}");
-    match value.partial_cmp(&1.0).filter(|_| shown == "1.0000") {
-        Some(std::cmp::Ordering::Less) => "0.9999".to_owned(),
-        Some(std::cmp::Ordering::Greater) => "1.0001".to_owned(),
-        _ => shown,
+/// The statistics of all runs, with the records that the loose cases set.
+fn add_up(runs: &[Run], loose: &Files) -> Stats {
+    let mut stats = Stats::default();
+    for run in runs {
+        stats.add(&run.stats);
     }
+
+    for case in loose.values() {
+        if let Some(length) = zero_to_zero_length(case) {
+            stats.raise_longest(case.system.kind(), case.system.states(), length);
+        }
+    }
+    stats
 }
 
-/// The same for a ratio that may not apply.
-pub fn ratio_or_dash(value: Option<f64>) -> String {
-    value.map_or_else(|| "-".to_owned(), ratio)
+fn zero_to_zero_length(case: &Case) -> Option<Length> {
+    let is_at_zero = case.query().ok()?.ends() == Ends::ZERO;
+    case.length?.filter(|_| is_at_zero && !is_for_claims(case))
+}
+
+fn bound_totals(runs: &[Run], stats: &Stats) -> Vec<BoundTotal> {
+    let mut totals: Vec<BoundTotal> = vec![];
+
+    for statement in runs.iter().flat_map(|run| run.settings.statements()) {
+        let bound = statement.to_string();
+        if totals.iter().any(|total| total.bound == bound) {
+            continue;
+        }
+
+        let tally = stats.total(&bound);
+        totals.push(BoundTotal {
+            systems: tally.systems,
+            pairs: tally.pairs,
+            violations: tally.violations,
+            largest_ratio: tally.ratio,
+            closeness: stats.closeness.get(&bound).copied().unwrap_or_default(),
+            coverage: stats.coverage.get(&bound).cloned().unwrap_or_default(),
+            bound,
+        });
+    }
+    totals
+}
+
+fn claim_totals(runs: &[Run], stats: &Stats) -> Vec<ClaimTotal> {
+    if !runs.iter().any(|run| run.settings.theorems.contains(&Topic::Proof)) {
+        return vec![];
+    }
+
+    let total = |claim: &Claim| ClaimTotal {
+        claim: claim.name(),
+        tally: stats.claims.get(claim.name()).copied().unwrap_or_default(),
+    };
+    CLAIMS.iter().map(total).collect()
 }

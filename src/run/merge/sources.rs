@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use crate::archive::case_files;
 use crate::model::{Error, Result};
-use crate::run::Enumeration;
+use crate::run::enumeration::Enumeration;
 use crate::run::campaign::checkpoint;
 
+/// The inputs of a merge, with folders of run folders opened up.
 #[derive(Default)]
 pub struct Sources {
     /// Run folders, corpora and case files. There is at least one.
@@ -16,7 +17,8 @@ pub struct Sources {
 }
 
 impl Sources {
-    pub fn find(inputs: &[PathBuf]) -> Result<Self> {
+    /// Fails if an input is missing, or all are empty.
+pub fn find(inputs: &[PathBuf]) -> Result<Self> {
         let mut sources = Self::default();
         for input in inputs.iter().flat_map(|input| run_folders(input)) {
             let list = if is_empty(&input)? {

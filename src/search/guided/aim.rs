@@ -21,7 +21,7 @@ pub fn aim(dice: &mut Dice, bound: &Bound, class: Class, states: usize, window: 
             .map_or(0.0, |limit| hoped / limit.value().max(1.0))
     };
 
-    let mut best = Best::new(window.draw(dice), tightness);
+    let mut best = Climb::new(window.draw(dice), tightness);
     for _ in 1..STARTS {
         best.offer(window.draw(dice));
     }
@@ -53,13 +53,14 @@ fn steps_between(class: Class, states: usize, ends: Ends) -> f64 {
 }
 
 /// The ends with the highest score so far.
-pub struct Best<F> {
+pub struct Climb<F> {
     pub ends: Ends,
     score: f64,
     measure: F,
 }
 
-impl<F: FnMut(Ends) -> f64> Best<F> {
+impl<F: FnMut(Ends) -> f64> Climb<F> {
+    /// Starts at `ends`. A higher `measure` is better.
     pub fn new(ends: Ends, mut measure: F) -> Self {
         Self {
             ends,
@@ -68,6 +69,7 @@ impl<F: FnMut(Ends) -> f64> Best<F> {
         }
     }
 
+    /// Moves to `ends` if they score higher.
     pub fn offer(&mut self, ends: Ends) {
         if ends == self.ends {
             return;

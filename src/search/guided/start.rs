@@ -4,8 +4,10 @@
 //! with a state or two more, a family's member or a random system. A search for a bound also moves its ends.
 //! That takes a dozen or two solves of one system, which are not counted as systems checked.
 
+use super::aim::{Climb, aim};
+use super::hunt::{Goal, Hunt, Reach, Tactics};
+use super::known::{admit, in_order, long_members};
 use super::pool::Pool;
-use super::seeds::{self, in_order};
 use crate::bounds::Bound;
 use crate::generate::{Dice, Generator, Window};
 use crate::model::{Batch, CounterKind, Ends, System, Transition};
@@ -19,14 +21,15 @@ use crate::search::Space;
 /// How many moves of the ends are tried at the start of a unit.
 const NUDGES: usize = 8;
 
-pub struct Walker {
+/// A system, as the transitions that its search chooses, and its end counters.
+pub struct Position {
     pub genes: Vec<Transition>,
     pub ends: Ends,
 }
 
 /// What the choice depends on.
 pub struct Start<'a> {
-    pub plan: &'a Plan,
+    pub tactics: Tactics,
     pub hunt: &'a Hunt,
     /// The bound that the search ranks by.
     pub bound: &'a Bound,
@@ -35,15 +38,16 @@ pub struct Start<'a> {
 }
 
 impl Start<'_> {
-    pub fn choose(&self, dice: &mut Dice) -> Walker {
+    /// The position from which the walker sets out.
+    pub fn choose(&self, dice: &mut Dice) -> Position {
         let mut walker = self.inherit(dice);
 
         match self.hunt.window() {
-            Some(window) if self.plan.edition == Edition::First => {
+            Some(window) if !self.tactics.aimed => {
                 self.redraw_ends(dice, window, &mut walker)
             }
             Some(window) => self.aim_at_bound(dice, window, &mut walker),
-            None if self.plan.edition == Edition::First => {}
+            None if !self.tactics.aimed => {}
             None => {
                 if dice.one_in(if self.is_new() { 2 } else { 64 }) {
                     self.take_best_known(dice, &mut walker);
@@ -64,7 +68,7 @@ impl Start<'_> {
     }
 
     /// The walker as it stopped, one of the pool's best, or a random system.
-    fn inherit(&self, dice: &mut Dice) -> Walker {
+    fn inherit(&self, dice: &mut Dice) -> Position {
         let (space, n) = (self.space(), self.space().states);
         let own = self.pool.walker(&self.hunt.niche(n), self.walker);
 
@@ -79,21 +83,21 @@ impl Start<'_> {
             .and_then(|states| Some((self.pool.elite(&self.hunt.niche(states), dice)?, states)));
 
         let Some((genome, states)) = elite.or(own.map(|own| (own, n))).filter(|_| !afresh) else {
-            return Walker {
+            return Position {
                 genes: space.genes(&random_system(dice, space)),
                 ends: Ends::ZERO,
             };
         };
         let mut genes = genome.genes(Space { states, ..space });
         space.grow(dice, &mut genes, states);
-        Walker {
+        Position {
             genes,
             ends: genome.ends(),
         }
     }
 
     /// The first edition's ends: two independent draws.
-    fn redraw_ends(&self, dice: &mut Dice, window: Window, walker: &mut Walker) {
+    fn redraw_ends(&self, dice: &mut Dice, window: Window, walker: &mut Position) {
         if walker.ends != Ends::ZERO && !dice.one_in(4) {
             return;
         }
@@ -112,7 +116,7 @@ impl Start<'_> {
     }
 
     /// Now and then picks new ends, and the known system that is best there. Then moves the ends to suit the system.
-    fn aim_at_bound(&self, dice: &mut Dice, window: Window, walker: &mut Walker) {
+    fn aim_at_bound(&self, dice: &mut Dice, window: Window, walker: &mut Position) {
         let Space { class, states, .. } = self.space();
 
         if walker.ends == Ends::ZERO || self.is_new() || dice.one_in(4) {
@@ -128,7 +132,7 @@ impl Start<'_> {
 
         let system = self.system(&walker.genes);
         let mut solver = AllPairs::new(&system);
-        let mut best = Best::new(walker.ends, |ends| self.ratio(&mut solver, ends));
+        let mut best = Climb::new(walker.ends, |ends| self.ratio(&mut solver, ends));
         for _ in 0..NUDGES {
             best.offer(window.nudge(dice, best.ends));
         }
@@ -136,7 +140,7 @@ impl Start<'_> {
     }
 
     /// Replaces the walker's system by a family's member or a record, if one is nearer to the bound at its ends.
-    fn take_best_known(&self, dice: &mut Dice, walker: &mut Walker) {
+    fn take_best_known(&self, dice: &mut Dice, walker: &mut Position) {
         let score = |genes: &[Transition]| {
             let system = self.system(genes);
             if self.space().chained {
@@ -146,19 +150,14 @@ impl Start<'_> {
             }
         };
 
-        let mut best = (score(&walker.genes), None);
-        for genes in self
-            .known_systems(dice)
-            .iter()
-            .filter_map(|system| seeds::admit(self.space(), system))
-        {
+
+        let mut highest = score(&walker.genes);
+        let known = self.known_systems(dice);
+        for genes in known.iter().filter_map(|system| admit(self.space(), system)) {
             let score = score(&genes);
-            if score > best.0 {
-                best = (score, Some(genes));
+            if score > highest {
+                (highest, walker.genes) = (score, genes);
             }
-        }
-        if let Some(genes) = best.1 {
-            walker.genes = genes;
         }
     }
 
@@ -175,15 +174,15 @@ impl Start<'_> {
         };
 
         let mut systems = vec![];
-        if self.plan.seeded && long {
-            let members = seeds::long(self.plan.edition, class.kind(), states);
+        if self.tactics.seeded && long {
+            let members = long_members(self.tactics, class.kind(), states);
             systems.extend(
                 members
                     .into_iter()
                     .map(|system| if chained { in_order(&system) } else { system }),
             );
         }
-        if self.plan.seeded && slow {
+        if self.tactics.seeded && slow {
             systems.extend(crate::generate::seeds::slow(states));
         }
         if long && slow {

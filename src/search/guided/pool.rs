@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::bounds::Limit;
 use crate::generate::Dice;
-use crate::model::{Ends, Layout, Query, Transition};
+use crate::model::{Best, Ends, Layout, Query, Transition, by_falling_ratio};
 use crate::oracle::chain;
 use crate::oracle::sparse::AllPairs;
 use crate::search::{Space, prune};
@@ -20,6 +20,7 @@ const ELITES_OF_A_SHAPE: usize = 2;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Genome(Vec<u32>, i64, i64);
 
+/// A system that is among the best of its niche, pruned to its path.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Elite {
     ratio: f64,
@@ -43,6 +44,7 @@ struct Niche {
     walkers: BTreeMap<usize, Genome>,
 }
 
+/// The walkers and the best systems of every search, by niche.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Pool {
     /// The round that reads this pool.
@@ -58,7 +60,8 @@ fn layout(space: Space) -> Layout {
 }
 
 impl Genome {
-    pub fn new(space: Space, genes: &[Transition], ends: Ends) -> Self {
+    /// Packs `genes` for a checkpoint.
+pub fn new(space: Space, genes: &[Transition], ends: Ends) -> Self {
         Self(
             genes.iter().map(|&t| layout(space).cell(t)).collect(),
             ends.a.0,
@@ -66,14 +69,16 @@ impl Genome {
         )
     }
 
-    pub fn genes(&self, space: Space) -> Vec<Transition> {
+    /// The transitions, which must have been packed for a space of this size.
+pub fn genes(&self, space: Space) -> Vec<Transition> {
         self.0
             .iter()
             .map(|&cell| layout(space).transition(cell))
             .collect()
     }
 
-    pub fn ends(&self) -> Ends {
+    /// The end counters.
+pub fn ends(&self) -> Ends {
         Ends::new(self.1, self.2)
     }
 }
@@ -109,7 +114,8 @@ impl Elite {
 }
 
 impl Pool {
-    pub fn walker(&self, niche: &str, walker: usize) -> Option<&Genome> {
+    /// Where a walker stopped, unless it is new.
+pub fn walker(&self, niche: &str, walker: usize) -> Option<&Genome> {
         self.niches.get(niche)?.walkers.get(&walker)
     }
 
@@ -123,20 +129,19 @@ impl Pool {
     /// A newcomer replaces an elite of the same ratio and shape, so that the search drifts along plateaus.
     pub fn offer(&mut self, niche: String, elite: Elite) {
         let elites = &mut self.niches.entry(niche).or_default().elites;
-        elites.retain(|other| (other.ratio, other.shape()) != (elite.ratio, elite.shape()));
-        elites.insert(
-            elites.partition_point(|other| other.ratio > elite.ratio),
-            elite,
-        );
-        let mut of_shape: BTreeMap<usize, usize> = BTreeMap::new();
-        elites.retain(|elite| {
-            *of_shape
-                .entry(elite.shape())
-                .and_modify(|count| *count += 1)
-                .or_insert(1)
-                <= ELITES_OF_A_SHAPE
-        });
-        elites.truncate(ELITES);
+        let newest_first = std::iter::once(elite).chain(std::mem::take(elites));
+
+        let mut by_shape: BTreeMap<usize, Best<u64, (usize, Elite)>> = BTreeMap::new();
+        for (age, elite) in newest_first.enumerate() {
+            let rivals = by_shape.entry(elite.shape()).or_insert(Best::new(ELITES_OF_A_SHAPE));
+            rivals.offer(by_falling_ratio(elite.ratio), || (age, elite));
+        }
+
+        let mut best = Best::new(ELITES);
+        for (demerit, (age, elite)) in by_shape.into_values().flatten() {
+            best.offer((demerit, age), || elite);
+        }
+        elites.extend(best.into_iter().map(|(_, elite)| elite));
     }
 
     /// Takes in the reports of the round that has ended, in the order of their units.

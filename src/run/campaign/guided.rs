@@ -1,0 +1,77 @@
+//! A work unit of guided search: one walker takes some steps, and every mutant is judged.
+
+use super::plan::{Plan, Unit};
+use super::slot::{Sample, Slot};
+use crate::generate::Dice;
+use crate::judge::{Block, Filing, Jury, Outcome, Prover, Wanted, audit, audit_chain};
+use crate::model::{Batch, Ends, Provenance, Result};
+use crate::oracle::lanes::BatchSolver;
+use crate::search::guided::{Hunt, Pool, Report, Start, Walker};
+
+/// What stands for the generator in tallies and origins.
+const SOURCE: &str = "guided";
+
+/// Walks one unit. Beside its outcome, it returns what the next round should know.
+pub fn run(plan: &Plan, hunt: &Hunt, unit: &Unit, pool: &Pool, solver: &mut BatchSolver, wanted: Wanted<'_>) -> Result<(Outcome, Option<Report>)> {
+    let (slot, space) = (&plan.slots[unit.slot], hunt.space);
+    let bound = &slot.checks[0].bound;
+    let mut dice = Dice::new(plan.seed, unit.index);
+
+    let start = Start { tactics: plan.tactics, hunt, bound, pool, walker: unit.walker };
+    let mut walker = Walker::new(space, start.choose(&mut dice), &mut dice);
+    let limit = bound.limit(space.states, walker.ends())?;
+
+    // Every mutant is solved from zero to zero too. The walker follows the last ends.
+    let mut ends = vec![Ends::ZERO, walker.ends()];
+    ends.dedup();
+
+    let mut batch = Batch::new(space.class.kind(), space.states);
+    let mut jury = plan.jury(unit, batch.layout())?;
+    let mut audited = 0;
+
+    for (offset, part) in unit.blocks() {
+        walker.propose(&mut dice, part.end, &mut batch);
+
+        let has_start = offset == 0 && part.contains(&0);
+        let answers = if space.chained { solver.chains(&batch) } else { solver.solve(&batch, &ends, 0..has_start.into()) };
+        let block = Block { batch: &batch, offset, part, ends: &ends, answers };
+
+        if has_start {
+            examine_start(&block, slot, space.chained, &mut jury)?;
+            audited += 1;
+        }
+        if !block.part.is_empty() {
+            jury.bounds.judge(&block)?;
+        }
+
+        walker.step(&mut dice, &answers[ends.len() - 1].summaries);
+    }
+
+    let provenance = |position: usize| Provenance::Searched {
+        generator: SOURCE.to_owned(),
+        command: format!("{} --count {}", plan.command, unit.before + position as u64 + 1),
+    };
+    let mut outcome = jury.finish(&Filing { source: SOURCE, class: space.class, wanted, provenance: &provenance })?;
+    outcome.stats.audited = audited;
+
+    // A unit that a count cut short runs again from its start if the count grows, so it leaves no trace yet.
+    let is_whole = unit.end.within == 0;
+    Ok((outcome, is_whole.then(|| walker.report(hunt.niche(space.states), unit.walker, limit))))
+}
+
+/// The walker's first system gets the audit, and the tests that are too dear for every mutant.
+fn examine_start(block: &Block<'_>, slot: &Slot, chained: bool, jury: &mut Jury<'_>) -> Result<()> {
+    let system = if chained { audit_chain(block.batch, &block.answers[0])? } else { block.batch.system(0) };
+    audit(block.batch, block.ends, block.answers)?;
+
+    if slot.spells != Sample::None {
+        jury.words.spell(system.clone(), 0)?;
+    }
+    if slot.tests != Sample::None {
+        jury.properties.test(&system, 0)?;
+    }
+    if slot.proves != Sample::None {
+        jury.claims.prove(system, Prover::affordable(block.ends[block.ends.len() - 1]), 0)?;
+    }
+    Ok(())
+}
