@@ -134,7 +134,7 @@ fn a_damaged_or_newer_checkpoint_is_refused_and_the_finds_stay() {
         (good[..good.len() / 2].to_owned(), "checkpoint.json is damaged"),
         (String::new(), "checkpoint.json is damaged"),
         (good.replace("\"systems\":5000", "\"systems\":5001"), "checksum"),
-        (good.replace("ocsbound-run/1", "ocsbound-run/2"), "is newer"),
+        (good.replace("ocsbound-run/", "ocsbound-run/9"), "is newer"),
     ] {
         desk.write("run/checkpoint.json", &bad);
         for command in ["campaign --resume --out run", "merge all run", "report run"] {

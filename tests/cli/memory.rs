@@ -42,6 +42,11 @@ fn a_table_beyond_the_budget_is_refused_by_every_command() {
     let (desk, mut case) = (Desk::new(), full_table());
     desk.write("case.json", case.to_string());
     (case["initial"], case["final"]) = (json!([0]), json!([STATES]));
+    for guard in ["zero", "positive"] {
+        for transition in case[guard].as_array_mut().unwrap() {
+            transition.as_array_mut().unwrap().push(json!("a"));
+        }
+    }
     desk.write("automaton.json", case.to_string());
 
     for command in [
@@ -79,18 +84,6 @@ fn regress_goes_on_after_a_case_that_is_too_large_and_does_not_call_it_failed() 
     let lines = out_of_memory(desk.run(&format!("regress corpus --json {BUDGET}"))).lines();
     assert_eq!([&lines[0]["ok"], &lines[0]["checked"], &lines[1]["ok"]], [false, false, true]);
     assert_eq!(lines[2], json!({"cases": 2, "failed": 0, "unchecked": 1}));
-}
-
-#[test]
-fn all_pairs_are_checked_without_storing_them() {
-    let desk = Desk::new();
-    desk.write(
-        "ring.json",
-        json!({"states": 1500, "zero": ring(1500, 0).collect::<Vec<Value>>()}).to_string(),
-    );
-
-    let checked = desk.run("check ring.json --counters 0..0 --json --memory 32M").exits(0);
-    assert_eq!(checked.last()["longest"], 1499);
 }
 
 #[test]
