@@ -1,40 +1,26 @@
 //! Bounds against one system, over all pairs of states.
 
-use super::{Bound, Limit};
-use crate::model::{Ends, Length, Query, Result, System, activity, within_budget};
+use super::standings::Standings;
+use super::{Bound, Reading};
+use crate::model::{CounterKind, Ends, Length, Query, Result, System, activity, within_budget};
 use crate::oracle::sparse::AllPairs;
 
-/// A shortest path beside the bound that it is held to.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Reading {
-    /// The ends of the path.
-    pub query: Query,
-    /// Its length.
-    pub length: Length,
-    /// The bound at those ends.
-    pub limit: Limit,
-}
-
-impl Reading {
-    /// Whether the path is within the bound.
-    pub fn holds(&self) -> bool {
-        self.limit.allows(self.length)
-    }
-
-    /// The length over the bound.
-    pub fn ratio(&self) -> f64 {
-        self.limit.ratio(self.length)
-    }
-}
-
 /// What [`check`] found.
+///
+/// ```
+/// use ocsbound::{Bound, check, family};
+///
+/// let checked = check(&family("sawtooth", &[4])?.system, &Bound::theorems(), &[])?;
+/// assert!(checked.worst.iter().all(|(_, reading)| reading.holds()));
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Checked {
     /// The longest shortest path from zero to zero.
     pub longest: Length,
-    /// For each bound that applies, its worst path: a violation if there is any, else the one nearest to it.
+    /// For each bound that applies, its worst path: a violation if there is any, else the one
+    /// nearest to it.
     pub worst: Vec<(Bound, Reading)>,
 }
 
@@ -61,50 +47,27 @@ pub fn check(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Checked
 
 fn worst_readings(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Checked> {
     for counter in ends.iter().flat_map(|ends| [ends.a, ends.b]) {
-        crate::model::CounterKind::Int.check(counter)?;
+        CounterKind::Int.check(counter)?;
     }
-    let bounds: Vec<&Bound> = bounds
-        .iter()
-        .filter(|bound| bound.applies_to(system))
-        .collect();
-    let mut worst: Vec<Option<Reading>> = vec![None; bounds.len()];
-    let mut longest = Length(0);
+
     let mut solver = AllPairs::new(system);
-    for ends in
-        std::iter::once(Ends::ZERO).chain(ends.iter().copied().filter(|&ends| ends != Ends::ZERO))
-    {
-        let covers = |bound: &Bound| bound.covers(system.kind(), ends);
-        if ends != Ends::ZERO && !bounds.iter().any(|bound| covers(bound)) {
-            continue;
-        }
-        let Some((p, q, length)) = solver.farthest(ends) else {
-            continue;
-        };
-        if ends == Ends::ZERO {
-            longest = length;
-        }
-        for (bound, worst) in bounds
-            .iter()
-            .zip(&mut worst)
-            .filter(|(bound, _)| covers(bound))
-        {
-            let reading = Reading {
-                query: Query::between(p, q, ends),
-                length,
-                limit: bound.limit(system.states(), ends)?,
-            };
-            if worst.is_none_or(|worst| {
-                (!reading.holds(), reading.ratio()) > (!worst.holds(), worst.ratio())
-            }) {
-                *worst = Some(reading);
-            }
+    let mut farthest = |ends: Ends| {
+        let (from, to, length) = solver.farthest(ends)?;
+        Some((Query::between(from, to, ends), length))
+    };
+
+    let mut standings = Standings::start(system, bounds, farthest(Ends::ZERO))?;
+    for &ends in ends {
+        if standings.wants(ends) {
+            standings.note_asked(ends, farthest(ends))?;
         }
     }
-    let worst = bounds
-        .into_iter()
-        .cloned()
-        .zip(worst)
-        .filter_map(|(bound, worst)| Some((bound, worst?)))
-        .collect();
-    Ok(Checked { longest, worst })
+
+    let verdicts = standings.verdicts.into_iter();
+    Ok(Checked {
+        longest: standings.longest,
+        worst: verdicts
+            .map(|verdict| (verdict.bound, verdict.worst))
+            .collect(),
+    })
 }

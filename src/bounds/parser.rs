@@ -1,4 +1,5 @@
-//! Reads a conjecture. `^` binds tightest and to the right, then a sign, then `*` and `/`, then `+` and `-`.
+//! Reads a conjecture. `^` binds tightest and to the right, then a sign, then `*` and `/`, then `+`
+//! and `-`.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -9,6 +10,7 @@ use crate::model::{Error, Result};
 /// Also bounds the depth of recursion, here and in the evaluation.
 const MAX_CHARACTERS: usize = 400;
 
+/// The formula that `text` spells. An error names the column.
 pub fn parse(text: &str) -> Result<Expression> {
     let plain = |c: char| match c {
         '−' | '–' => '-',
@@ -19,15 +21,18 @@ pub fn parse(text: &str) -> Result<Expression> {
         text: text.chars().map(plain).collect(),
         at: 0,
     };
+
     if parser.text.len() > MAX_CHARACTERS {
         return Err(Error::Limit(format!(
             "a bound may have {MAX_CHARACTERS} characters at most"
         )));
     }
+
     let expression = parser.sum()?;
     parser.close(None).map(|()| expression)
 }
 
+/// A recursive descent, with a method for each level of binding.
 struct Parser {
     text: Vec<char>,
     at: usize,
@@ -38,11 +43,13 @@ fn binary(operator: Operator, left: Expression, right: Expression) -> Expression
 }
 
 impl Parser {
+    /// The next character that is not blank.
     fn peek(&mut self) -> Option<char> {
         self.take_while(char::is_whitespace);
         self.text.get(self.at).copied()
     }
 
+    /// Takes `symbol` if it comes next.
     fn eat(&mut self, symbol: char) -> bool {
         let found = self.peek() == Some(symbol);
         self.at += usize::from(found);
@@ -77,6 +84,7 @@ impl Parser {
         }
     }
 
+    /// Operands joined by `operators`, which bind to the left.
     fn chain(
         &mut self,
         operators: [(char, Operator); 2],
@@ -104,10 +112,12 @@ impl Parser {
         )
     }
 
+    /// A power, after any number of minus signs.
     fn signed(&mut self) -> Result<Expression> {
         if self.eat('-') {
             return Ok(Expression::Negate(Box::new(self.signed()?)));
         }
+
         let mut base = self.atom()?;
         if self.eat('²') {
             base = binary(
@@ -123,10 +133,12 @@ impl Parser {
         })
     }
 
+    /// A number, a variable, a function call or a bracket.
     fn atom(&mut self) -> Result<Expression> {
         if self.peek().is_some_and(|c| c.is_ascii_digit()) {
             return self.number();
         }
+
         let start = self.at;
         match self.take_while(|c| c.is_ascii_alphabetic()).as_str() {
             "n" => Ok(Expression::N),
@@ -151,6 +163,7 @@ impl Parser {
         if !self.eat('(') {
             return self.fail("expected `(`");
         }
+
         let mut value = self.sum()?;
         while let Some(operator) = joiner.filter(|_| self.eat(',')) {
             value = binary(operator, value, self.sum()?);
@@ -158,9 +171,11 @@ impl Parser {
         self.close(Some(')')).map(|()| value)
     }
 
+    /// A decimal number, read exactly.
     fn number(&mut self) -> Result<Expression> {
         let text = self.take_while(|c| c.is_ascii_digit() || c == '.');
         let (whole, fraction) = text.split_once('.').unwrap_or((&text, ""));
+
         match format!("{whole}{fraction}").parse::<BigInt>() {
             Ok(digits) => Ok(Expression::Number(BigRational::new(
                 digits,

@@ -1,5 +1,6 @@
 use super::*;
 use crate::generate::family;
+use crate::model::{Class, Ends, System};
 
 fn value(text: &str, n: usize, a: i64, b: i64) -> i64 {
     text.parse::<Bound>()

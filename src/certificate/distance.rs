@@ -1,79 +1,88 @@
 //! The answer to a query, from checked drop tables.
 //!
-//! A path drops to the level nearest to zero that it visits, moves along that level, and rises. Each of these
-//! is a map on the row of lengths from the source. Whole matrices are built only for ends that are too far for that.
+//! A path drops to the level nearest to zero that it visits, moves along that level, and rises.
+//! Each of these is a map on the row of lengths from the source. Whole matrices are built only for
+//! ends that are too far for that.
 
 use std::convert::Infallible;
 use std::iter::successors;
 
-use super::Checked;
 use super::minplus::{
     Least, Map, Matrix, Vector, matrix_of, min, patience, product, repeat, spread, times,
 };
-use super::table::Table;
+use super::rejection::Checked;
+use super::table::Tables;
 use crate::model::budget::reserve_for;
 use crate::model::{Distance, Guard, Length, Query, Side, State, System};
 
-pub fn shortest(system: &System, tables: &[Table<'_>; 2], query: Query) -> Checked<Distance> {
+/// The length of a shortest path for `query`. It fails if a row that it needs is missing.
+pub fn shortest(system: &System, tables: &Tables<'_>, query: Query) -> Checked<Distance> {
     let (from, to) = (query.from.counter, query.to.counter);
     let (a, b) = (from.height(), to.height());
     let n = system.states();
     let start = vec![(query.from.state.index(), 0)];
-    let arrival = |row: &Vector| {
-        row.iter()
-            .find(|entry| entry.0 == query.to.state.index())
-            .map(|entry| Length(entry.1))
-    };
+    let arrival = |row: &Vector| length_to(query.to.state, row);
 
+    // Down to zero, and along it.
     let drops = if a > 0 {
-        tables[Side::of(from) as usize].matrix()?
+        tables.on(Side::of(from)).matrix()?
     } else {
         vec![]
     };
     let drop = |row: &Vector| times(row, &drops);
-    let mut least = Least::new(n);
-    let at_zero = spread(n, &repeat(n, start.clone(), a, &drop), |p| {
-        tables
-            .iter()
-            .try_for_each(|table| table.offer_returns(State::at(p), Guard::Zero, &mut least))?;
-        Ok(least.take())
-    })?;
+    let at_zero = along_zero(n, tables, &repeat(n, start.clone(), a, &drop))?;
     if b == 0 {
         return Ok(arrival(&at_zero));
     }
 
+    // From zero up to the target.
     let side = Side::of(to);
-    let returns = tables[side as usize].returns()?;
+    let returns = tables.on(side).returns()?;
     let level = |row: &Vector| {
         let Ok(row) = spread(n, row, |p| Ok::<_, Infallible>(&returns[p]));
         row
     };
-    let [leave_zero, outward] =
-        [Guard::Zero, side.guard()].map(|guard| steps_outward(system, guard, side));
+    let leave_zero = steps_outward(system, Guard::Zero, side);
+    let outward = steps_outward(system, side.guard(), side);
     let rise = |row: &Vector| level(&times(row, &outward));
-    let through_zero = arrival(&repeat(
-        n,
-        level(&times(&at_zero, &leave_zero)),
-        b - 1,
-        &rise,
-    ));
+
+    let at_one = level(&times(&at_zero, &leave_zero));
+    let through_zero = arrival(&repeat(n, at_one, b - 1, &rise));
     if a == 0 || Side::of(from) != side {
         return Ok(through_zero);
     }
 
+    // Both ends are on one side, so the path may also turn before it reaches zero.
     let lower = a.min(b);
     let descended = repeat(n, start, a - lower, &drop);
+    let by_matrices = || {
+        let all_valleys = valleys(&drops, &matrix_of(n, &level), &matrix_of(n, &rise), lower);
+        times(&descended, &all_valleys)
+    };
     let crossed =
-        shallow_valleys(n, &descended, &drop, &level, &rise, lower).unwrap_or_else(|| {
-            times(
-                &descended,
-                &valleys(&drops, &matrix_of(n, &level), &matrix_of(n, &rise), lower),
-            )
-        });
+        shallow_valleys(n, &descended, &drop, &level, &rise, lower).unwrap_or_else(by_matrices);
     let above_zero = arrival(&repeat(n, crossed, b - lower, &rise));
+
     Ok([through_zero, above_zero].into_iter().flatten().min())
 }
 
+fn length_to(state: State, row: &Vector) -> Distance {
+    let &(_, length) = row.iter().find(|&&(column, _)| column == state.index())?;
+    Some(Length(length))
+}
+
+/// `row` followed by any number of returns from zero to zero, by way of either side.
+fn along_zero(n: usize, tables: &Tables<'_>, row: &Vector) -> Checked<Vector> {
+    let mut least = Least::new(n);
+    spread(n, row, |p| {
+        for table in [&tables.above, &tables.below] {
+            table.offer_returns(State::at(p), Guard::Zero, &mut least)?;
+        }
+        Ok(least.take())
+    })
+}
+
+/// The transitions under `guard` that lead away from zero on `side`, each of length 1.
 fn steps_outward(system: &System, guard: Guard, side: Side) -> Matrix {
     let row = |p: State| {
         let steps = system.steps(p, guard, side.outward());
@@ -118,14 +127,10 @@ fn valleys(drop: &Matrix, level: &Matrix, rise: &Matrix, k: u64) -> Matrix {
             .collect()
     };
 
+    let entries = [drop, level, rise].into_iter().flatten().map(Vec::len);
+    reserve_for::<(usize, u64)>(entries.sum());
+
     // With i the leading bits of k, these are dropⁱ, the least over j < i, and riseⁱ.
-    reserve_for::<(usize, u64)>(
-        [drop, level, rise]
-            .into_iter()
-            .flatten()
-            .map(Vec::len)
-            .sum(),
-    );
     let (mut down, mut best, mut up) = (drop.clone(), level.clone(), rise.clone());
     for bit in (0..k.ilog2()).rev() {
         let doubled = deepen(&best, &down, &best, &up);
@@ -133,6 +138,7 @@ fn valleys(drop: &Matrix, level: &Matrix, rise: &Matrix, k: u64) -> Matrix {
         if doubled == best {
             break;
         }
+
         (down, best, up) = (product(&down, &down), doubled, product(&up, &up));
         if k >> bit & 1 == 1 {
             (down, best, up) = (

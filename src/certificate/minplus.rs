@@ -1,8 +1,8 @@
 //! Sparse vectors and matrices over (min, +). A missing entry is infinite.
 //!
-//! Once the tables are checked, every entry is the length of a shortest path between counters within
-//! the limits, which is below 2⁵⁶. A word has entries up to 2⁴⁸ in a chain of at most n.
-//! No sum overflows.
+//! Once the tables are checked, every entry is the length of a shortest path between counters
+//! within the limits, which is below 2⁵⁶. A word has entries up to 2⁴⁸ in a chain of at most n. No
+//! sum overflows.
 
 use std::borrow::Borrow;
 use std::cmp::Reverse;
@@ -12,6 +12,7 @@ use crate::model::budget::{Grow, reserve_for, spend};
 
 /// (column, length), by rising column.
 pub type Vector = Vec<(usize, u64)>;
+/// A square matrix, as its rows.
 pub type Matrix = Vec<Vector>;
 /// The product of a row with some matrix, which need not be stored.
 pub type Map<'a> = &'a dyn Fn(&Vector) -> Vector;
@@ -23,6 +24,7 @@ pub struct Least {
 }
 
 impl Least {
+    /// Nothing offered yet, in any of `columns` columns.
     pub fn new(columns: usize) -> Self {
         Self {
             best: vec![u64::MAX; columns],
@@ -30,6 +32,7 @@ impl Least {
         }
     }
 
+    /// Keeps `length` if it is the least for `column` so far.
     pub fn offer(&mut self, column: usize, length: u64) {
         if self.best[column] == u64::MAX {
             self.touched.push(column);
@@ -60,12 +63,14 @@ impl Least {
     }
 }
 
+/// `row` · `matrix`.
 pub fn times(row: &Vector, matrix: &Matrix) -> Vector {
     let mut least = Least::new(matrix.len());
     least.offer_product(row, matrix);
     least.take()
 }
 
+/// `left` · `right`.
 pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
     let mut least = Least::new(right.len());
     let row = |row: &Vector| {
@@ -75,6 +80,7 @@ pub fn product(left: &Matrix, right: &Matrix) -> Matrix {
     left.iter().map(row).collect()
 }
 
+/// The lesser entry in each column.
 pub fn min(columns: usize, left: &Vector, right: &Vector) -> Vector {
     let mut least = Least::new(columns);
     left.iter()
@@ -83,6 +89,7 @@ pub fn min(columns: usize, left: &Vector, right: &Vector) -> Vector {
     least.take()
 }
 
+/// The matrix that `map` multiplies by.
 pub fn matrix_of(states: usize, map: Map) -> Matrix {
     (0..states).map(|p| map(&vec![(p, 0)])).collect()
 }
@@ -99,7 +106,8 @@ pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
     for done in 1..=singly {
         row = map(&row);
 
-        // A map commutes with adding a constant, so a row that has come back with a gain keeps doing so.
+        // A map commutes with adding a constant, so a row that has come back with a gain keeps
+        // doing so.
         if let Some(gain) = gain(&earlier, &row) {
             let (period, left) = (done - earlier_at, count - done);
             row.iter_mut()
@@ -120,15 +128,13 @@ pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
 
 /// The constant that makes `later` of `earlier`, if there is one.
 fn gain(earlier: &Vector, later: &Vector) -> Option<u64> {
-    let gain = later
-        .first()
-        .map_or(0, |entry| entry.1)
-        .checked_sub(earlier.first().map_or(0, |entry| entry.1))?;
-    earlier
+    let first_length = |row: &Vector| row.first().map_or(0, |&(_, length)| length);
+    let gain = first_length(later).checked_sub(first_length(earlier))?;
+
+    let shifted = earlier
         .iter()
-        .map(|&(column, length)| (column, length + gain))
-        .eq(later.iter().copied())
-        .then_some(gain)
+        .map(|&(column, length)| (column, length + gain));
+    shifted.eq(later.iter().copied()).then_some(gain)
 }
 
 /// `row` · `square`^`exponent`.
@@ -159,15 +165,20 @@ pub fn spread<Edges: Borrow<Vector>, Failure>(
         .iter()
         .map(|&(state, length)| Reverse((length, state)))
         .collect();
+
     while let Some(Reverse((length, state))) = queue.pop() {
-        if length == least.best[state] {
-            for &(next, step) in edges(state)?.borrow() {
-                if length + step < least.best[next] {
-                    least.offer(next, length + step);
-                    queue.room_for(1).push(Reverse((length + step, next)));
-                }
+        let is_outdated = length != least.best[state];
+        if is_outdated {
+            continue;
+        }
+
+        for &(next, step) in edges(state)?.borrow() {
+            if length + step < least.best[next] {
+                least.offer(next, length + step);
+                queue.room_for(1).push(Reverse((length + step, next)));
             }
         }
     }
+
     Ok(least.take())
 }

@@ -1,12 +1,43 @@
 //! Checks rows of a drop table against the equations.
+//!
+//! Entry (p, q) is the length of a shortest path from p to q that ends one level nearer to zero,
+//! and first gets there in its last step. A [`Table`] is handed out only once every listed row has
+//! passed. Checking a row costs the entries of the rows that its equations name.
 
-use super::minplus::{Least, Matrix};
-use super::{Checked, Rule, reject};
+use super::minplus::{Least, Matrix, Vector};
+use super::rejection::{Checked, Rule, reject};
 use crate::model::budget::{reserve_for, spend};
 use crate::model::{Costs, DropRow, Effect, Guard, Side, State, System};
 
 /// Above any true entry: a shortest drop repeats no configuration and climbs at most n² levels.
 const MAX_ENTRY: u64 = 1 << 48;
+
+/// The tables of both sides of zero.
+pub struct Tables<'a> {
+    /// For positive counters.
+    pub above: Table<'a>,
+    /// For negative counters.
+    pub below: Table<'a>,
+}
+
+impl<'a> Tables<'a> {
+    /// The table of `side`.
+    pub fn on(&self, side: Side) -> &Table<'a> {
+        match side {
+            Side::Above => &self.above,
+            Side::Below => &self.below,
+        }
+    }
+}
+
+/// What is asked of the listed entries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Demand {
+    /// Each is what the equations give.
+    Exact,
+    /// None is longer than the equations give.
+    NoLonger,
+}
 
 /// Rows that satisfy the drop equations of one side.
 pub struct Table<'a> {
@@ -19,7 +50,7 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     /// The true rows, where every step counts.
     pub fn exact(system: &'a System, side: Side, listed: &'a [DropRow]) -> Checked<Self> {
-        Self::check(system, Costs::UNIT, side, listed, true)
+        Self::check(system, Costs::UNIT, side, listed, Demand::Exact)
     }
 
     /// Rows that are nowhere longer than the true ones.
@@ -29,7 +60,7 @@ impl<'a> Table<'a> {
         side: Side,
         listed: &'a [DropRow],
     ) -> Checked<Self> {
-        Self::check(system, costs, side, listed, false)
+        Self::check(system, costs, side, listed, Demand::NoLonger)
     }
 
     fn check(
@@ -37,7 +68,7 @@ impl<'a> Table<'a> {
         costs: &'a Costs,
         side: Side,
         listed: &'a [DropRow],
-        exact: bool,
+        demand: Demand,
     ) -> Checked<Self> {
         let mut table = Self {
             system,
@@ -45,54 +76,71 @@ impl<'a> Table<'a> {
             side,
             rows: vec![None; system.states()],
         };
-        let rising = |states: &[State]| {
-            states.is_sorted_by(|p, q| p < q)
-                && states
-                    .last()
-                    .is_none_or(|last| last.index() < system.states())
-        };
-        if !rising(&listed.iter().map(|row| row.0).collect::<Vec<State>>()) {
-            return reject(
-                Rule::WellFormed,
-                format!(
-                    "the rows of {} are not states in rising order",
-                    table.name()
-                ),
-            );
+        table.fill(listed)?;
+
+        let mut least = Least::new(system.states());
+        for &DropRow(p, ..) in listed {
+            let derived = table.derive_row(p, &mut least)?;
+            table.compare_row(p, derived, demand)?;
         }
+        Ok(table)
+    }
+
+    /// Takes in the listed rows, if they are well formed.
+    fn fill(&mut self, listed: &'a [DropRow]) -> Checked<()> {
+        let name = self.name();
+
+        let sources: Vec<State> = listed.iter().map(|&DropRow(p, ..)| p).collect();
+        if !self.are_rising_states(&sources) {
+            let detail = format!("the rows of {name} are not states in rising order");
+            return reject(Rule::WellFormed, detail);
+        }
+
         for row @ DropRow(p, targets, lengths) in listed {
-            if !rising(targets)
-                || targets.len() != lengths.len()
-                || lengths.iter().any(|l| l.0 > MAX_ENTRY)
-            {
-                let name = table.name();
+            let is_well_formed = self.are_rising_states(targets)
+                && targets.len() == lengths.len()
+                && lengths.iter().all(|length| length.0 <= MAX_ENTRY);
+            if !is_well_formed {
                 return reject(
                     Rule::WellFormed,
                     format!("{name}[{p}] needs rising states, each with a length up to 2^48"),
                 );
             }
-            table.rows[p.index()] = Some(row);
+            self.rows[p.index()] = Some(row);
         }
-        let mut least = Least::new(system.states());
-        listed
-            .iter()
-            .try_for_each(|row| table.check_row(row.0, exact, &mut least))?;
-        Ok(table)
+        Ok(())
     }
 
-    /// A drop from `p` is one step inward, or a return to the same level and then a drop.
-    fn check_row(&self, p: State, exact: bool, least: &mut Least) -> Checked<()> {
+    fn are_rising_states(&self, states: &[State]) -> bool {
+        let exists = |state: &State| state.index() < self.system.states();
+        states.is_sorted_by(|p, q| p < q) && states.last().is_none_or(exists)
+    }
+
+    /// Row `p` as the equations give it from the listed rows.
+    fn derive_row(&self, p: State, least: &mut Least) -> Checked<Vector> {
+        // A drop is a return to the same level and then a drop,
         self.offer_returns(p, self.side.guard(), least)?;
         for (s, first) in least.take() {
             self.row(State::at(s))?
                 .for_each(|(q, second)| least.offer(q, first + second));
         }
+
+        // or it is one step inward.
         for t in self.system.steps(p, self.side.guard(), self.side.inward()) {
             least.offer(t.target.index(), self.costs.of(*t));
         }
-        let (mut derived, name) = (least.take().into_iter().peekable(), self.name());
-        // The last turn stands for the end of the row, so that what is derived beyond it counts as missing.
-        for (q, listed) in self.row(p)?.chain([(usize::MAX, 0)]) {
+
+        Ok(least.take())
+    }
+
+    /// Walks along the listed row `p` and the derived one together.
+    fn compare_row(&self, p: State, derived: Vector, demand: Demand) -> Checked<()> {
+        const END: usize = usize::MAX;
+        let (mut derived, name) = (derived.into_iter().peekable(), self.name());
+
+        // The last turn stands for the end of the row, so that what is derived beyond it counts as
+        // missing.
+        for (q, listed) in self.row(p)?.chain([(END, 0)]) {
             let allowed = derived.next_if(|&(column, _)| column <= q);
             if let Some((column, length)) = allowed.filter(|&allowed| allowed < (q, listed)) {
                 return reject(
@@ -100,7 +148,8 @@ impl<'a> Table<'a> {
                     format!("{name}[{p}][{column}] is missing or too long: {length} steps suffice"),
                 );
             }
-            if exact && q != usize::MAX && allowed != Some((q, listed)) {
+
+            if demand == Demand::Exact && q != END && allowed != Some((q, listed)) {
                 return reject(
                     Rule::Attained,
                     format!("no equation gives {name}[{p}][{q}] = {listed}"),
@@ -110,7 +159,8 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    /// Offers the ways from `p` back to its level, by a transition under `guard`: at once, or by way of this side.
+    /// Offers the ways from `p` back to its level, by a transition under `guard`: at once, or by
+    /// way of this side.
     pub fn offer_returns(&self, p: State, guard: Guard, least: &mut Least) -> Checked<()> {
         for t in self.system.steps(p, guard, Effect::Keep) {
             least.offer(t.target.index(), self.costs.of(*t));
@@ -140,6 +190,7 @@ impl<'a> Table<'a> {
         State::all(self.system.states()).map(row).collect()
     }
 
+    /// The entries of row `p`, as (column, length).
     fn row(&self, p: State) -> Checked<impl Iterator<Item = (usize, u64)>> {
         match self.rows[p.index()] {
             Some(DropRow(_, targets, lengths)) => {
@@ -153,11 +204,11 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// The table's key in a certificate.
     fn name(&self) -> &'static str {
-        if self.side == Side::Above {
-            "drop"
-        } else {
-            "drop_negative"
+        match self.side {
+            Side::Above => "drop",
+            Side::Below => "drop_negative",
         }
     }
 }

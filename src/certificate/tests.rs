@@ -1,8 +1,9 @@
 use super::*;
 use crate::format::parse_case;
-use crate::model::{Config, DropRow, Length, State};
+use crate::model::{Case, Config, DropRow, Length, State};
 
-/// Up through 0 and 1, down through 2 and 3. The table is written out, so these tests need no solver.
+/// Up through 0 and 1, down through 2 and 3. The table is written out, so these tests need no
+/// solver.
 fn valid() -> Case {
     parse_case(
         r#"{"states": 4, "zero": [[0,1,1]], "positive": [[1,1,2],[2,-1,3],[3,-1,2],[3,0,3]],
@@ -131,7 +132,8 @@ fn answer() {
     });
 }
 
-/// The shortcuts of `repeat` against taking every step, on maps with long transients and several rates of growth.
+/// The shortcuts of `repeat` against taking every step, on maps with long transients and several
+/// rates of growth.
 #[test]
 fn a_repeated_map_gives_what_single_steps_give() {
     use rand::{RngExt, SeedableRng};

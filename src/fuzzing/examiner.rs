@@ -1,8 +1,8 @@
 //! The checks of `bound_check`.
 //!
-//! Every case gets all its distances from two solvers, and the bounds. Each of the dear checks takes one case
-//! in [`SHARE`], and a case that sets a record gets them all. The first case of a size is a record, so a
-//! saved input that is run alone meets every check that it can have failed.
+//! Every case gets all its distances from two solvers, and the bounds. Each of the dear checks
+//! takes one case in [`SHARE`], and a case that sets a record gets them all. The first case of a
+//! size is a record, so a saved input that is run alone meets every check that it can have failed.
 
 use std::hash::BuildHasher;
 
@@ -18,6 +18,7 @@ use crate::oracle::words::longest_word;
 use crate::oracle::{Distances, Solution, certify, solve};
 use crate::proof;
 
+/// Each dear check takes one ordinary case in this many.
 pub const SHARE: usize = 64;
 
 /// The configurations that the reference search may hold before it sits out.
@@ -29,14 +30,20 @@ const HIGHEST_PROOF: u64 = 128;
 /// A check that costs several times what the answer did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dear {
+    /// The checker accepts a certificate of the length.
     Certificate,
+    /// A single query gives the same length, and its path replays.
     Path,
+    /// A plain search gives the same distances.
     Reference,
+    /// The paper's construction meets all its claims.
     Proof,
+    /// With random letters, the shortest word is within its bound.
     Word,
 }
 
 impl Dear {
+    /// Every dear check, in the order of running.
     pub const ALL: [Self; 5] = [
         Self::Certificate,
         Self::Path,
@@ -56,6 +63,7 @@ pub struct Examiner {
 }
 
 impl Examiner {
+    /// An examiner that holds every case against `bounds`.
     pub fn new(bounds: Vec<Bound>) -> Self {
         Self {
             bounds,
@@ -65,10 +73,12 @@ impl Examiner {
         }
     }
 
-    /// Checks `case`, which was decoded from `input`, and returns its longest zero-to-zero distance.
+    /// Checks `case`, which was decoded from `input`, and returns its longest zero-to-zero
+    /// distance.
     ///
     /// # Errors
-    /// A disagreement that says what failed, with the case; or bad input, if a bound has no value for the case.
+    /// A disagreement that says what failed, with the case; or bad input, if a bound has no value
+    /// for the case.
     pub fn examine(&mut self, case: &Case, input: &[u8]) -> Result<Length> {
         let (system, query) = (&case.system, case.query()?);
         let both = [Ends::ZERO, query.ends()];
@@ -86,19 +96,18 @@ impl Examiner {
             }
         }
 
-        let longest = farthest[0].map_or(Length(0), |pair| pair.2);
+        let longest = farthest[0].map_or(Length(0), |(_, _, length)| length);
         for &check in self.dear_checks(system, longest, input) {
             self.run(check, system, query, &tables[tables.len() - 1])?;
         }
         Ok(longest)
     }
 
+    /// Fails with a certificate if the path is longer than one of the bounds allows.
     fn hold_bounds(&self, system: &System, query: Query, length: Length) -> Result<()> {
-        for bound in self
-            .bounds
-            .iter()
-            .filter(|bound| bound.covers(system.kind(), query.ends()))
-        {
+        let covers = |bound: &&Bound| bound.covers(system.kind(), query.ends());
+
+        for bound in self.bounds.iter().filter(covers) {
             let limit = bound.limit(system.states(), query.ends())?;
 
             // Finding the system's class is the slower test, so it comes second.
@@ -124,11 +133,8 @@ impl Examiner {
         input: &[u8],
     ) -> &'static [Dear] {
         let size = (system.kind(), system.states());
-        if self
-            .records
-            .get(&size)
-            .is_none_or(|&record| longest > record)
-        {
+        let record = self.records.get(&size);
+        if record.is_none_or(|&record| longest > record) {
             self.records.insert(size, longest);
             return &Dear::ALL;
         }
@@ -188,6 +194,7 @@ fn check_path(system: &System, query: Query, length: Distance) -> Result<()> {
     Ok(())
 }
 
+/// Runs the paper's construction, and checks each of its claims.
 fn check_proof(system: &System, query: Query) -> Result<()> {
     if query.ends().height() >= HIGHEST_PROOF {
         return Ok(());
@@ -216,11 +223,8 @@ fn check_word(system: &System, query: Query) -> Result<()> {
     let automaton = certify(&random_automaton(&mut dice, system.clone()))?;
     longest_word(&automaton, automaton.accept.unwrap_or_default())?;
 
-    if automaton
-        .length
-        .flatten()
-        .is_none_or(|length| !word_limit(system).allows(length))
-    {
+    let shortest = automaton.length.flatten();
+    if shortest.is_none_or(|length| !word_limit(system).allows(length)) {
         return Err(Error::disagreement(
             "the bound 'word' is violated, or a path has no word",
             automaton,

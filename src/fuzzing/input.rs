@@ -1,13 +1,16 @@
 //! The inputs of `bound_check`: a header of eight bytes, and then three bytes for each transition.
 //!
-//! Missing bytes are zeros and every value is reduced into its range, so every input is a valid case.
-//! Corpora are saved in this form, so the case that an input stands for never changes.
+//! Missing bytes are zeros and every value is reduced into its range, so every input is a valid
+//! case. Corpora are saved in this form, so the case that an input stands for never changes.
 
 use crate::model::limits::MAX_COUNTER;
-use crate::model::{Case, Class, CounterKind, Ends, Layout, PLANES, Query, State, Transition};
+use crate::model::{
+    Case, Class, CounterKind, Effect, Ends, Layout, PLANES, Query, State, Transition,
+};
 
 /// The most states that an input can have.
 pub const MAX_STATES: usize = 56;
+/// The class, the size, the two end states and the two end counters.
 pub const HEADER_BYTES: usize = 8;
 /// The source, the guard with the effect, and the target.
 pub const TRANSITION_BYTES: usize = 3;
@@ -23,11 +26,8 @@ const CLASSES: [Class; 4] = [Class::Nat, Class::Net, Class::Integer, Class::Blin
 
 /// Large systems are slow, so most bytes give a small one.
 fn states(byte: u8) -> usize {
-    1 + if usize::from(byte) < MAX_STATES {
-        usize::from(byte)
-    } else {
-        usize::from(byte % 8)
-    }
+    let byte = usize::from(byte);
+    1 + if byte < MAX_STATES { byte } else { byte % 8 }
 }
 
 /// A value and a scale. Large counters are slow, so few scales lead to them.
@@ -38,30 +38,32 @@ fn counter(kind: CounterKind, value: u8, scale: u8) -> i64 {
         128..240 => value % 8,
         240..252 => value,
         _ => {
-            value.signum() * (MAX_COUNTER / 10i64.pow(3 * u32::from(255 - scale)) - value.abs() + 1)
+            let ceiling = MAX_COUNTER / 10i64.pow(3 * u32::from(255 - scale));
+            value.signum() * (ceiling - value.abs() + 1)
         }
     };
-    if kind == CounterKind::Nat {
-        counter.abs()
-    } else {
-        counter
+
+    match kind {
+        CounterKind::Nat => counter.abs(),
+        CounterKind::Int => counter,
     }
 }
 
 /// All of a case but its transitions.
 pub struct Header {
     class: Class,
+    /// The number of states.
     pub states: usize,
+    /// The ends of the path.
     pub query: Query,
 }
 
 impl Header {
+    /// The header at the start of `bytes`.
     pub fn read(bytes: &[u8]) -> Self {
         let byte = |index: usize| bytes.get(index).copied().unwrap_or(0);
-        let (class, states) = (
-            CLASSES[usize::from(byte(CLASS)) % CLASSES.len()],
-            states(byte(STATES)),
-        );
+        let class = CLASSES[usize::from(byte(CLASS)) % CLASSES.len()];
+        let states = states(byte(STATES));
 
         let [from, to] = [FROM, TO].map(|place| state(byte(place), states));
         let [a, b] = COUNTERS.map(|place| counter(class.kind(), byte(place), byte(place + 1)));
@@ -84,21 +86,19 @@ pub fn decode(bytes: &[u8]) -> Case {
         states,
         query,
     } = Header::read(bytes);
+    let layout = Layout {
+        kind: class.kind(),
+        states,
+    };
+    // In a tied class only the positive transitions are free, and their planes come first.
     let planes = if class.is_tied() {
-        3
+        Effect::ALL.len()
     } else {
-        Layout {
-            kind: class.kind(),
-            states,
-        }
-        .planes()
+        layout.planes()
     };
 
-    let triples = bytes
-        .get(HEADER_BYTES..)
-        .unwrap_or(&[])
-        .as_chunks::<TRANSITION_BYTES>()
-        .0;
+    let body = bytes.get(HEADER_BYTES..).unwrap_or(&[]);
+    let (triples, _) = body.as_chunks::<TRANSITION_BYTES>();
     let transitions = triples.iter().map(|&[source, kind, target]| {
         let (guard, effect) = PLANES[usize::from(kind) % planes];
         Transition::new(guard, state(source, states), effect, state(target, states))

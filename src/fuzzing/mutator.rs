@@ -1,8 +1,9 @@
 //! Makes the next input of `bound_check` from an old one.
 //!
-//! Left alone, libFuzzer drifts to the slowest inputs, since they cover the most. So a mutant that costs k times
-//! the [`ALLOWANCE`] is kept with probability 1/k, and else cut down. Every input stays possible, and the
-//! expected cost of the next one is a few allowances, whatever the corpus holds.
+//! Left alone, libFuzzer drifts to the slowest inputs, since they cover the most. So a mutant that
+//! costs k times the [`ALLOWANCE`] is kept with probability 1/k, and else cut down. Every input
+//! stays possible, and the expected cost of the next one is a few allowances, whatever the corpus
+//! holds.
 
 use rand::rngs::SmallRng;
 use rand::{RngExt, SeedableRng};
@@ -16,8 +17,8 @@ const FEW_STATES: u8 = 7;
 /// The most bytes that one mutation adds.
 const GROWTH: usize = 8 * TRANSITION_BYTES;
 
-/// Changes the input `buffer[..size]` in place, and returns its new size. `blind` is the fuzzer's own
-/// mutation, with the same arguments and result.
+/// Changes the input `buffer[..size]` in place, and returns its new size. `blind` is the fuzzer's
+/// own mutation, with the same arguments and result.
 pub fn mutate(
     buffer: &mut [u8],
     size: usize,
@@ -37,8 +38,8 @@ pub fn mutate(
     afford(&mut buffer[..size], &mut rng)
 }
 
-/// Redraws a byte of the header, or adds, splits or removes a transition. Blind insertions and removals shift
-/// the bytes after them, which makes another system altogether.
+/// Redraws a byte of the header, or adds, splits or removes a transition. Blind insertions and
+/// removals shift the bytes after them, which makes another system altogether.
 fn edit(buffer: &mut [u8], size: usize, rng: &mut SmallRng) -> usize {
     let (header, body) = buffer.split_at_mut(HEADER_BYTES);
     let transitions = body.as_chunks_mut::<TRANSITION_BYTES>().0;
@@ -46,17 +47,21 @@ fn edit(buffer: &mut [u8], size: usize, rng: &mut SmallRng) -> usize {
     let chosen = rng.random_range(0..count.max(1));
 
     match rng.random_range(0..4) {
+        // Redraw a byte of the header.
         0 => header[rng.random_range(0..HEADER_BYTES)] = rng.random(),
+        // Remove a transition.
         1 if count > 0 => {
             count -= 1;
             transitions[chosen] = transitions[count];
         }
+        // Split a transition in two, by way of a random state.
         2 if count > 0 => {
             let ([source, kind, target], middle) = (transitions[chosen], rng.random());
             transitions[chosen] = [source, kind, middle];
             transitions[count] = [middle, rng.random(), target];
             count += 1;
         }
+        // Add a transition.
         _ => {
             transitions[count] = rng.random();
             count += 1;
@@ -65,7 +70,8 @@ fn edit(buffer: &mut [u8], size: usize, rng: &mut SmallRng) -> usize {
     HEADER_BYTES + count * TRANSITION_BYTES
 }
 
-/// Keeps `input` by lot, or else takes away most of its states, and after a second lot its counters too.
+/// Keeps `input` by lot, or else takes away most of its states, and after a second lot its counters
+/// too.
 fn afford(input: &mut [u8], rng: &mut SmallRng) -> usize {
     let wins = |input: &[u8], rng: &mut SmallRng| rng.random_range(0..cost(input)) < ALLOWANCE;
     if input.len() <= STATES || wins(input, rng) {
@@ -75,9 +81,10 @@ fn afford(input: &mut [u8], rng: &mut SmallRng) -> usize {
     if Header::read(input).states > FEW_STATES.into() {
         input[STATES] = rng.random_range(1..FEW_STATES);
     }
+    let few_transitions = 3 * Header::read(input).states;
     let size = input
         .len()
-        .min(HEADER_BYTES + 3 * Header::read(input).states * TRANSITION_BYTES);
+        .min(HEADER_BYTES + few_transitions * TRANSITION_BYTES);
 
     if !wins(&input[..size], rng) {
         COUNTERS
@@ -88,7 +95,8 @@ fn afford(input: &mut [u8], rng: &mut SmallRng) -> usize {
     size
 }
 
-/// An estimate of the time that `input` takes to check: its transitions, and its products of matrices.
+/// An estimate of the time that `input` takes to check: its transitions, and its products of
+/// matrices.
 pub fn cost(input: &[u8]) -> u64 {
     let Header { states, query, .. } = Header::read(input);
     let (n, transitions) = (states as u64, (input.len() / TRANSITION_BYTES) as u64);

@@ -5,7 +5,7 @@ use crate::bounds::Bound;
 use crate::certificate::verify;
 use crate::format::{self, parse_case, to_json};
 use crate::model::limits::MAX_COUNTER;
-use crate::model::{Ends, Error, Result};
+use crate::model::{Case, Ends, Error, Result};
 use crate::oracle::certify;
 
 /// Gives `bytes` to the bound parser and the file readers, and what they read to the checker.
@@ -13,27 +13,21 @@ use crate::oracle::certify;
 /// # Errors
 /// If a case changes when it is written and read again, or the checker accepts a wrong length.
 pub fn check_readers(bytes: &[u8]) -> Result<()> {
-    if let Some(bound) = std::str::from_utf8(bytes)
-        .ok()
-        .and_then(|text| text.parse::<Bound>().ok())
-    {
-        let _ = bound.limit(7, Ends::new(-3, MAX_COUNTER));
-    }
-    for case in format::parse(bytes, &format::Options::default(), &mut vec![])
+    evaluate_as_bound(bytes);
+
+    let read = format::parse(bytes, &format::Options::default(), &mut vec![]);
+    for case in read
         .into_iter()
         .flatten()
         .filter_map(|located| located.case.ok())
     {
-        if parse_case(&to_json(&case)).ok().as_ref() != Some(&case) {
+        if !survives_round_trip(&case) {
             return Err(Error::disagreement(
                 "the case does not survive a round trip",
                 case,
             ));
         }
-        if case.system.states() <= MAX_STATES
-            && verify(&case).is_ok()
-            && certify(&case)?.length != case.length
-        {
+        if fools_the_checker(&case)? {
             return Err(Error::disagreement(
                 "the checker accepts a wrong length",
                 case,
@@ -41,4 +35,21 @@ pub fn check_readers(bytes: &[u8]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Any value and any error will do. Only a panic is a finding.
+fn evaluate_as_bound(bytes: &[u8]) {
+    if let Ok(Ok(bound)) = std::str::from_utf8(bytes).map(str::parse::<Bound>) {
+        let _ = bound.limit(7, Ends::new(-3, MAX_COUNTER));
+    }
+}
+
+fn survives_round_trip(case: &Case) -> bool {
+    parse_case(&to_json(case)).is_ok_and(|again| again == *case)
+}
+
+/// Whether the checker accepts a length that the solver denies. Large systems are not tried.
+fn fools_the_checker(case: &Case) -> Result<bool> {
+    let is_accepted = case.system.states() <= MAX_STATES && verify(case).is_ok();
+    Ok(is_accepted && certify(case)?.length != case.length)
 }

@@ -1,6 +1,7 @@
 //! What the process is busy with, for a progress display on another thread.
 //!
-//! One thread, the foreground, names its activities. On every other thread a name costs one thread-local read.
+//! One thread, the foreground, names its activities. On every other thread a name costs one
+//! thread-local read.
 
 use std::cell::Cell;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -16,6 +17,7 @@ thread_local! {
 /// An activity that lasts until this is dropped. The one around it then goes on.
 #[must_use]
 pub struct Activity {
+    /// In the foreground, the name to go back to. On other threads, nothing.
     outer: Option<Option<&'static str>>,
 }
 
@@ -36,6 +38,7 @@ impl Drop for Activity {
     }
 }
 
+/// Sets the name, and returns the one before.
 fn rename(name: Option<&'static str>) -> Option<&'static str> {
     std::mem::replace(
         &mut NAME.lock().unwrap_or_else(PoisonError::into_inner),
@@ -53,6 +56,7 @@ pub fn current() -> Option<&'static str> {
     *NAME.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Adds to the [`steps`].
 pub(super) fn count(steps: u64) {
     STEPS.fetch_add(steps, Ordering::Relaxed);
 }

@@ -1,3 +1,7 @@
+//! One-counter automata: a system over ℕ with letters, and with initial and final states.
+//!
+//! A question about words becomes one about paths through [`Automaton::runs`].
+
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -5,6 +9,19 @@ use serde::{Deserialize, Serialize};
 use super::{Config, Counter, CounterKind, Effect, Ends, Guard, Query, State, System, Transition};
 
 /// When a run accepts.
+///
+/// ```
+/// use ocsbound::{Accept, AutomatonBuilder, Effect, Guard, shortest_word};
+///
+/// let automaton = AutomatonBuilder::new()
+///     .initial("p")
+///     .accepting("q")
+///     .reading("a", Guard::Zero, "p", Effect::Inc, "q")
+///     .build()?;
+/// assert_eq!(shortest_word(&automaton, Accept::Final)?.unwrap(), ["a"]);
+/// assert_eq!(shortest_word(&automaton, Accept::FinalZero)?, None);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
@@ -19,13 +36,16 @@ pub enum Accept {
 /// What makes a system over ℕ an automaton.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Automaton {
+    /// The states that a run may start in, sorted.
     pub initial: Vec<State>,
+    /// The states that a run may accept in, sorted.
     pub finals: Vec<State>,
     /// Each transition of the system with each of its letters, sorted. The empty letter is ε.
     moves: Vec<(Transition, String)>,
 }
 
-/// A configuration of a run, with the letter that was read on the way into it. The first has none.
+/// A configuration of a run, with the letter that was read on the way into it.
+/// The first has none.
 pub type RunStep = (State, Counter, String);
 
 /// The transitions that count for nothing in a path's length, sorted.
@@ -36,16 +56,20 @@ impl Costs {
     /// Every transition counts 1.
     pub const UNIT: &'static Self = &Self(vec![]);
 
+    /// What `transition` adds to the length: 0 or 1.
     #[inline]
     pub fn of(&self, transition: Transition) -> u64 {
         (self.0.is_empty() || self.0.binary_search(&transition).is_err()).into()
     }
 }
 
-/// The accepting runs of an automaton, as the paths of one query whose cost is the number of letters.
+/// The accepting runs of an automaton, as the paths of one query. A path costs its letters.
 pub struct Runs {
+    /// The automaton with a source and a sink.
     pub system: System,
+    /// Only transitions that must read a letter count.
     pub costs: Costs,
+    /// From the source to the sink, at zero.
     pub query: Query,
 }
 
@@ -56,6 +80,7 @@ fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 }
 
 impl Automaton {
+    /// Sorts all three lists, and drops their repeats.
     pub fn new(initial: Vec<State>, finals: Vec<State>, moves: Vec<(Transition, String)>) -> Self {
         Self {
             initial: sorted(initial),
@@ -64,90 +89,108 @@ impl Automaton {
         }
     }
 
+    /// Each transition with each of its letters, sorted. The empty letter is ε.
     pub fn moves(&self) -> &[(Transition, String)] {
         &self.moves
     }
 
     /// Whether it is an automaton on `system`.
     pub fn labels(&self, system: &System) -> bool {
+        let mut marked = self.initial.iter().chain(&self.finals);
+        let by_transition = self.moves.chunk_by(|x, y| x.0 == y.0);
+        let labelled = by_transition.map(|moves| &moves[0].0);
+
         system.kind() == CounterKind::Nat
-            && self
-                .initial
-                .iter()
-                .chain(&self.finals)
-                .all(|state| state.index() < system.states())
-            && self
-                .moves
-                .chunk_by(|x, y| x.0 == y.0)
-                .map(|moves| &moves[0].0)
-                .eq(system.transitions())
+            && marked.all(|state| state.index() < system.states())
+            && labelled.eq(system.transitions())
     }
 
     /// The letters of a transition, with ε first if it is one.
     pub fn letters(&self, transition: Transition) -> impl DoubleEndedIterator<Item = &str> {
-        let range = self.moves.partition_point(|m| m.0 < transition)
-            ..self.moves.partition_point(|m| m.0 <= transition);
-        self.moves[range].iter().map(|m| m.1.as_str())
+        let start = self.moves.partition_point(|&(t, _)| t < transition);
+        let end = self.moves.partition_point(|&(t, _)| t <= transition);
+        self.moves[start..end]
+            .iter()
+            .map(|(_, letter)| letter.as_str())
     }
 
-    /// Adds a source before the initial states and a sink after the final ones. Where the counter may be
-    /// anything, the sink empties it.
+    /// Adds a source before the initial states and a sink after the final ones.
     pub fn runs(&self, states: usize, accept: Accept) -> Runs {
         let (source, sink) = (State::at(states), State::at(states + 1));
-        let guards = if accept == Accept::Final {
-            &[Guard::Zero, Guard::Positive][..]
-        } else {
-            &[Guard::Zero]
-        };
-        let mut silent = vec![Transition::new(Guard::Positive, sink, Effect::Dec, sink)];
-        silent.extend(
-            self.initial
-                .iter()
-                .map(|&q| Transition::new(Guard::Zero, source, Effect::Keep, q)),
-        );
-        silent.extend(self.finals.iter().flat_map(|&q| {
-            guards
-                .iter()
-                .map(move |&guard| Transition::new(guard, q, Effect::Keep, sink))
-        }));
-        silent.extend(self.moves.iter().filter(|m| m.1.is_empty()).map(|m| m.0));
-        let system = System::assemble(
-            CounterKind::Nat,
-            states + 2,
-            self.moves.iter().map(|m| m.0).chain(silent.iter().copied()),
-        );
+
+        let mut silent = self.entrances_and_exits(source, sink, accept);
+        let epsilon_moves = self.moves.iter().filter(|(_, letter)| letter.is_empty());
+        silent.extend(epsilon_moves.map(|&(t, _)| t));
+
+        let own = self.moves.iter().map(|&(t, _)| t);
+        let all = own.chain(silent.iter().copied());
         Runs {
-            system,
+            system: System::assemble(CounterKind::Nat, states + 2, all),
             costs: Costs(sorted(silent)),
             query: Query::between(source, sink, Ends::ZERO),
         }
     }
 
+    /// The transitions of `source` and `sink`. The sink empties the counter, so that a run that
+    /// accepts above zero is a path to zero too.
+    fn entrances_and_exits(&self, source: State, sink: State, accept: Accept) -> Vec<Transition> {
+        let exit_guards: &[Guard] = match accept {
+            Accept::Final => &[Guard::Zero, Guard::Positive],
+            Accept::FinalZero => &[Guard::Zero],
+        };
+
+        let mut added = vec![Transition::new(Guard::Positive, sink, Effect::Dec, sink)];
+        for &first in &self.initial {
+            added.push(Transition::new(Guard::Zero, source, Effect::Keep, first));
+        }
+        for &last in &self.finals {
+            for &guard in exit_guards {
+                added.push(Transition::new(guard, last, Effect::Keep, sink));
+            }
+        }
+        added
+    }
+
     /// The word that `run` reads, if it is an accepting run.
     pub fn replay(&self, system: &System, run: &[RunStep], accept: Accept) -> Option<Vec<String>> {
-        let config = |&(state, counter, _): &RunStep| Config { state, counter };
-        let (first, last) = (run.first()?, run.last()?);
-        let is_move = |pair: &[RunStep]| {
-            system
-                .step(config(&pair[0]), config(&pair[1]))
-                .is_some_and(|t| self.letters(t).any(|letter| letter == pair[1].2))
-        };
-        let accepts = self.initial.contains(&first.0)
-            && (first.1.0, first.2.as_str()) == (0, "")
-            && run.windows(2).all(is_move)
-            && self.finals.contains(&last.0)
-            && (accept == Accept::Final || last.1.0 == 0);
-        accepts.then(|| {
-            run.iter()
-                .map(|step| step.2.clone())
+        let is_accepting = self.starts_at(run.first()?)
+            && run
+                .windows(2)
+                .all(|pair| self.has_move(system, &pair[0], &pair[1]))
+            && self.accepts_at(run.last()?, accept);
+
+        let letters = run.iter().map(|(_, _, letter)| letter);
+        is_accepting.then(|| {
+            letters
                 .filter(|letter| !letter.is_empty())
+                .cloned()
                 .collect()
         })
+    }
+
+    fn starts_at(&self, (state, counter, letter): &RunStep) -> bool {
+        self.initial.contains(state) && *counter == Counter(0) && letter.is_empty()
+    }
+
+    fn has_move(&self, system: &System, from: &RunStep, to: &RunStep) -> bool {
+        let config = |&(state, counter, _): &RunStep| Config { state, counter };
+        let (_, _, read) = to;
+
+        system
+            .step(config(from), config(to))
+            .is_some_and(|t| self.letters(t).any(|letter| letter == read))
+    }
+
+    fn accepts_at(&self, (state, counter, _): &RunStep, accept: Accept) -> bool {
+        self.finals.contains(state) && (accept == Accept::Final || *counter == Counter(0))
     }
 }
 
 impl fmt::Display for Accept {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(["final", "final-zero"][*self as usize])
+        f.pad(match self {
+            Self::Final => "final",
+            Self::FinalZero => "final-zero",
+        })
     }
 }

@@ -19,37 +19,61 @@ pub const PLANES: [(Guard, Effect); 9] = [
 
 /// The position of (`guard`, `effect`) in [`PLANES`].
 pub fn plane(guard: Guard, effect: Effect) -> usize {
-    [[0, 1, 2], [5, 3, 4], [6, 7, 8]][guard as usize][(effect.delta() + 1) as usize]
+    match (guard, effect) {
+        (Guard::Positive, Effect::Dec) => 0,
+        (Guard::Positive, Effect::Keep) => 1,
+        (Guard::Positive, Effect::Inc) => 2,
+        (Guard::Zero, Effect::Keep) => 3,
+        (Guard::Zero, Effect::Inc) => 4,
+        (Guard::Zero, Effect::Dec) => 5,
+        (Guard::Negative, Effect::Dec) => 6,
+        (Guard::Negative, Effect::Keep) => 7,
+        (Guard::Negative, Effect::Inc) => 8,
+    }
 }
 
 /// Numbers every possible transition: its *cell* is `(plane · n + target) · n + source`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
+    /// Whether the counter is in ℕ or in ℤ.
     pub kind: CounterKind,
+    /// The number of states, n.
     pub states: usize,
 }
 
 impl Layout {
+    /// How many of the [`PLANES`] a system of this kind may use.
     pub fn planes(self) -> usize {
-        if self.kind == CounterKind::Nat { 5 } else { 9 }
+        match self.kind {
+            CounterKind::Nat => 5,
+            CounterKind::Int => PLANES.len(),
+        }
     }
 
     /// The cells of the transitions that a system of this kind may have under `guard`.
     pub fn cells(self, guard: Guard) -> Range<u32> {
-        let (first, end) = [(0, 3), (3, 6), (6, 9)][guard as usize];
+        let planes = match guard {
+            Guard::Positive => 0..3,
+            Guard::Zero => 3..6,
+            Guard::Negative => 6..9,
+        };
+
         let cell = |plane: usize| (plane.min(self.planes()) * self.states * self.states) as u32;
-        cell(first)..cell(end)
+        cell(planes.start)..cell(planes.end)
     }
 
+    /// The number of a transition.
     pub fn cell(self, t: Transition) -> u32 {
-        ((plane(t.guard, t.effect) * self.states + t.target.index()) * self.states
-            + t.source.index()) as u32
+        let row = plane(t.guard, t.effect) * self.states + t.target.index();
+        (row * self.states + t.source.index()) as u32
     }
 
+    /// The transition with this number.
     pub fn transition(self, cell: u32) -> Transition {
         let n = self.states as u32;
         let (guard, effect) = PLANES[(cell / n / n) as usize];
-        Transition::between(guard, (cell % n) as usize, effect, (cell / n % n) as usize)
+        let (source, target) = (cell % n, cell / n % n);
+        Transition::between(guard, source as usize, effect, target as usize)
     }
 }
 
@@ -58,10 +82,12 @@ impl Layout {
 pub struct Batch {
     layout: Layout,
     cells: Vec<u32>,
+    /// Where each system starts in `cells`, and then where the last one ends.
     starts: Vec<usize>,
 }
 
 impl Batch {
+    /// An empty batch for systems of this kind and size.
     pub fn new(kind: CounterKind, states: usize) -> Self {
         Self {
             layout: Layout { kind, states },
@@ -70,27 +96,33 @@ impl Batch {
         }
     }
 
+    /// Drops every system, and keeps the memory.
     pub fn clear(&mut self) {
         self.truncate(0);
     }
 
+    /// Keeps the first `systems` systems.
     pub fn truncate(&mut self, systems: usize) {
         self.starts.truncate(systems + 1);
         self.cells.truncate(self.starts[self.len()]);
     }
 
+    /// How its cells are numbered.
     pub fn layout(&self) -> Layout {
         self.layout
     }
 
+    /// The number of systems.
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
+    /// Whether it has no system.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
+    /// Appends the system of these transitions.
     pub fn push(&mut self, transitions: impl IntoIterator<Item = Transition>) {
         let layout = self.layout;
         self.cells
@@ -100,17 +132,17 @@ impl Batch {
 
     /// Appends the system that `class` completes from `free`.
     pub fn push_within(&mut self, class: Class, free: &[Transition]) {
-        if class.is_tied() {
-            let layout = self.layout;
-            free.iter().for_each(|&t| {
-                class
-                    .tied(t)
-                    .for_each(|copy| self.cells.push(layout.cell(copy)))
-            });
-            self.starts.push(self.cells.len());
-        } else {
-            self.push(free.iter().copied());
+        if !class.is_tied() {
+            return self.push(free.iter().copied());
         }
+
+        let layout = self.layout;
+        for &t in free {
+            class
+                .tied(t)
+                .for_each(|copy| self.cells.push(layout.cell(copy)));
+        }
+        self.starts.push(self.cells.len());
     }
 
     /// Appends `systems` systems of `each` cells, for the caller to fill in.
@@ -121,10 +153,12 @@ impl Batch {
         &mut self.cells[start..]
     }
 
+    /// The cells of one system.
     pub fn cells(&self, index: usize) -> &[u32] {
         &self.cells[self.starts[index]..self.starts[index + 1]]
     }
 
+    /// One system, assembled.
     pub fn system(&self, index: usize) -> System {
         let transitions = self
             .cells(index)

@@ -1,4 +1,5 @@
-//! The best few of many offers. Records, violations, extremal systems and elites are all kept this way.
+//! The best few of many offers. Records, violations, extremal systems and elites are all kept this
+//! way.
 
 /// The values with the least ranks, the least first. Of two with the same rank, the earlier stays.
 ///
@@ -24,7 +25,8 @@ impl<Rank: Ord, Value> Best<Rank, Value> {
         self.place_for(rank).is_some()
     }
 
-    /// Keeps a value if its rank earns a place, and says whether it did. Only then is the value made.
+    /// Keeps a value if its rank earns a place, and says whether it did. Only then is the value
+    /// made.
     pub fn offer(&mut self, rank: Rank, value: impl FnOnce() -> Value) -> bool {
         let Some(place) = self.place_for(&rank) else {
             return false;

@@ -1,54 +1,29 @@
+//! A case: a system with a question about it, and perhaps an answer and its proof.
+
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Accept, Automaton, Config, Distance, Ends, Error, Length, Origin, Result, RunStep, Shelf,
-    State, System,
+    Accept, Automaton, Config, Distance, Length, Origin, Query, RunStep, Shelf, State, System,
 };
 
-/// A question: how long is the shortest path from `from` to `to`?
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Query {
-    /// The first configuration.
-    pub from: Config,
-    /// The last configuration.
-    pub to: Config,
-}
-
-impl Query {
-    /// From state `from` to state `to`, with the counters of `ends`.
-    pub fn between(from: State, to: State, ends: Ends) -> Self {
-        Self {
-            from: Config {
-                state: from,
-                counter: ends.a,
-            },
-            to: Config {
-                state: to,
-                counter: ends.b,
-            },
-        }
-    }
-
-    /// The two counter values.
-    pub fn ends(self) -> Ends {
-        Ends {
-            a: self.from.counter,
-            b: self.to.counter,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn check(self, system: &System) -> Result<()> {
-        system.check(self.from).map_err(|error| error.at("from"))?;
-        system.check(self.to).map_err(|error| error.at("to"))
-    }
-}
-
-/// One row of a drop table: the state, then the targets of its finite entries in rising order, then their lengths.
+/// One row of a drop table: the state, then the targets of its finite entries in rising order,
+/// then their lengths.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DropRow(pub State, pub Vec<State>, pub Vec<Length>);
 
-/// The evidence in a certificate, made by [`certify`](crate::certify) and checked by [`verify`](crate::verify).
+/// The evidence in a certificate, made by [`certify`](crate::certify) and
+/// checked by [`verify`](crate::verify).
+///
+/// ```
+/// use ocsbound::{Proof, certify, family, verify};
+///
+/// let mut certificate = certify(&family("sawtooth", &[4])?)?;
+/// assert!(verify(&certificate).is_ok());
+///
+/// certificate.proof = Some(Proof::default());
+/// assert!(verify(&certificate).is_err());
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Proof {
@@ -64,6 +39,16 @@ pub struct Proof {
 }
 
 /// The content of a case file: a system, and optionally a query, a claim and its proof.
+///
+/// ```
+/// use ocsbound::{Case, CounterKind, Ends, Query, State, System, certify};
+///
+/// let query = Query::between(State(0), State(1), Ends::ZERO);
+/// let case = Case::new(System::new(CounterKind::Nat, 2, [])?).asking(query);
+/// assert_eq!(case.query()?, query);
+/// assert_eq!(certify(&case)?.length, Some(None));
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Case {
@@ -83,8 +68,11 @@ pub struct Case {
     pub title: Option<String>,
     /// For an automaton, the acceptance that `length` and `proof` refer to.
     pub accept: Option<Accept>,
+    /// The letters and the initial and final states, if it is an automaton.
     pub(crate) automaton: Option<Automaton>,
+    /// The shelves of an archive that hold it.
     pub(crate) kept_for: Vec<Shelf>,
+    /// Where it comes from.
     pub(crate) origin: Option<Origin>,
 }
 
@@ -106,12 +94,15 @@ impl Case {
         }
     }
 
-    /// The same case with another query. A claim and a proof that answered a different one are dropped.
+    /// The same case with another query.
+    ///
+    /// A claim and a proof that answered a different one are dropped.
     #[must_use]
     pub fn asking(self, query: Query) -> Self {
         if self.from == Some(query.from) && self.to == Some(query.to) {
             return self;
         }
+
         Self {
             from: Some(query.from),
             to: Some(query.to),
@@ -122,6 +113,7 @@ impl Case {
         }
     }
 
+    /// A case that claims `length` for `query`, without a proof.
     pub(crate) fn claiming(system: System, query: Query, length: Distance) -> Self {
         Self {
             length: Some(length),
@@ -129,39 +121,10 @@ impl Case {
         }
     }
 
-    /// The case's query.
-    ///
-    /// # Errors
-    /// If an end is missing, or is no configuration of the system.
-    pub fn query(&self) -> Result<Query> {
-        let missing = |key: &str| Error::input(format!("the case has no \"{key}\""));
-        let query = Query {
-            from: self.from.ok_or_else(|| missing("from"))?,
-            to: self.to.ok_or_else(|| missing("to"))?,
-        };
-        query.check(&self.system).map(|()| query)
-    }
-
-    /// Whether `length` and `proof` are about the shortest word: the case is an automaton and has no query.
+    /// Whether `length` and `proof` are about the shortest word: the case is an automaton and has
+    /// no query.
     pub fn asks_for_a_word(&self) -> bool {
         self.automaton.is_some() && self.from.is_none() && self.to.is_none()
-    }
-
-    /// Whether there is something to certify.
-    pub(crate) fn asks(&self) -> bool {
-        self.asks_for_a_word() || self.query().is_ok()
-    }
-
-    pub(crate) fn as_automaton(&self) -> Result<&Automaton> {
-        match &self.automaton {
-            None => Err(Error::input(
-                r#"this is no automaton: it has no "initial" and "final" states"#,
-            )),
-            Some(automaton) if automaton.labels(&self.system) => Ok(automaton),
-            Some(_) => Err(Error::input(
-                "the case's system was replaced, and its letters belong to another",
-            )),
-        }
     }
 
     /// The state's name, or else its number.

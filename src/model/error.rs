@@ -1,19 +1,39 @@
+//! The crate's one error type.
+
 use std::fmt::Display;
 use std::path::Path;
 
 use super::Case;
 
 /// The result of anything in this crate that can fail.
+///
+/// ```
+/// use ocsbound::{Bound, Ends, Result};
+///
+/// fn floor_at(formula: &str, states: usize) -> Result<i64> {
+///     Ok(formula.parse::<Bound>()?.limit(states, Ends::ZERO)?.floor())
+/// }
+/// assert_eq!(floor_at("n^2", 3).ok(), Some(9));
+/// ```
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why there is no answer. No error stands for "unreachable" or "holds".
+///
+/// ```
+/// use ocsbound::{CounterKind, Error, System};
+///
+/// let with_states = |states| System::new(CounterKind::Nat, states, []);
+/// assert!(matches!(with_states(0), Err(Error::Input(_))));
+/// assert!(matches!(with_states(1_000_000), Err(Error::Limit(_))));
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// Bad input. The message names the place and the cause.
     #[error("{0}")]
     Input(String),
-    /// One of the [`limits`](crate::limits) was exceeded, or the work ran out of its budget of memory or steps.
+    /// One of the [`limits`](crate::limits) was exceeded, or the work ran out of its budget of
+    /// memory or steps.
     #[error("{0}")]
     Limit(String),
     /// The work was ended through its [`Cancel`](crate::Cancel) flag.
@@ -38,10 +58,12 @@ pub enum Error {
 }
 
 impl Error {
+    /// Bad input, with its cause.
     pub(crate) fn input(message: impl Display) -> Self {
         Self::Input(message.to_string())
     }
 
+    /// For `map_err`: names the file that an operation failed on.
     pub(crate) fn io(path: &Path) -> impl FnOnce(std::io::Error) -> Self {
         move |source| Self::Io {
             place: path.display().to_string(),
@@ -49,6 +71,7 @@ impl Error {
         }
     }
 
+    /// A bug in this crate, with the case that shows it.
     pub(crate) fn disagreement(what: impl Display, case: Case) -> Self {
         Self::Disagreement {
             what: what.to_string(),

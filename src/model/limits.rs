@@ -1,4 +1,5 @@
-//! What ocsbound accepts. Anything beyond these limits is refused before memory is set aside for it.
+//! What ocsbound accepts. Anything beyond these limits is refused before memory is set aside for
+//! it.
 
 /// The most states in a system.
 pub const MAX_STATES: usize = 16_384;

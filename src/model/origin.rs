@@ -19,14 +19,7 @@ pub struct Origin(Arc<Box<RawValue>>);
 impl Origin {
     /// The value that `json` spells, on one line.
     pub fn from_text(json: &str) -> serde_json::Result<Self> {
-        let (mut in_string, mut escaped) = (false, false);
-        let mut line = json.to_owned();
-        line.retain(|c| {
-            in_string ^= c == '"' && !escaped;
-            escaped = c == '\\' && !escaped;
-            in_string || !c.is_ascii_whitespace()
-        });
-        RawValue::from_string(line).map(|raw| Self(Arc::new(raw)))
+        RawValue::from_string(without_blanks(json)).map(|raw| Self(Arc::new(raw)))
     }
 
     fn from_value(value: &Value) -> Self {
@@ -39,6 +32,19 @@ impl Origin {
     pub fn read<T: DeserializeOwned>(&self) -> Option<T> {
         serde_json::from_str(self.0.get()).ok()
     }
+}
+
+/// `json` without the white space outside its strings.
+fn without_blanks(json: &str) -> String {
+    let (mut in_string, mut escaped) = (false, false);
+    let mut line = json.to_owned();
+
+    line.retain(|c| {
+        in_string ^= c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        in_string || !c.is_ascii_whitespace()
+    });
+    line
 }
 
 /// The origins that this program writes. Each says how to get the system again.
@@ -54,28 +60,26 @@ pub enum Provenance {
         position: usize,
     },
     /// The command is a campaign that ends with this system.
-    Searched {
-        generator: String,
-        command: String,
-    },
-    Enumerated {
-        enumerate: Enumerated,
-    },
+    Searched { generator: String, command: String },
+    /// An exhaustive enumeration found it.
+    Enumerated { enumerate: Enumerated },
+    /// The fields are the arguments of `ocsbound family`.
     Family {
         family: String,
         parameters: Vec<u64>,
     },
-    File {
-        file: String,
-        index: usize,
-    },
+    /// It is one of the cases in a file.
+    File { file: String, index: usize },
 }
 
 /// The enumeration that found a case.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Enumerated {
+    /// The class that was enumerated.
     pub class: Class,
+    /// How it was enumerated.
     pub method: String,
+    /// Whether the enumeration ran to its end.
     pub complete: bool,
 }
 

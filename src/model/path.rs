@@ -1,3 +1,5 @@
+//! Replays a path against a system, in constant memory, so that no solver has to be believed.
+
 use super::{Config, Length, System};
 
 /// Follows a path one configuration at a time, and tells whether the system can take it.
@@ -10,6 +12,7 @@ pub struct Replay<'a> {
 }
 
 impl<'a> Replay<'a> {
+    /// Expects a path of `system` that begins at `start`.
     pub fn new(system: &'a System, start: Config) -> Self {
         Self {
             system,

@@ -15,12 +15,15 @@ const PROPERTY_PREFIX: &str = "property:";
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Shelf {
+    /// What the cases are held against.
     #[serde(rename = "bound")]
     pub statement: Statement,
+    /// The class that they are in.
     pub class: Class,
 }
 
-/// Something that a case comes close to breaking, or breaks. Files and tables spell it as one string.
+/// Something that a case comes close to breaking, or breaks. Files and tables spell it as one
+/// string.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "String", into = "String")]
 pub enum Statement {

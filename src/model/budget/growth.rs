@@ -5,7 +5,8 @@ use std::hash::{BuildHasher, Hash};
 
 use super::reserve;
 
-/// From this many bytes on a list grows by an eighth, because doubling would claim much that is never used.
+/// From this many bytes on a list grows by an eighth, because doubling would claim much that is
+/// never used.
 const LARGE: usize = 1 << 24;
 
 /// Announces `count` values of the type `T`.
@@ -21,6 +22,7 @@ pub fn filled<T: Clone>(value: T, count: usize) -> Vec<T> {
     vec![value; count]
 }
 
+/// A collection that announces its growth.
 pub trait Grow {
     /// Makes room for `more` items, or stops the work.
     fn room_for(&mut self, more: usize) -> &mut Self;
@@ -61,8 +63,8 @@ macro_rules! list {
 list!(Vec);
 list!(BinaryHeap, Ord);
 
-/// Announces a hash table, which stands beside the old one while that is copied. It has a power of two of slots,
-/// an eighth of them empty, and a byte of control for each.
+/// Announces a hash table, which stands beside the old one while that is copied. It has a power of
+/// two of slots, an eighth of them empty, and a byte of control for each.
 fn reserve_table<T>(items: usize) {
     reserve((items / 7 * 8 + 8).next_power_of_two() * (size_of::<T>() + 1));
 }

@@ -1,8 +1,9 @@
 //! How much memory the process has, and how much it may have.
 //!
-//! Two things can run out. Resident memory is held to the budget that was set, or else to what the system and
-//! the cgroups have free. Address space, which includes stacks and the allocator's reserves, is held to `ulimit -v`
-//! and `ulimit -d`. The limits come from Linux's `/proc` and `/sys`; elsewhere only a budget that was set applies.
+//! Two things can run out. Resident memory is held to the budget that was set, or else to what the
+//! system and the cgroups have free. Address space, which includes stacks and the allocator's
+//! reserves, is held to `ulimit -v` and `ulimit -d`. The limits come from Linux's `/proc` and
+//! `/sys`; elsewhere only a budget that was set applies.
 
 use std::fmt;
 use std::path::Path;
@@ -20,8 +21,8 @@ static ADDRESS_SPACE: LazyLock<Option<u64>> =
 
 /// Sets the most resident memory, in bytes, that the whole process may have while this crate works.
 ///
-/// `None` restores the default, which is what the system and the process's cgroups have free. A limit on the
-/// address space (`ulimit -v`) applies in any case. Work that needs more ends with
+/// `None` restores the default, which is what the system and the process's cgroups have free. A
+/// limit on the address space (`ulimit -v`) applies in any case. Work that needs more ends with
 /// [`Error::Limit`](crate::Error::Limit).
 pub fn set_memory_budget(bytes: Option<u64>) {
     CHOSEN.store(bytes.map_or(0, |bytes| bytes.max(1)), Ordering::Relaxed);
@@ -56,6 +57,7 @@ enum Source {
     Ulimit,
 }
 
+/// A request that does not fit. It prints with advice on what to do.
 pub struct Shortage {
     needed: u64,
     budget: u64,
@@ -64,10 +66,9 @@ pub struct Shortage {
 
 impl fmt::Display for Shortage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (needed, budget) = (
-            Bytes(self.needed.saturating_add((1 << 20) - 1)),
-            Bytes(self.budget),
-        );
+        // The need is rounded up, so that it never prints as equal to the budget.
+        let needed = Bytes(self.needed.saturating_add((1 << 20) - 1));
+        let budget = Bytes(self.budget);
         let advice = match self.source {
             Source::Chosen => "; raise --memory",
             Source::System => ", from what the system has free; free some, or set --memory",
@@ -115,34 +116,34 @@ fn with_margin(limit: u64) -> u64 {
     limit - limit / 10
 }
 
-/// What the process has and what is free, which other processes change: it is read again after a second.
+/// What the process has and what is free, which other processes change: it is read again after a
+/// second.
 fn default_budget(resident: u64) -> Option<(u64, Source)> {
     type Known = (Instant, Option<(u64, Source)>);
     static KNOWN: Mutex<Option<Known>> = Mutex::new(None);
 
     let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
     known.take_if(|(read_at, _)| read_at.elapsed() > Duration::from_secs(1));
-    let look = || {
-        let system = read("/proc/meminfo")
-            .and_then(|text| field(&text, "MemAvailable:"))
-            .map(|kib| kib << 10);
-        let cgroup = read("/proc/self/cgroup")
-            .and_then(|own| cgroup_room(Path::new("/sys/fs/cgroup"), &own));
-        let rooms = [
-            system.zip(Some(Source::System)),
-            cgroup.zip(Some(Source::Cgroup)),
-        ];
-        rooms
-            .into_iter()
-            .flatten()
-            .min()
-            .map(|(room, source)| (with_margin(resident + room), source))
-    };
-    known.get_or_insert_with(|| (Instant::now(), look())).1
+    known
+        .get_or_insert_with(|| (Instant::now(), measure_budget(resident)))
+        .1
 }
 
-/// The least that is free in any cgroup around the process. `memberships` has lines like `4:memory:/job/step`,
-/// where version 2 names no controller. Cached files count as free.
+/// What the process has, plus the lesser of what the system and its cgroups have free.
+fn measure_budget(resident: u64) -> Option<(u64, Source)> {
+    let available_kib = read("/proc/meminfo").and_then(|text| field(&text, "MemAvailable:"));
+    let system = available_kib.map(|kib| (kib << 10, Source::System));
+
+    let cgroup = read("/proc/self/cgroup")
+        .and_then(|own| cgroup_room(Path::new("/sys/fs/cgroup"), &own))
+        .map(|room| (room, Source::Cgroup));
+
+    let (room, source) = system.into_iter().chain(cgroup).min()?;
+    Some((with_margin(resident + room), source))
+}
+
+/// The least that is free in any cgroup around the process. `memberships` has lines like
+/// `4:memory:/job/step`, where version 2 names no controller. Cached files count as free.
 pub(super) fn cgroup_room(mount: &Path, memberships: &str) -> Option<u64> {
     let room = |line: &str| {
         let (controllers, group) = line.split_once(':')?.1.split_once(':')?;

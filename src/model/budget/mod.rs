@@ -1,11 +1,12 @@
 //! The memory budget, and the stopping of work that exceeds it or is cancelled.
 //!
-//! Code that builds something large calls [`reserve`] first, and long loops call [`spend`]. Both are a
-//! thread-local subtraction. Now and then they look at the process's real memory and at the [`Cancel`] flag.
-//! Work that must stop unwinds to the nearest [`within_budget`], which returns an error. So no half-built
-//! table is ever read as an answer, and the solvers need no error paths.
+//! Code that builds something large calls [`reserve`] first, and long loops call [`spend`]. Both
+//! are a thread-local subtraction. Now and then they look at the process's real memory and at the
+//! [`Cancel`] flag. Work that must stop unwinds to the nearest [`within_budget`], which returns an
+//! error. So no half-built table is ever read as an answer, and the solvers need no error paths.
 //!
-//! Outside `within_budget` nothing is stopped. A new thread is outside, until it enters a [`Scope`].
+//! Outside `within_budget` nothing is stopped. A new thread is outside, until it enters a
+//! [`Scope`].
 
 mod growth;
 mod machine;
@@ -13,6 +14,7 @@ mod machine;
 mod tests;
 
 use std::cell::{Cell, RefCell};
+use std::ops::RangeInclusive;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,8 +25,8 @@ pub use machine::{memory_in_use, set_memory_budget, threads_that_fit};
 
 /// The steps between two looks at the flag: some milliseconds.
 const STEPS_BETWEEN_LOOKS: usize = 1 << 18;
-/// The least and the most bytes between two measurements, which cost some microseconds each.
-const BYTES_BETWEEN_LOOKS: (u64, u64) = (1 << 18, 1 << 25);
+/// The bytes between two measurements, which cost some microseconds each.
+const BYTES_BETWEEN_LOOKS: RangeInclusive<u64> = 1 << 18..=1 << 25;
 
 thread_local! {
     static INSIDE: Cell<bool> = const { Cell::new(false) };
@@ -38,9 +40,10 @@ struct Stop(Error);
 
 /// Runs `work`, and ends it early with an error if it exceeds the memory budget or is cancelled.
 ///
-/// Every function of this crate that returns its [`Result`] does so by itself. [`verify`](crate::verify) cannot,
-/// because its only error means "invalid". Whatever `work` was changing when it was ended is not to be used again.
-/// Ending early needs unwinding: with `panic = "abort"` the process aborts instead.
+/// Every function of this crate that returns its [`Result`] does so by itself.
+/// [`verify`](crate::verify) cannot, because its only error means "invalid". Whatever `work` was
+/// changing when it was ended is not to be used again. Ending early needs unwinding: with
+/// `panic = "abort"` the process aborts instead.
 ///
 /// # Errors
 /// Those of `work`, [`Error::Limit`] with the amount needed, and [`Error::Cancelled`].
@@ -74,12 +77,14 @@ pub fn reserve(bytes: usize) {
     }
 }
 
-/// Whether `bytes` more would fit, for the choice between a fast way and a frugal one. It costs some microseconds.
+/// Whether `bytes` more would fit, for the choice between a fast way and a frugal one. It costs
+/// some microseconds.
 pub fn has_room_for(bytes: usize) -> bool {
     machine::room_after(bytes as u64).is_ok()
 }
 
-/// Counts `steps` of a long computation, and stops it if it is cancelled. A step is about one table entry.
+/// Counts `steps` of a long computation, and stops it if it is cancelled. A step is about one table
+/// entry.
 #[inline]
 pub fn spend(steps: usize) {
     match STEPS_LEFT.get().checked_sub(steps) {
@@ -94,7 +99,7 @@ pub fn spend(steps: usize) {
 
 #[cold]
 fn look_at_memory(request: u64) {
-    let (least, most) = BYTES_BETWEEN_LOOKS;
+    let (least, most) = BYTES_BETWEEN_LOOKS.into_inner();
     if !INSIDE.get() {
         return BYTES_LEFT.set(least as usize);
     }
@@ -176,6 +181,7 @@ pub struct Scope {
 }
 
 impl Scope {
+    /// The scope of the calling thread.
     pub fn current() -> Self {
         Self {
             inside: INSIDE.get(),
@@ -183,13 +189,15 @@ impl Scope {
         }
     }
 
-    /// Runs `task`. If it is stopped it unwinds, which rayon passes on to the thread that waits for it.
+    /// Runs `task`. If it is stopped it unwinds, which rayon passes on to the thread that waits for
+    /// it.
     pub fn enter<T>(&self, task: impl FnOnce() -> T) -> T {
         let _outer = Restore(self.clone().install());
         look_at_flag();
         task()
     }
 
+    /// Makes this the thread's scope, and returns the one before.
     fn install(self) -> Self {
         Self {
             inside: INSIDE.replace(self.inside),
@@ -198,6 +206,7 @@ impl Scope {
     }
 }
 
+/// Puts a scope back when it is dropped, which unwinding does too.
 struct Restore(Scope);
 
 impl Drop for Restore {
