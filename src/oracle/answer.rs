@@ -1,22 +1,35 @@
 //! One query in, one checked answer out.
 
+use super::distances::Distances;
 use super::probe::{self, Probe, probe};
-use super::sparse::{self, Witness};
+use super::sparse::{self, AllPairs, Witness};
 use crate::certificate::verify;
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::limits::MAX_PATH_STEPS;
 use crate::model::{
-    Case, Config, Distance, Error, Length, Query, Replay, Result, State, System, activity,
+    Case, Config, Distance, Ends, Error, Length, Query, Replay, Result, State, System, activity,
     within_budget,
 };
 
 /// The answer to a query, from which a shortest path can be drawn.
+///
+/// ```
+/// use ocsbound::{family, solve};
+///
+/// let case = family("coprime", &[3, 2])?;
+/// let query = case.query()?;
+/// let path = solve(&case.system, query)?.path()?;
+/// assert_eq!(path.first(), Some(&query.from));
+/// assert_eq!(path.last(), Some(&query.to));
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 pub struct Solution<'a> {
     system: &'a System,
     query: Query,
     found: Found<'a>,
 }
 
+/// Which solver found the answer.
 enum Found<'a> {
     Probed(Distance),
     Tabled(Box<Witness<'a>>),
@@ -38,22 +51,46 @@ enum Found<'a> {
 /// ```
 pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
     query.check(system)?;
-    Ok(match probe(system, query) {
-        Probe::Reached(length) => Solution {
-            system,
-            query,
-            found: Found::Probed(Some(length)),
-        },
-        Probe::Unreachable => Solution {
-            system,
-            query,
-            found: Found::Probed(None),
-        },
-        Probe::Undecided => within_budget(|| Ok(Solution::from_tables(system, query)))?,
+
+    let length = match probe(system, query) {
+        Probe::Reached(length) => Some(length),
+        Probe::Unreachable => None,
+        Probe::Undecided => return within_budget(|| Ok(Solution::from_tables(system, query))),
+    };
+    Ok(Solution {
+        system,
+        query,
+        found: Found::Probed(length),
     })
 }
 
+/// Finds the exact distance from (p, `ends.a`) to (q, `ends.b`) for all states p and q.
+///
+/// # Errors
+/// If the system cannot have one of the counters, or the tables exceed the memory budget.
+///
+/// ```
+/// use ocsbound::{Ends, Length, all_distances, family};
+///
+/// let case = family("coprime", &[3, 2])?;
+/// let query = case.query()?;
+/// let distances = all_distances(&case.system, Ends::ZERO)?;
+/// assert_eq!(distances.get(query.from.state, query.to.state), Some(Length(13)));
+///
+/// // This system's counter is a natural number.
+/// assert!(all_distances(&case.system, Ends::new(0, -1)).is_err());
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+pub fn all_distances(system: &System, ends: Ends) -> Result<Distances> {
+    // Every system has state 0, so only the counters can fail.
+    Query::between(State(0), State(0), ends).check(system)?;
+
+    let _activity = activity::begin("solving");
+    within_budget(|| Ok(AllPairs::new(system).distances(ends)))
+}
+
 impl<'a> Solution<'a> {
+    /// Skips the probe. The query must be valid.
     pub(crate) fn from_tables(system: &'a System, query: Query) -> Self {
         let _activity = activity::begin("solving");
         Self {
@@ -90,6 +127,7 @@ impl<'a> Solution<'a> {
                 "the path has {length} steps, and at most {MAX_PATH_STEPS} can be listed"
             )));
         }
+
         let mut replay = Replay::new(self.system, self.query.from);
         self.trace(&mut |config| replay.visit(config));
         if replay.finish(self.query.to) != Some(length) {
@@ -99,6 +137,7 @@ impl<'a> Solution<'a> {
                 case,
             ));
         }
+
         self.trace(visit);
         Ok(())
     }
@@ -159,14 +198,8 @@ fn prove_and_verify(case: &Case) -> Result<Case> {
 fn reserve_copy(case: &Case) {
     reserve(size_of_val(case.system.transitions()));
     if let Some(proof) = &case.proof {
-        reserve_for::<(State, Length)>(
-            proof
-                .drop
-                .iter()
-                .chain(&proof.drop_negative)
-                .map(|row| row.1.len())
-                .sum(),
-        );
+        let rows = proof.drop.iter().chain(&proof.drop_negative);
+        reserve_for::<(State, Length)>(rows.map(|row| row.1.len()).sum());
         reserve(2 * size_of_val(&proof.run[..]));
     }
 }

@@ -1,6 +1,21 @@
+//! Tables of distances between all pairs of states. Only finite entries take memory.
+
 use crate::model::{Distance, Length, State};
 
 /// The distances between all pairs of states, for one pair of end counters.
+///
+/// ```
+/// use ocsbound::{Ends, Length, State, all_distances, family};
+///
+/// let case = family("coprime", &[3, 2])?;
+/// let distances = all_distances(&case.system, Ends::ZERO)?;
+/// assert_eq!(distances.states(), case.system.states());
+/// assert_eq!(distances.get(State(0), State(0)), Some(Length(0)));
+///
+/// let (_, _, longest) = distances.farthest().unwrap();
+/// assert!(distances.iter().all(|(_, _, length)| length <= longest));
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Distances {
     /// For each source its reachable targets, in rising order.
@@ -31,30 +46,41 @@ impl Distances {
         }
     }
 
-    pub fn get(&self, from: State, to: State) -> Distance {
-        let row = &self.rows[from.index()];
-        row.binary_search_by_key(&to, |entry| entry.0)
-            .ok()
-            .map(|at| row[at].1)
+    /// The number of states of the system.
+    pub fn states(&self) -> usize {
+        self.rows.len()
     }
 
+    /// The length of a shortest path. It is `None` if there is no path, or no such state.
+    pub fn get(&self, from: State, to: State) -> Distance {
+        look_up(self.rows.get(from.index())?, to)
+    }
+
+    /// Every pair that has a path, as source, target and distance, by source and then by target.
     pub fn iter(&self) -> impl Iterator<Item = (State, State, Length)> {
         State::all(self.rows.len())
             .zip(&self.rows)
             .flat_map(|(p, row)| row.iter().map(move |&(q, length)| (p, q, length)))
     }
 
-    /// The first pair at the longest finite distance.
+    /// The first pair at the longest finite distance, if any pair has a path.
     pub fn farthest(&self) -> Option<(State, State, Length)> {
         self.iter()
             .min_by_key(|&(_, _, length)| std::cmp::Reverse(length))
     }
 
-    pub fn summary(&self) -> Summary {
-        let longest = self.farthest().map_or(Length(0), |pair| pair.2);
+    pub(crate) fn summary(&self) -> Summary {
+        let longest = self.farthest().map_or(Length(0), |(_, _, length)| length);
         Summary {
             longest,
             pairs: self.rows.iter().map(|row| row.len() as u32).sum(),
         }
     }
+}
+
+/// The entry for `target` in a row that is sorted by target.
+#[inline]
+pub(super) fn look_up(row: &[(State, Length)], target: State) -> Distance {
+    let place = row.binary_search_by_key(&target, |&(q, _)| q).ok()?;
+    Some(row[place].1)
 }

@@ -3,9 +3,14 @@
 //! - [`sparse`] builds drop tables on demand; its cost is logarithmic in the end counters.
 //! - [`lanes`] solves a batch of small systems at once, one in each vector lane.
 //! - [`reference`](mod@reference) is breadth-first search on configurations.
+//!
+//! [`solve`], [`certify`] and [`all_distances`] are the ways in. The first two solvers share
+//! `levels`, which leads from drop tables to any end counters. [`words`] answers questions on
+//! automata, and [`agreement`] holds the solvers against each other.
 
 pub mod agreement;
 mod answer;
+mod by_side;
 pub mod chain;
 mod distances;
 pub mod lanes;
@@ -17,5 +22,5 @@ pub mod sparse;
 mod tests;
 pub mod words;
 
-pub use answer::{Solution, certify, solve};
+pub use answer::{Solution, all_distances, certify, solve};
 pub use distances::{Distances, Summary};

@@ -4,8 +4,8 @@ use std::fmt;
 
 use fearless_simd::Simd;
 
-use super::Kernel;
 use super::group::Groups;
+use super::kernel::Kernel;
 use super::width::{Bits8, Bits16, Bits53};
 use crate::model::{Error, Result};
 
@@ -68,10 +68,15 @@ impl Isa {
             .collect()
     }
 
+    /// The fastest instruction set that is usable here.
     pub fn best() -> Self {
         Self::available()[0]
     }
 
+    /// The instruction set that prints as `name`.
+    ///
+    /// # Errors
+    /// If this processor has none of that name.
     pub fn named(name: &str) -> Result<Self> {
         let available = Self::available();
         available

@@ -1,5 +1,8 @@
 //! Kernels for any number of states up to 128. They skip entries that are infinite in every lane, and the
 //! fixed point revisits only entries that changed, so its cost does not grow with the depth of nesting.
+//!
+//! The *support* of a column is the set of its rows that are finite in some lane. Supports are bit
+//! sets that may hold too much but never too little, so skipping changes no result.
 
 use std::ops::{BitAndAssign, BitOrAssign};
 
@@ -12,8 +15,10 @@ use super::width::Width;
 pub trait Set: PrimInt + Default + BitOrAssign + BitAndAssign {
     /// A set for each state.
     type Sets: Copy + AsRef<[Self]> + AsMut<[Self]>;
+    /// The empty set for each state.
     const EMPTY_SETS: Self::Sets;
 
+    /// The set of state 0 if `flag` holds, and else the empty one.
     fn from_flag(flag: bool) -> Self;
 }
 
@@ -83,6 +88,7 @@ fn relax<S: Simd, W: Width<S>, T: Set>(
     changed
 }
 
+/// [`relax`] for the `B` rows from `start` on, which stay in registers.
 #[inline(always)]
 fn relax_block<S: Simd, W: Width<S>, T: Set, const B: usize>(
     column: &mut [W::Vector],
@@ -94,12 +100,14 @@ fn relax_block<S: Simd, W: Width<S>, T: Set, const B: usize>(
     let n = column.len();
     let block = &mut column[start..start + B];
     let mut least: [W::Vector; B] = std::array::from_fn(|p| block[p]);
+
     for s in members(terms) {
         let (entries, weight) = (&matrix[s * n + start..][..B], weights[s]);
         for p in 0..B {
             least[p] = least[p].min(W::plus(entries[p], weight));
         }
     }
+
     let mut changed = T::zero();
     for p in 0..B {
         changed |= T::from_flag(!least[p].simd_eq(block[p]).all_true()) << p;
@@ -133,12 +141,14 @@ impl<T: Set> Supports<T> {
         self.used |= T::from_flag(rows != T::zero()) << column;
     }
 
+    /// The rows in which any of `columns` has an entry.
     #[inline(always)]
     fn union(&self, columns: T) -> T {
         members(columns).fold(T::zero(), |rows, q| rows | self.of.as_ref()[q])
     }
 }
 
+/// Sets `out` to `left` · `right`.
 #[inline(always)]
 pub fn product<S: Simd, W: Width<S>, T: Set>(
     simd: S,
@@ -190,20 +200,27 @@ pub fn settle<S: Simd, W: Width<S>, T: Set>(
 ) {
     let outward_supports = Supports::<T>::new::<S, W>(n, outward);
     let mut return_supports = Supports::<T>::new::<S, W>(n, returns);
+
+    // For each column of `drops`, the entries that are yet to be put behind a return; and the
+    // columns that are due for a visit.
     let Supports {
         of: mut pending,
         used: mut work,
     } = Supports::<T>::new::<S, W>(n, drops);
+
     // For each state s, the columns of `drops` that have an entry in row s.
     let mut readers: T::Sets = T::EMPTY_SETS;
     // Entries of `drops` that `returns` has not seen yet.
     let mut fresh = pending;
     let (pending, readers, fresh) = (pending.as_mut(), readers.as_mut(), fresh.as_mut());
+
     let mut q = 0;
     while work != T::zero() {
         // Columns take turns, so that each gathers several changes before it is visited again.
         q = (q + work.rotate_right(q as u32).trailing_zeros() as usize) % (8 * size_of::<T>());
         work &= !(T::one() << q);
+
+        // drops = min(drops, returns · drops), in column q.
         let column = &mut drops[q * n..][..n];
         let terms = std::mem::take(&mut pending[q]) & return_supports.used;
         for s in members(terms) {
@@ -214,6 +231,8 @@ pub fn settle<S: Simd, W: Width<S>, T: Set>(
             pending[q] = changed;
             work |= T::one() << q;
         }
+
+        // returns = min(returns, outward · drops), in column q.
         let changed = changed | std::mem::take(&mut fresh[q]);
         members(changed).for_each(|s| readers[s] |= T::one() << q);
         let terms = changed & outward_supports.used;
@@ -224,6 +243,8 @@ pub fn settle<S: Simd, W: Width<S>, T: Set>(
             column,
             terms,
         );
+
+        // A shorter return to q may shorten every drop that goes on from q.
         if lowered != T::zero() {
             return_supports.add(q, lowered);
             work |= readers[q];

@@ -55,6 +55,7 @@ fn relax<S: Simd, W: Width<S>, const N: usize>(
     column
 }
 
+/// Sets `out` to `left` · `right`.
 #[inline(always)]
 pub fn product<S: Simd, W: Width<S>, const N: usize>(
     simd: S,
@@ -84,6 +85,7 @@ pub fn close<S: Simd, W: Width<S>, const N: usize>(cells: &mut [W::Vector]) {
 }
 
 /// Iterates drops = min(drops, returns · drops) and returns = min(returns, outward · drops) to the fixed point.
+/// On entry `drops` holds the steps inward, and `returns` the steps along a level.
 #[inline(always)]
 pub fn settle<S: Simd, W: Width<S>, const N: usize>(
     drops: &mut [W::Vector],
@@ -98,6 +100,7 @@ pub fn settle<S: Simd, W: Width<S>, const N: usize>(
     for q in 0..N {
         returns[q] = relax::<S, W, N>(returns[q], outward, &drops[q]);
     }
+
     // Columns take turns until N in a row stay as they are.
     let (mut q, mut unchanged) = (0, 0);
     while unchanged < N {
@@ -106,6 +109,7 @@ pub fn settle<S: Simd, W: Width<S>, const N: usize>(
         for p in 1..N {
             same &= next[p].simd_eq(drops[q][p]);
         }
+
         if same.all_true() {
             unchanged += 1;
         } else {
