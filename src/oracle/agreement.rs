@@ -37,7 +37,8 @@ pub fn compare(
     Ok(())
 }
 
-/// Solves all pairs with the sparse solver and in lanes, and returns the common table for each of `ends`.
+/// Solves all pairs with the sparse solver and in lanes, and returns the common table for each of
+/// `ends`.
 pub fn two_solvers(
     system: &System,
     ends: &[Ends],

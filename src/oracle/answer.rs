@@ -38,7 +38,8 @@ enum Found<'a> {
 /// Finds the exact length of a shortest path, or that there is none.
 ///
 /// # Errors
-/// If an end of the query is no configuration of the system, or the tables exceed the memory budget.
+/// If an end of the query is no configuration of the system, or the tables exceed the memory
+/// budget.
 ///
 /// ```
 /// use ocsbound::{Length, family, solve};
@@ -82,8 +83,8 @@ pub fn solve(system: &System, query: Query) -> Result<Solution<'_>> {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn all_distances(system: &System, ends: Ends) -> Result<Distances> {
-    // Every system has state 0, so only the counters can fail.
-    Query::between(State(0), State(0), ends).check(system)?;
+    system.kind().check(ends.a)?;
+    system.kind().check(ends.b)?;
 
     let _activity = activity::begin("solving");
     within_budget(|| Ok(AllPairs::new(system).distances(ends)))
@@ -108,8 +109,9 @@ impl<'a> Solution<'a> {
         }
     }
 
-    /// Passes each configuration of a shortest path to `visit`, both ends included, without storing the path.
-    /// The path is replayed through the system first. If there is no path, `visit` is not called.
+    /// Passes each configuration of a shortest path to `visit`, both ends included, without storing
+    /// the path. The path is replayed through the system first. If there is no path, `visit` is not
+    /// called.
     ///
     /// # Errors
     /// If the path has more than [`MAX_PATH_STEPS`] steps, or its tables exceed the memory budget.
@@ -162,8 +164,9 @@ impl<'a> Solution<'a> {
     }
 }
 
-/// Answers the case's query and returns the case with that answer and its proof, which has passed [`verify`].
-/// A length that the case claimed is replaced. For an automaton without a query, the answer is the length of its shortest word.
+/// Answers the case's query and returns the case with that answer and its proof, which has passed
+/// [`verify`]. A length that the case claimed is replaced. For an automaton without a query, the
+/// answer is the length of its shortest word.
 ///
 /// # Errors
 /// If the case has no valid query, or the proof or its check exceeds the memory budget.

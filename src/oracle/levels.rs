@@ -42,7 +42,8 @@ pub trait Algebra {
     /// Whether all entries agree.
     fn equal(&mut self, left: &Self::Matrix, right: &Self::Matrix) -> bool;
 
-    /// The paths that start with a transition under `guard` and end on first coming back to their level.
+    /// The paths that start with a transition under `guard` and end on first coming back to their
+    /// level.
     fn returns(&mut self, guard: Guard, sides: &[Side]) -> Self::Matrix {
         let mut returns = self.steps(guard, Effect::Keep);
         for &side in sides {
@@ -212,7 +213,8 @@ impl Needs {
     }
 }
 
-/// Dᵗ and Uᵗ for t = 2^`bit`. One that is no longer needed lags behind, and an end at zero has none.
+/// Dᵗ and Uᵗ for t = 2^`bit`. One that is no longer needed lags behind, and an end at zero has
+/// none.
 struct Powers<A: Algebra> {
     bit: u32,
     drop: Option<A::Matrix>,

@@ -1,8 +1,8 @@
 //! Breadth-first search on configurations: slow, and plain enough to be believed.
 //!
-//! A shortest path never nests the same (p, q) drop inside itself, so it stays within n² of the range
-//! that 0, a and b span. Searching that window is exact and owes nothing to the theorems.
-//! It costs up to n² + max(|a|, |b|) times the number of transitions.
+//! A shortest path never nests the same (p, q) drop inside itself, so it stays within n² of the
+//! range that 0, a and b span. Searching that window is exact and owes nothing to the theorems. It
+//! costs up to n² + max(|a|, |b|) times the number of transitions.
 
 use super::Distances;
 use crate::model::{Config, Distance, Ends, Error, Length, Query, Result, State, System};
@@ -24,7 +24,8 @@ impl Default for Reference {
 }
 
 impl Reference {
-    /// A search that gives up, with an error, when its levels hold more than `budget` configurations.
+    /// A search that gives up, with an error, when its levels hold more than `budget`
+    /// configurations.
     pub fn with_budget(budget: usize) -> Self {
         Self {
             budget,
@@ -34,6 +35,10 @@ impl Reference {
         }
     }
 
+    /// The length of a shortest path.
+    ///
+    /// # Errors
+    /// If the search exceeds its budget.
     pub fn distance(&mut self, system: &System, query: Query) -> Result<Distance> {
         let mut answer = None;
         self.explore(system, query.from, query.ends(), |state, length| {
@@ -43,16 +48,24 @@ impl Reference {
         Ok(answer)
     }
 
+    /// The distances between all pairs of states.
+    ///
+    /// # Errors
+    /// If the search exceeds its budget.
     pub fn distances(&mut self, system: &System, ends: Ends) -> Result<Distances> {
         let mut rows = vec![vec![]; system.states()];
         self.each_pair(system, ends, |p, q, length| {
             rows[p.index()].push((q, length))
         })?;
+
         rows.iter_mut().for_each(|row| row.sort_unstable());
         Ok(Distances { rows })
     }
 
     /// Reports every pair of states that has a path.
+    ///
+    /// # Errors
+    /// If the search exceeds its budget.
     pub fn each_pair(
         &mut self,
         system: &System,
@@ -78,7 +91,8 @@ impl Reference {
         Ok(())
     }
 
-    /// Tells `arrive` of each state that is reached at counter `ends.b`, nearest first, until it says `true`.
+    /// Tells `arrive` of each state that is reached at counter `ends.b`, nearest first, until it
+    /// says `true`.
     fn explore(
         &mut self,
         system: &System,
@@ -88,17 +102,21 @@ impl Reference {
     ) -> Result<()> {
         let n = system.states();
         let margin = (n * n) as i64;
-        let window =
-            ends.a.0.min(ends.b.0).min(0) - margin..=ends.a.0.max(ends.b.0).max(0) + margin;
+        let lowest = ends.a.0.min(ends.b.0).min(0);
+        let highest = ends.a.0.max(ends.b.0).max(0);
+        let window = lowest - margin..=highest + margin;
+
         if self.search == u32::MAX {
             (self.visited, self.search) = (vec![], 0);
         }
         self.search += 1;
         self.queue.clear();
+
         self.visit(from, from, n)?;
         if from.counter == ends.b && arrive(from.state, Length(0)) {
             return Ok(());
         }
+
         let (mut head, mut length) = (0, 0);
         while head < self.queue.len() {
             let frontier = head..self.queue.len();
@@ -124,11 +142,13 @@ impl Reference {
     #[inline(always)]
     fn visit(&mut self, from: Config, config: Config, n: usize) -> Result<bool> {
         let offset = config.counter.0 - from.counter.0;
+        // Offsets 0, -1, 1, -2, … are levels 0, 1, 2, 3, …
         let level = (offset << 1 ^ offset >> 63) as usize;
         let slot = level * n + config.state.index();
         if slot >= self.visited.len() {
             self.grow((level + 1) * n)?;
         }
+
         let fresh = std::mem::replace(&mut self.visited[slot], self.search) != self.search;
         if fresh {
             self.queue.push(config);

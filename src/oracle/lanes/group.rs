@@ -1,5 +1,5 @@
-//! One vector's worth of systems: packing them into lanes, their matrices, and reading the lanes back.
-//! A matrix is stored by columns, and each entry is a vector.
+//! One vector's worth of systems: packing them into lanes, their matrices, and reading the lanes
+//! back. A matrix is stored by columns, and each entry is a vector.
 //!
 //! Invariant: every matrix beyond the transitions comes from `Group::compute`, so the peak has seen
 //! all its entries. `width.rs` shows why a low peak makes a lane exact.

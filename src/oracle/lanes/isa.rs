@@ -1,4 +1,5 @@
-//! The instruction sets. Each one is a full copy of the kernels, so a build holds no more of them than it can use.
+//! The instruction sets. Each one is a full copy of the kernels, so a build holds no more of them
+//! than it can use.
 
 use std::fmt;
 
@@ -27,8 +28,8 @@ fn widths<S: Simd>(simd: S) -> Kernels {
     ]
 }
 
-/// The sets of this target, the fastest first; `kernels` gives `None` on a processor that lacks the set.
-/// A fuzzer solves one system at a time, which wider vectors only make slower.
+/// The sets of this target, the fastest first; `kernels` gives `None` on a processor that lacks the
+/// set. A fuzzer solves one system at a time, which wider vectors only make slower.
 const KNOWN: &[Isa] = &[
     #[cfg(all(target_arch = "x86_64", not(fuzzing)))]
     Isa {
@@ -45,7 +46,8 @@ const KNOWN: &[Isa] = &[
         name: "neon",
         kernels: || fearless_simd::Level::new().as_neon().map(widths),
     },
-    // Every x86-64 has SSE2. The scalar fallback spells out each lane, and takes far longer to compile.
+    // Every x86-64 has SSE2. The scalar fallback spells out each lane, and takes far longer to
+    // compile.
     #[cfg(target_arch = "x86_64")]
     Isa {
         name: "portable",

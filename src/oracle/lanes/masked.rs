@@ -1,5 +1,6 @@
-//! Kernels for any number of states up to 128. They skip entries that are infinite in every lane, and the
-//! fixed point revisits only entries that changed, so its cost does not grow with the depth of nesting.
+//! Kernels for any number of states up to 128. They skip entries that are infinite in every lane,
+//! and the fixed point revisits only entries that changed, so its cost does not grow with the depth
+//! of nesting.
 //!
 //! The *support* of a column is the set of its rows that are finite in some lane. Supports are bit
 //! sets that may hold too much but never too little, so skipping changes no result.
@@ -56,8 +57,8 @@ fn support<S: Simd, W: Width<S>, T: Set>(column: &[W::Vector]) -> T {
     set
 }
 
-/// Lowers `column` to `matrix` · `weights`, over the given terms alone, and returns the entries that changed.
-/// Only the entries in `rows` can.
+/// Lowers `column` to `matrix` · `weights`, over the given terms alone, and returns the entries
+/// that changed. Only the entries in `rows` can.
 #[inline(always)]
 fn relax<S: Simd, W: Width<S>, T: Set>(
     column: &mut [W::Vector],
@@ -69,7 +70,8 @@ fn relax<S: Simd, W: Width<S>, T: Set>(
     let n = column.len();
     let (mut rows, mut changed) = (rows, T::zero());
     while rows != T::zero() {
-        // A block that would overhang moves back and overlaps its neighbour, which a minimum does not mind.
+        // A block that would overhang moves back and overlaps its neighbour, which a minimum does
+        // not mind.
         let first = rows.trailing_zeros() as usize;
         let end = if n >= 8 && rows >> first >= T::one() << 4 {
             let start = first.min(n - 8);

@@ -5,13 +5,17 @@ use fearless_simd::prelude::*;
 
 use super::width::Width;
 
-/// Runs `$small` with the constant `$size` equal to `$n` if there is such a kernel, and else `$masked` with the
-/// type `$set` wide enough for `$n` states. Only the `$narrow` width has small kernels and the wider set.
+/// Runs `$small` with the constant `$size` equal to `$n` if there is such a kernel, and else
+/// `$masked` with the type `$set` wide enough for `$n` states. Only the `$narrow` width has small
+/// kernels and the wider set.
 macro_rules! with_size {
     ($narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr) => {
         with_size!(@sizes $narrow, $n, $size => $small, $set => $masked, 2 3 4 5 6 7 8)
     };
-    (@sizes $narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr, $($known:literal)*) => {
+    (
+        @sizes $narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr,
+        $($known:literal)*
+    ) => {
         match $n {
             $($known if const { $narrow } => {
                 const $size: usize = $known;
@@ -84,8 +88,8 @@ pub fn close<S: Simd, W: Width<S>, const N: usize>(cells: &mut [W::Vector]) {
     }
 }
 
-/// Iterates drops = min(drops, returns · drops) and returns = min(returns, outward · drops) to the fixed point.
-/// On entry `drops` holds the steps inward, and `returns` the steps along a level.
+/// Iterates drops = min(drops, returns · drops) and returns = min(returns, outward · drops) to the
+/// fixed point. On entry `drops` holds the steps inward, and `returns` the steps along a level.
 #[inline(always)]
 pub fn settle<S: Simd, W: Width<S>, const N: usize>(
     drops: &mut [W::Vector],

@@ -1,6 +1,7 @@
 //! Leads a batch through the lane widths, narrowest first, until every answer is exact.
 //!
-//! The choices made here affect speed alone: a width that is skipped leaves its systems to the next.
+//! The choices made here affect speed alone: a width that is skipped leaves its systems to the
+//! next.
 
 use std::ops::Range;
 
@@ -19,7 +20,8 @@ pub struct BatchSolver {
     answers: Vec<Answers>,
     /// 0, 1, 2, …: the positions of a whole batch.
     everyone: Vec<usize>,
-    /// For how many more batches the narrowest width is skipped, because it failed on most of a recent one.
+    /// For how many more batches the narrowest width is skipped, because it failed on most of a
+    /// recent one.
     skip_narrow: u32,
     /// The size of the last batch's systems. What was learnt at one size says little about another.
     states: usize,
@@ -41,8 +43,8 @@ impl BatchSolver {
         }
     }
 
-    /// A second opinion on the sparse solver. Up to 64 states it never hands a system over to that one, and
-    /// what it does with a batch does not depend on the batches before.
+    /// A second opinion on the sparse solver. Up to 64 states it never hands a system over to that
+    /// one, and what it does with a batch does not depend on the batches before.
     pub fn insisting(isa: Isa) -> Self {
         Self {
             insists: true,
@@ -50,12 +52,14 @@ impl BatchSolver {
         }
     }
 
-    /// The answers for each of `ends`, which share their drop tables if the smaller counters come first.
+    /// The answers for each of `ends`, which share their drop tables if the smaller counters come
+    /// first.
     pub fn solve(&mut self, batch: &Batch, ends: &[Ends], watched: Range<usize>) -> &[Answers] {
         self.answer(batch, ends, &Question::AllPairs(watched))
     }
 
-    /// Ignores the systems' zero tests and takes the best ones, as [`chain::complete`] does. Each summary is of that one pair.
+    /// Ignores the systems' zero tests and takes the best ones, as [`chain::complete`] does. Each
+    /// summary is of that one pair.
     pub fn chains(&mut self, batch: &Batch) -> &[Answers] {
         self.answer(batch, &[Ends::ZERO], &Question::Chain)
     }

@@ -47,7 +47,8 @@ pub trait Width<S: Simd>: 'static {
     /// The largest end counter for which this width is worth trying. Exactness does not
     /// rest on it.
     const REACH: u64;
-    /// Whether it is the narrowest width, which alone has kernels of their own for the smallest and the largest systems.
+    /// Whether it is the narrowest width, which alone has kernels of their own for the smallest and
+    /// the largest systems.
     const NARROW: bool = false;
 
     /// A sum that stays infinite once it is.
@@ -103,7 +104,8 @@ macro_rules! saturating_width {
 saturating_width!(Bits8, u8, u8s, true);
 saturating_width!(Bits16, u16, u16s, false);
 
-/// Doubles hold every integer below 2⁵³, and have the one-instruction minimum that 64-bit integers lack.
+/// Doubles hold every integer below 2⁵³, and have the one-instruction minimum that 64-bit integers
+/// lack.
 pub struct Bits53;
 
 impl<S: Simd> Width<S> for Bits53 {

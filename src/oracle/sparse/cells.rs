@@ -1,3 +1,5 @@
+//! A sparse table with constant-time access, for the engine's tentative and settled entries.
+
 use crate::model::State;
 use crate::model::budget::Grow;
 
@@ -14,6 +16,7 @@ pub struct Cells {
 }
 
 impl Cells {
+    /// A table of zeros.
     pub fn new(rows: usize, columns: usize) -> Self {
         let blocks_in_row = columns.div_ceil(BLOCK);
         Self {
@@ -24,12 +27,14 @@ impl Cells {
         }
     }
 
+    /// Reads a cell, without allocating.
     #[inline(always)]
     pub fn get(&self, row: usize, column: State) -> u64 {
         let block = self.directory[self.rows[row] as usize + column.index() / BLOCK];
         self.blocks[block as usize][column.index() % BLOCK]
     }
 
+    /// A cell to write to, whose row and block are allocated on first use.
     #[inline(always)]
     pub fn get_mut(&mut self, row: usize, column: State) -> &mut u64 {
         if self.rows[row] == 0 {
@@ -38,6 +43,7 @@ impl Cells {
                 .room_for(self.blocks_in_row)
                 .extend(std::iter::repeat_n(0, self.blocks_in_row));
         }
+
         let block = &mut self.directory[self.rows[row] as usize + column.index() / BLOCK];
         if *block == 0 {
             *block = self.blocks.len() as u32;

@@ -1,5 +1,5 @@
-//! The product of matrices that are too full for lists: one system, with a row spread over the vector lanes.
-//! Floats hold small integers exactly, and bring their own infinity.
+//! The product of matrices that are too full for lists: one system, with a row spread over the
+//! vector lanes. Floats hold small integers exactly, and bring their own infinity.
 
 use std::ops::Add;
 
@@ -13,10 +13,13 @@ use crate::model::budget::{Scope, filled, spend};
 /// `None` if lists are faster, or the lengths are too large to be exact.
 pub fn product(left: &Matrix, right: &Matrix) -> Option<Matrix> {
     let n = left.size();
-    // A vector step handles some ten entries in the time of one step on lists, and spreading `right` costs a pass.
+    // A vector step handles some ten entries in the time of one step on lists, and spreading
+    // `right` costs a pass.
     if n < 24 || left.len() < 3 * n || right.len() < 3 * n || 40 * right.len() < n * n {
         return None;
     }
+
+    // Singles are exact below 2²⁴, and doubles below 2⁵³.
     match left.longest().0 + right.longest().0 {
         0..0x100_0000 => Some(multiply::<f32, 32>(left, right)),
         0x100_0000..0x20_0000_0000_0000 => Some(multiply::<f64, 16>(left, right)),
@@ -49,28 +52,14 @@ macro_rules! float {
 }
 float!(f32, f64);
 
-/// The columns of `right` that have an entry are cut into panels of `W`, each of which stays in the cache
-/// while a run of rows passes over it.
+/// The columns of `right` that have an entry are cut into panels of `W`, each of which stays in the
+/// cache while a run of rows passes over it.
 fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
     let n = left.size();
-    let mut used = vec![false; n];
-    State::all(n)
-        .flat_map(|s| right.row(s))
-        .for_each(|entry| used[entry.0.index()] = true);
-    let columns: Vec<State> = State::all(n).filter(|q| used[q.index()]).collect();
-    let mut place = vec![0; n];
-    columns
-        .iter()
-        .enumerate()
-        .for_each(|(index, q)| place[q.index()] = index);
+    let columns = used_columns(right);
     let width = columns.len().div_ceil(W);
-    let mut panels = filled([F::INFINITE; W], width * n);
-    for s in State::all(n) {
-        right.row(s).iter().for_each(|&(q, length)| {
-            panels[place[q.index()] / W * n + s.index()][place[q.index()] % W] =
-                F::from_length(length.0)
-        });
-    }
+    let panels = spread::<F, W>(right, &columns);
+
     let mut out = filled([F::INFINITE; W], width * n);
     let task = |(task, out): (usize, &mut [[F; W]])| {
         let terms = |row: usize| {
@@ -88,6 +77,7 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
         dispatch!(Level::new(), _ => relax(&rows, &panels, n, out));
         spend(out.len() * W);
     };
+
     if n < PARALLEL_FROM {
         out.chunks_mut(width * ROWS_IN_TASK)
             .enumerate()
@@ -98,6 +88,7 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
             .enumerate()
             .for_each(|rows| scope.enter(|| task(rows)));
     }
+
     Matrix::build(n, |p, row| {
         let lengths = out[p.index() * width..][..width].as_flattened();
         columns
@@ -108,6 +99,38 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
     })
 }
 
+/// The columns that have an entry, in rising order.
+fn used_columns(matrix: &Matrix) -> Vec<State> {
+    let n = matrix.size();
+    let mut used = vec![false; n];
+    for s in State::all(n) {
+        for &(q, _) in matrix.row(s) {
+            used[q.index()] = true;
+        }
+    }
+
+    State::all(n).filter(|q| used[q.index()]).collect()
+}
+
+/// The `columns` of `matrix` as panels, one after the other, each with `W` floats for every row.
+fn spread<F: Float, const W: usize>(matrix: &Matrix, columns: &[State]) -> Vec<[F; W]> {
+    let n = matrix.size();
+    let mut places = vec![0; n];
+    for (place, q) in columns.iter().enumerate() {
+        places[q.index()] = place;
+    }
+
+    let mut panels = filled([F::INFINITE; W], columns.len().div_ceil(W) * n);
+    for s in State::all(n) {
+        for &(q, length) in matrix.row(s) {
+            let place = places[q.index()];
+            panels[place / W * n + s.index()][place % W] = F::from_length(length.0);
+        }
+    }
+    panels
+}
+
+/// Multiplies each of `rows`, a list of columns and lengths, with each panel.
 #[inline(always)]
 fn relax<F: Float, const W: usize>(
     rows: &[Vec<(u32, F)>],

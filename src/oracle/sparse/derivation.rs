@@ -6,12 +6,16 @@ use super::tables::{Derived, Source};
 use crate::model::budget::{Grow, spend};
 use crate::model::{Effect, Guard, Length, Side, State, Transition};
 
+/// A part of a path.
 #[derive(Clone, Copy)]
 pub enum Piece<'a> {
+    /// One transition.
     Step(Transition),
+    /// The shortest drop from one state to another.
     Drop(Side, State, State),
     /// The path from the engine's source to this state at zero.
     FromSource(State),
+    /// The path behind a matrix entry, by row and column.
     Entry(&'a Derived, State, State),
 }
 
@@ -31,44 +35,9 @@ pub fn unfold(
         match piece {
             _ if skip(piece) => {}
             Piece::Step(transition) => take(transition),
-            Piece::FromSource(q) => match engine.how(None, q) {
-                Some(How::Along { via: last }) => {
-                    stack.extend([
-                        step(Guard::Zero, last, Effect::Keep, q),
-                        Piece::FromSource(last),
-                    ]);
-                }
-                Some(How::Nested {
-                    side,
-                    next,
-                    via: last,
-                }) => {
-                    let leave = step(Guard::Zero, last, side.outward(), next);
-                    stack.extend([Piece::Drop(side, next, q), leave, Piece::FromSource(last)]);
-                }
-                _ => {}
-            },
-            Piece::Drop(side, p, q) => match engine.how(Some((side, p)), q) {
-                Some(How::Direct) => stack.push(step(side.guard(), p, side.inward(), q)),
-                Some(How::Along { via: next }) => {
-                    stack.extend([
-                        Piece::Drop(side, next, q),
-                        step(side.guard(), p, Effect::Keep, next),
-                    ]);
-                }
-                Some(How::Nested {
-                    next, via: back, ..
-                }) => {
-                    let leave = step(side.guard(), p, side.outward(), next);
-                    stack.extend([
-                        Piece::Drop(side, back, q),
-                        Piece::Drop(side, next, back),
-                        leave,
-                    ]);
-                }
-                _ => {}
-            },
-            Piece::Entry(node, p, q) => split(node, p, q, &mut stack),
+            Piece::FromSource(q) => split_from_source(engine, q, &mut stack),
+            Piece::Drop(side, p, q) => split_drop(engine, side, p, q, &mut stack),
+            Piece::Entry(node, p, q) => split_entry(node, p, q, &mut stack),
         }
     }
 }
@@ -77,7 +46,49 @@ fn step(guard: Guard, source: State, effect: Effect, target: State) -> Piece<'st
     Piece::Step(Transition::new(guard, source, effect, target))
 }
 
-fn split<'a>(node: &'a Derived, p: State, q: State, stack: &mut Vec<Piece<'a>>) {
+/// Pushes the parts of the path from the source to (`q`, 0), the last part first.
+fn split_from_source(engine: &Engine<'_>, q: State, stack: &mut Vec<Piece<'_>>) {
+    match engine.how(None, q) {
+        Some(How::Along { via: last }) => {
+            let stay = step(Guard::Zero, last, Effect::Keep, q);
+            stack.extend([stay, Piece::FromSource(last)]);
+        }
+        Some(How::Nested {
+            side,
+            next,
+            via: last,
+        }) => {
+            let leave = step(Guard::Zero, last, side.outward(), next);
+            stack.extend([Piece::Drop(side, next, q), leave, Piece::FromSource(last)]);
+        }
+        Some(How::Direct) | None => {}
+    }
+}
+
+/// Pushes the parts of the drop from `p` to `q`, the last part first.
+fn split_drop(engine: &Engine<'_>, side: Side, p: State, q: State, stack: &mut Vec<Piece<'_>>) {
+    match engine.how(Some((side, p)), q) {
+        Some(How::Direct) => stack.push(step(side.guard(), p, side.inward(), q)),
+        Some(How::Along { via: next }) => {
+            let stay = step(side.guard(), p, Effect::Keep, next);
+            stack.extend([Piece::Drop(side, next, q), stay]);
+        }
+        Some(How::Nested {
+            next, via: back, ..
+        }) => {
+            let leave = step(side.guard(), p, side.outward(), next);
+            stack.extend([
+                Piece::Drop(side, back, q),
+                Piece::Drop(side, next, back),
+                leave,
+            ]);
+        }
+        None => {}
+    }
+}
+
+/// Pushes the entries of its operands that make up an entry of `node`, the last first.
+fn split_entry<'a>(node: &'a Derived, p: State, q: State, stack: &mut Vec<Piece<'a>>) {
     let length = node.matrix.get(p, q);
     let mut factor = |left: &'a Derived, right: &'a Derived| {
         let fits = |&&(middle, first): &&(State, Length)| {
@@ -94,21 +105,15 @@ fn split<'a>(node: &'a Derived, p: State, q: State, stack: &mut Vec<Piece<'a>>) 
             ]);
         }
     };
+
     match &node.source {
         Source::Nothing => {}
         Source::Closure(_) if p == q => {}
         Source::Closure(edges) => factor(edges, node),
         Source::Product(left, right) => factor(left, right),
         Source::Min(left, right) => {
-            stack.push(Piece::Entry(
-                if left.matrix.get(p, q) == length {
-                    left
-                } else {
-                    right
-                },
-                p,
-                q,
-            ));
+            let left_wins = left.matrix.get(p, q) == length;
+            stack.push(Piece::Entry(if left_wins { left } else { right }, p, q));
         }
         &Source::Steps(guard, effect) => stack.push(step(guard, p, effect, q)),
         &Source::Drops(side) => stack.push(Piece::Drop(side, p, q)),

@@ -1,4 +1,5 @@
-//! The engine's records. They are packed into whole words, because its speed is that of moving them about.
+//! The engine's records. They are packed into whole words, because its speed is that of moving them
+//! about.
 
 use crate::model::{Side, State};
 
@@ -7,10 +8,11 @@ use crate::model::{Side, State};
 pub enum How {
     /// One step inward; in the source's row, the empty path.
     Direct,
-    /// A step on the level to `via`, then its drop. In the source's row, the path to `via` and then a zero test of effect 0.
+    /// A step on the level to `via`, then its drop. In the source's row, the path to `via` and then
+    /// a zero test of effect 0.
     Along { via: State },
-    /// A step outward on `side` to `next`, its drop to `via`, then that one's drop. In the source's row, the
-    /// path to `via`, a zero test that leads to `next`, then its drop.
+    /// A step outward on `side` to `next`, its drop to `via`, then that one's drop. In the source's
+    /// row, the path to `via`, a zero test that leads to `next`, then its drop.
     Nested { side: Side, next: State, via: State },
 }
 
@@ -19,6 +21,7 @@ pub enum How {
 pub struct Packed(u32);
 
 impl How {
+    /// The kind in the top two bits, then `next`, then `via`.
     #[inline(always)]
     pub fn pack(self) -> Packed {
         Packed(match self {
@@ -32,6 +35,7 @@ impl How {
 }
 
 impl Packed {
+    /// The inverse of [`How::pack`].
     pub fn unpack(self) -> How {
         let [via, next] = [self.0, self.0 >> 15].map(|bits| State(bits as u16 & 0x7fff));
         match self.0 >> 30 {
@@ -46,12 +50,14 @@ impl Packed {
     }
 }
 
-/// A settled entry; or a listener, which is the start of a path that every drop of some row completes.
+/// A settled entry; or a listener, which is the start of a path that every drop of some row
+/// completes.
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
 pub struct Item {
     /// A length, which is below n·(n² + 1) and so below 2⁴⁸, and a key.
     word: u64,
+    /// How the entry, or each path that the listener starts, comes about.
     pub how: Packed,
 }
 
@@ -65,11 +71,13 @@ impl Item {
         }
     }
 
+    /// The length of the path.
     #[inline(always)]
     pub fn length(self) -> u64 {
         self.word >> 16
     }
 
+    /// An entry's target, or the row that a listener feeds.
     #[inline(always)]
     pub fn key(self) -> usize {
         usize::from(self.word as u16)
@@ -86,6 +94,7 @@ impl Event {
     /// The target of the event that starts a row.
     pub const START: State = State(u16::MAX);
 
+    /// From the top: 64 bits of time, 16 of row, 16 of target, 32 of `how`.
     #[inline(always)]
     pub fn new(time: u64, row: usize, target: State, how: Packed) -> Self {
         Self(
@@ -94,13 +103,27 @@ impl Event {
         )
     }
 
+    /// When it is due.
     #[inline(always)]
-    pub fn parts(self) -> (u64, usize, State, Packed) {
-        (
-            (self.0 >> 64) as u64,
-            usize::from((self.0 >> 48) as u16),
-            State((self.0 >> 32) as u16),
-            Packed(self.0 as u32),
-        )
+    pub fn time(self) -> u64 {
+        (self.0 >> 64) as u64
+    }
+
+    /// The entry's row.
+    #[inline(always)]
+    pub fn row(self) -> usize {
+        usize::from((self.0 >> 48) as u16)
+    }
+
+    /// The entry's column, or [`START`](Self::START).
+    #[inline(always)]
+    pub fn target(self) -> State {
+        State((self.0 >> 32) as u16)
+    }
+
+    /// How the entry comes about.
+    #[inline(always)]
+    pub fn how(self) -> Packed {
+        Packed(self.0 as u32)
     }
 }

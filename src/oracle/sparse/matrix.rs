@@ -1,4 +1,5 @@
-//! Square (min, +) matrices that store their finite entries alone. Large ones are computed on all cores.
+//! Square (min, +) matrices that store their finite entries alone. Large ones are computed on all
+//! cores.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -6,14 +7,16 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use super::dense;
 use crate::model::budget::{Grow, Scope, reserve_for, spend};
 use crate::model::{Distance, Length, State};
+use crate::oracle::distances::look_up;
 
 /// Below this many states, starting threads costs more than it saves.
 pub const PARALLEL_FROM: usize = 192;
+/// How many rows a thread takes at a time.
 pub const ROWS_IN_TASK: usize = 32;
 
+/// A path length for each pair of states that has a path.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Matrix {
     size: usize,
@@ -21,9 +24,11 @@ pub struct Matrix {
     parts: Vec<Part>,
 }
 
+/// A run of rows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Part {
     longest: Length,
+    /// Where each row starts in `entries`, and where the last one ends.
     starts: Vec<usize>,
     /// Row by row, in rising order of column.
     entries: Vec<(State, Length)>,
@@ -38,6 +43,7 @@ pub struct Accumulator {
 }
 
 impl Accumulator {
+    /// A row without entries.
     pub fn new(columns: usize) -> Self {
         Self {
             best: vec![u64::MAX; columns],
@@ -46,6 +52,7 @@ impl Accumulator {
         }
     }
 
+    /// Lowers an entry to `length`, and tells whether that improved it.
     #[inline]
     pub fn offer(&mut self, column: State, length: u64) -> bool {
         let better = length < self.best[column.index()];
@@ -56,6 +63,7 @@ impl Accumulator {
         better
     }
 
+    /// Offers each entry of `row` with `base` added.
     #[inline]
     pub fn offer_row(&mut self, base: u64, row: &[(State, Length)]) {
         for &(column, length) in row {
@@ -63,12 +71,14 @@ impl Accumulator {
         }
     }
 
+    /// Offers `row` · `matrix`.
     pub fn offer_product(&mut self, row: &[(State, Length)], matrix: &Matrix) {
         row.iter()
             .for_each(|&(middle, first)| self.offer_row(first.0, matrix.row(middle)));
     }
 
-    /// Offers `start` followed by any number of `edges`: Dijkstra's algorithm. Nothing may have been offered before.
+    /// Offers `start` followed by any number of `edges`: Dijkstra's algorithm. Nothing may have
+    /// been offered before.
     pub fn offer_closure(&mut self, start: &[(State, Length)], edges: &Matrix) {
         self.relax(0, start, edges);
         while let Some(Reverse((length, at))) = self.queue.pop() {
@@ -118,6 +128,7 @@ impl Matrix {
                 row.drain_into(&mut part.entries);
                 part.starts.push(part.entries.len());
             }
+
             spend(part.entries.len());
             part.longest = part
                 .entries
@@ -127,6 +138,7 @@ impl Matrix {
                 .unwrap_or_default();
             part
         };
+
         if n < PARALLEL_FROM {
             return Self {
                 size: n,
@@ -152,6 +164,7 @@ impl Matrix {
         self.parts.iter().map(|part| part.entries.len()).sum()
     }
 
+    /// The largest finite entry; 0 if there is none.
     pub fn longest(&self) -> Length {
         self.parts
             .iter()
@@ -160,10 +173,12 @@ impl Matrix {
             .unwrap_or_default()
     }
 
+    /// The number of rows.
     pub fn size(&self) -> usize {
         self.size
     }
 
+    /// The finite entries of a row, by rising column.
     #[inline]
     pub fn row(&self, p: State) -> &[(State, Length)] {
         let (part, row) = if self.size < PARALLEL_FROM {
@@ -175,6 +190,7 @@ impl Matrix {
         &part.entries[part.starts[row]..part.starts[row + 1]]
     }
 
+    /// A copy of every row.
     pub fn rows(&self) -> Vec<Vec<(State, Length)>> {
         reserve_for::<(State, Length)>(self.len());
         State::all(self.size())
@@ -194,40 +210,8 @@ impl Matrix {
         State::all(self.size).find_map(in_row)
     }
 
+    /// One entry.
     pub fn get(&self, p: State, q: State) -> Distance {
-        let row = self.row(p);
-        row.binary_search_by_key(&q, |entry| entry.0)
-            .ok()
-            .map(|at| row[at].1)
-    }
-
-    pub fn product(&self, right: &Self) -> Self {
-        if let Some(product) = dense::product(self, right) {
-            return product;
-        }
-        Self::build(self.size(), |p, row| row.offer_product(self.row(p), right))
-    }
-
-    pub fn min(&self, other: &Self) -> Self {
-        Self::build(self.size(), |p, row| {
-            row.offer_row(0, self.row(p));
-            row.offer_row(0, other.row(p));
-        })
-    }
-
-    /// Dijkstra's algorithm from every state, or for a full matrix squaring until nothing changes.
-    pub fn closure(&self) -> Self {
-        let n = self.size();
-        if n >= 24 && 8 * self.len() > n * n {
-            let mut paths = self.min(&Self::build(n, |p, row| _ = row.offer(p, 0)));
-            loop {
-                let longer = paths.product(&paths);
-                if longer == paths {
-                    return paths;
-                }
-                paths = longer;
-            }
-        }
-        Self::build(n, |p, row| row.offer_closure(&[(p, Length(0))], self))
+        look_up(self.row(p), q)
     }
 }

@@ -1,10 +1,10 @@
-//! All pairs of states at one pair of end counters after another, until an allowance of work is used up.
+//! All pairs of states at one pair of end counters after another, until an allowance of work is
+//! used up.
 //!
-//! A system's size does not tell what far ends cost: the powers of a sparse table may stay sparse or fill up.
-//! So each operation is priced from its operands before it runs. Prices depend on the system alone, never on the
-//! clock or the threads. Once one is refused all later matrices are meaningless, and none leaves this module.
-
-use std::cmp::Reverse;
+//! A system's size does not tell what far ends cost: the powers of a sparse table may stay sparse
+//! or fill up. So each operation is priced from its operands before it runs. Prices depend on the
+//! system alone, never on the clock or the threads. Once one is refused all later matrices are
+//! meaningless, and none leaves this module.
 
 use super::matrix::Matrix;
 use super::tables::{Node, Tables};
@@ -22,6 +22,7 @@ const LANES: u64 = 8;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Spent;
 
+/// A solver for all pairs that counts its work.
 pub struct Rationed<'a>(Levels<Priced<'a>>);
 
 impl<'a> Rationed<'a> {
@@ -45,26 +46,20 @@ impl<'a> Rationed<'a> {
         priced.most = priced.most.min(priced.work.saturating_add(work));
     }
 
-    /// The first pair of states at the longest finite distance between `ends`, if any pair has a path.
+    /// The first pair of states at the longest finite distance between `ends`, if any pair has a
+    /// path.
     pub fn farthest(&mut self, ends: Ends) -> Result<Option<(Query, Length)>, Spent> {
         let distances = self.0.between(None, ends);
         if self.0.algebra.is_spent() {
             return Err(Spent);
         }
 
-        let matrix = &distances.matrix;
-        let row = |p: State| {
-            matrix
-                .row(p)
-                .iter()
-                .map(move |&(q, length)| (Query::between(p, q, ends), length))
-        };
-        Ok(State::all(matrix.size())
-            .flat_map(row)
-            .min_by_key(|&(_, length)| Reverse(length)))
+        let farthest = distances.matrix.farthest();
+        Ok(farthest.map(|(p, q, length)| (Query::between(p, q, ends), length)))
     }
 }
 
+/// Tables that charge for each operation.
 struct Priced<'a> {
     tables: Tables<'a>,
     work: u64,
@@ -91,6 +86,7 @@ fn frame(matrix: &Matrix) -> u64 {
     n * n / 32 + 8 * n
 }
 
+/// Each row pays for its offers, or for the dense product if that is cheaper, and for its entries.
 fn product_price(left: &Matrix, right: &Matrix) -> u64 {
     let n = left.size() as u64;
     let offers = |p: State| {

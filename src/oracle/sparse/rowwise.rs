@@ -1,8 +1,10 @@
-//! The distances from one source, a level at a time: the formulas of [`levels`](crate::oracle::levels) on a single row.
+//! The distances from one source, a level at a time: the formulas of
+//! [`levels`](crate::oracle::levels) on a single row.
 //!
-//! No closure and no power is stored, so the memory is that of the drop table even where those would be full.
-//! A level costs one pass over the table. Far ends are reached if the row becomes periodic: a row that comes back
-//! with a constant added keeps doing so. If it does not do so soon, the ends are [`TooFar`], and matrices take over.
+//! No closure and no power is stored, so the memory is that of the drop table even where those
+//! would be full. A level costs one pass over the table. Far ends are reached if the row becomes
+//! periodic: a row that comes back with a constant added keeps doing so. If it does not do so soon,
+//! the ends are [`TooFar`], and matrices take over.
 
 use std::cmp::Reverse;
 
@@ -12,7 +14,7 @@ use super::matrix::{Accumulator, Matrix};
 use super::tables::{Node, Tables};
 use crate::model::budget::{Scope, spend};
 use crate::model::{Distance, Ends, Guard, Length, Side, State};
-use crate::oracle::levels::Algebra;
+use crate::oracle::levels::{Algebra, shared_height};
 
 /// The levels that each row may take when all rows are wanted.
 const PATIENCE_FOR_ALL: u64 = 32;
@@ -31,17 +33,33 @@ pub struct Rowwise {
     zero_returns: Node,
     /// Unless the path starts at zero.
     drops: Option<Node>,
-    /// Unless it ends at zero: the steps outward from zero, those from other levels, and the returns to a level.
-    rises: Option<[Node; 3]>,
+    /// Unless it ends at zero.
+    rises: Option<Rises<Node>>,
+}
+
+/// What a row is multiplied with on its way up.
+#[derive(Clone, Copy)]
+struct Rises<M> {
+    /// The steps outward from zero.
+    leave_zero: M,
+    /// Those from other levels.
+    outward: M,
+    /// The paths that end on first coming back to their level.
+    returns: M,
 }
 
 impl Rowwise {
+    /// Computes the matrices that these ends need.
     pub fn new(tables: &mut Tables<'_>, ends: Ends) -> Self {
         let side = Side::of(ends.b);
         let rises = (ends.b.0 != 0).then(|| {
             let [leave_zero, outward] =
                 [Guard::Zero, side.guard()].map(|guard| tables.steps(guard, side.outward()));
-            [leave_zero, outward, tables.returns(side.guard(), &[side])]
+            Rises {
+                leave_zero,
+                outward,
+                returns: tables.returns(side.guard(), &[side]),
+            }
         });
         let drops = (ends.a.0 != 0).then(|| tables.drops(Side::of(ends.a)));
 
@@ -53,16 +71,18 @@ impl Rowwise {
         }
     }
 
+    /// Whether each matrix has fewer than one finite entry in 64.
     pub fn is_sparse(&self) -> bool {
         let mut nodes = self
             .rises
             .iter()
-            .flatten()
+            .flat_map(|rises| [&rises.leave_zero, &rises.outward, &rises.returns])
             .chain(&self.drops)
             .chain([&self.zero_returns]);
         nodes.all(|node| 64 * node.matrix.len() < self.states().pow(2))
     }
 
+    /// The distance between two states, from the one row of `from`.
     pub fn distance(&self, from: State, to: State) -> Result<Distance, TooFar> {
         // That many passes cost an eighth of one product of matrices, or less.
         let walker = self.walker(self.states() as u64 / 8 + 8);
@@ -103,31 +123,30 @@ impl Rowwise {
             patience,
             zero_returns: &self.zero_returns.matrix,
             drops: self.drops.as_ref().map(|node| &node.matrix),
-            rises: self
-                .rises
-                .as_ref()
-                .map(|nodes| nodes.each_ref().map(|node| &node.matrix)),
+            rises: self.rises.as_ref().map(|rises| Rises {
+                leave_zero: &rises.leave_zero.matrix,
+                outward: &rises.outward.matrix,
+                returns: &rises.returns.matrix,
+            }),
         }
     }
 }
 
-/// A [`Rowwise`] that threads can share, with the most levels that it takes one by one in any stretch.
+/// A [`Rowwise`] that threads can share, with the most levels that it takes one by one in any
+/// stretch.
 struct Walker<'a> {
     ends: Ends,
     patience: u64,
     zero_returns: &'a Matrix,
     drops: Option<&'a Matrix>,
-    rises: Option<[&'a Matrix; 3]>,
+    rises: Option<Rises<&'a Matrix>>,
 }
 
 impl Walker<'_> {
+    /// The distances from `source`: down level by level, along zero, and up again.
     fn row(&self, source: State, scratch: &mut Accumulator) -> Result<Row, TooFar> {
         let (a, b) = (self.ends.a.height(), self.ends.b.height());
-        let lower = if Side::of(self.ends.a) == Side::of(self.ends.b) {
-            a.min(b)
-        } else {
-            0
-        };
+        let lower = shared_height(self.ends);
         let drop = |row: &Row, scratch: &mut Accumulator| {
             self.drops
                 .iter()
@@ -135,7 +154,8 @@ impl Walker<'_> {
             take(scratch)
         };
 
-        // The rows on first reaching each level from `lower` down to 1, for as long as any path gets there.
+        // The rows on first reaching each level from `lower` down to 1, for as long as any path
+        // gets there.
         let mut row = self.repeat(vec![(source, Length(0))], a - lower, |row| {
             drop(row, scratch)
         })?;
@@ -150,12 +170,17 @@ impl Walker<'_> {
 
         scratch.offer_closure(&row, self.zero_returns);
         let mut row = take(scratch);
-        let Some([leave_zero, outward, returns]) = self.rises else {
+        let Some(Rises {
+            leave_zero,
+            outward,
+            returns,
+        }) = self.rises
+        else {
             return Ok(row);
         };
 
-        // On the way up, each level is joined by the paths that went no lower. If the descent ended above zero,
-        // the row is empty here, and the climb starts where the descent ended.
+        // On the way up, each level is joined by the paths that went no lower. If the descent ended
+        // above zero, the row is empty here, and the climb starts where the descent ended.
         let mut rise = |row: &Row, steps: &Matrix, joining: &Row| {
             scratch.offer_product(row, steps);
             scratch.offer_row(0, joining);
@@ -200,6 +225,7 @@ impl Walker<'_> {
     }
 }
 
+/// Empties `scratch` into a row.
 fn take(scratch: &mut Accumulator) -> Row {
     let mut row = vec![];
     scratch.drain_into(&mut row);
@@ -207,7 +233,8 @@ fn take(scratch: &mut Accumulator) -> Row {
     row
 }
 
-/// What was added to every entry of `earlier` to give `later`, if that is all that changed. An empty row stays empty.
+/// What was added to every entry of `earlier` to give `later`, if that is all that changed. An
+/// empty row stays empty.
 fn gain(earlier: &Row, later: &Row) -> Option<u64> {
     let Some(first) = later.first() else {
         return Some(0);

@@ -5,21 +5,29 @@ use std::rc::Rc;
 use super::engine::Engine;
 use super::matrix::Matrix;
 use crate::model::{CounterKind, Effect, Guard, Side, State, System, activity};
+use crate::oracle::by_side::BySide;
 use crate::oracle::levels::Algebra;
 
+/// The depth of nesting at which iterating on whole matrices gives way to the engine again.
 const MAX_ROUNDS: usize = 48;
-/// From this many entries on, the engine is not kept beside its finished table: it is several times as large.
+/// From this many entries on, the engine is not kept beside its finished table: it is several times
+/// as large.
 const LARGE_TABLE: usize = 1 << 20;
 
+/// A matrix that is shared with those that were made from it.
 pub type Node = Rc<Derived>;
 
+/// A matrix with its origin, from which its paths can be spelled out.
 pub struct Derived {
+    /// The lengths.
     pub matrix: Matrix,
     /// What each of its paths adds to the counter.
     pub shift: i64,
+    /// What it was made from.
     pub source: Source,
 }
 
+/// The operation of [`Algebra`] that made a matrix, with its operands.
 pub enum Source {
     /// Empty paths alone, or a source that was not remembered.
     Nothing,
@@ -30,33 +38,38 @@ pub enum Source {
     Closure(Node),
 }
 
+/// The [`Algebra`] of one system.
 pub struct Tables<'a> {
+    /// Finds the drops, and knows how each came about.
     pub engine: Engine<'a>,
-    drops: [Option<Node>; 2],
+    drops: BySide<Option<Node>>,
     remember: bool,
 }
 
 impl<'a> Tables<'a> {
+    /// Tables that keep lengths alone.
     pub fn new(system: &'a System) -> Self {
         Self {
             engine: Engine::new(system),
-            drops: [None, None],
+            drops: BySide::default(),
             remember: false,
         }
     }
 
+    /// Makes all later matrices keep their operands, and the engine find every drop itself.
     pub fn remember(&mut self) {
-        (self.remember, self.drops) = (true, [None, None]);
+        (self.remember, self.drops) = (true, BySide::default());
         self.engine.allow(None);
     }
 
     /// The drop table of `side`, if it has been computed.
     pub fn known_drops(&self, side: Side) -> Option<&Matrix> {
-        self.drops[side as usize].as_ref().map(|node| &node.matrix)
+        self.drops[side].as_ref().map(|node| &node.matrix)
     }
 
-    /// Lets the engine pause once it has made an offer for each entry that a table can have, or sooner if the
-    /// system has many transitions. It is then working on a full table, for which it is a poor tool.
+    /// Lets the engine pause once it has made an offer for each entry that a table can have, or
+    /// sooner if the system has many transitions. It is then working on a full table, for which it
+    /// is a poor tool.
     pub fn watch_for_density(&mut self) {
         let n = self.engine.system.states();
         let offers = if self.engine.system.transitions().len() >= 16 * n {
@@ -68,19 +81,38 @@ impl<'a> Tables<'a> {
             .allow((!self.remember && n >= 48).then_some(offers));
     }
 
-    /// The drop table by iterating its equations on whole matrices, which suits a full table and uses every
-    /// core. A round reaches one level of nesting deeper, so for a deep table it gives `None`.
+    /// The drop table by the engine, or by iteration if the engine finds it full.
+    fn find_drops(&mut self, side: Side) -> Matrix {
+        let states = State::all(self.engine.system.states());
+        if !self.engine.is_paused() {
+            self.watch_for_density();
+        }
+        self.engine.complete(side, states.clone());
+
+        if self.engine.is_paused()
+            && let Some(drops) = self.iterate(side)
+        {
+            return drops;
+        }
+
+        self.engine.allow(None);
+        self.engine.complete(side, states);
+        self.settled(side)
+    }
+
+    /// The drop table by iterating its equations on whole matrices, which suits a full table and
+    /// uses every core. A round reaches one level of nesting deeper, so for a deep table it gives
+    /// `None`.
     fn iterate(&mut self, side: Side) -> Option<Matrix> {
         let [inward, along, outward] = [side.inward(), Effect::Keep, side.outward()]
             .map(|effect| self.steps(side.guard(), effect));
         let mut drops = self.settled(side).min(&inward.matrix);
+
         for _ in 0..MAX_ROUNDS {
-            let next = drops.min(
-                &along
-                    .matrix
-                    .min(&outward.matrix.product(&drops))
-                    .product(&drops),
-            );
+            let next = {
+                let returns = along.matrix.min(&outward.matrix.product(&drops));
+                drops.min(&returns.product(&drops))
+            };
             if next == drops {
                 return Some(drops);
             }
@@ -89,6 +121,7 @@ impl<'a> Tables<'a> {
         None
     }
 
+    /// The drops that the engine has settled so far.
     fn settled(&self, side: Side) -> Matrix {
         let engine = &self.engine;
         Matrix::build(engine.system.states(), |p, row| {
@@ -150,26 +183,12 @@ impl Algebra for Tables<'_> {
     }
 
     fn drops(&mut self, side: Side) -> Node {
-        if let Some(drops) = &self.drops[side as usize] {
+        if let Some(drops) = &self.drops[side] {
             return drops.clone();
         }
 
         let _activity = activity::begin("building the drop table");
-        let states = State::all(self.engine.system.states());
-        if !self.engine.is_paused() {
-            self.watch_for_density();
-        }
-        self.engine.complete(side, states.clone());
-        let matrix = self
-            .engine
-            .is_paused()
-            .then(|| self.iterate(side))
-            .flatten()
-            .unwrap_or_else(|| {
-                self.engine.allow(None);
-                self.engine.complete(side, states);
-                self.settled(side)
-            });
+        let matrix = self.find_drops(side);
         if !self.remember && matrix.len() >= LARGE_TABLE {
             self.engine = Engine::new(self.engine.system);
         }
@@ -179,7 +198,7 @@ impl Algebra for Tables<'_> {
             shift: side.inward().delta(),
             source: Source::Drops(side),
         });
-        self.drops[side as usize].insert(drops).clone()
+        self.drops[side].insert(drops).clone()
     }
 
     fn product(&mut self, left: &Node, right: &Node) -> Node {

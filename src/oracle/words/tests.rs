@@ -6,12 +6,15 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::certificate::{Rule, verify};
 use crate::format::parse_case;
-use crate::model::{CounterKind, PLANES, State, System};
+use crate::model::{
+    Accept, Automaton, Case, Config, CounterKind, Length, PLANES, Proof, State, System, Transition,
+};
 use crate::oracle::certify;
 
 /// Far above what three states need, so that cutting the counter off here changes no answer below.
 const HEIGHT: i64 = 130;
-/// A finite language on three states has no longer word, and an infinite one has a word between half this and this.
+/// A finite language on three states has no longer word, and an infinite one has a word between
+/// half this and this.
 const LETTERS: usize = 60;
 
 fn automata() -> impl Strategy<Value = Case> {

@@ -1,0 +1,30 @@
+//! One pair of configurations, by the formulas of [`levels`](crate::oracle::levels).
+
+use super::rowwise::Rowwise;
+use super::tables::{Node, Tables};
+use crate::model::{Distance, Query};
+use crate::oracle::levels::Levels;
+
+/// Below this many states, whole matrices cost too little to try a single row first.
+const ROWWISE_FROM: usize = 48;
+
+/// The length of a shortest path. The tables come back with what was computed for it.
+pub fn distance(mut tables: Tables<'_>, query: Query) -> (Tables<'_>, Distance) {
+    let (from, to) = (query.from.state, query.to.state);
+    if tables.engine.system.states() >= ROWWISE_FROM
+        && let Ok(length) = Rowwise::new(&mut tables, query.ends()).distance(from, to)
+    {
+        return (tables, length);
+    }
+
+    let (tables, root) = evaluate(tables, query);
+    (tables, root.matrix.get(from, to))
+}
+
+/// The matrix whose one row holds the distances from the query's source.
+pub fn evaluate(tables: Tables<'_>, query: Query) -> (Tables<'_>, Node) {
+    let start = tables.only(query.from.state);
+    let mut levels = Levels::new(tables);
+    let root = levels.between(Some(start), query.ends());
+    (levels.algebra, root)
+}
