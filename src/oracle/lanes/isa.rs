@@ -1,11 +1,12 @@
-//! The instruction sets. Each one is a full copy of the kernels, so a build holds no more of them than it can use.
+//! The instruction sets. Each one is a full copy of the kernels, so a build holds no more of them
+//! than it can use.
 
 use std::fmt;
 
 use fearless_simd::Simd;
 
-use super::Kernel;
 use super::group::Groups;
+use super::kernel::Kernel;
 use super::width::{Bits8, Bits16, Bits53};
 use crate::model::{Error, Result};
 
@@ -27,8 +28,8 @@ fn widths<S: Simd>(simd: S) -> Kernels {
     ]
 }
 
-/// The sets of this target, the fastest first; `kernels` gives `None` on a processor that lacks the set.
-/// A fuzzer solves one system at a time, which wider vectors only make slower.
+/// The sets of this target, the fastest first; `kernels` gives `None` on a processor that lacks the
+/// set. A fuzzer solves one system at a time, which wider vectors only make slower.
 const KNOWN: &[Isa] = &[
     #[cfg(all(target_arch = "x86_64", not(fuzzing)))]
     Isa {
@@ -45,7 +46,8 @@ const KNOWN: &[Isa] = &[
         name: "neon",
         kernels: || fearless_simd::Level::new().as_neon().map(widths),
     },
-    // Every x86-64 has SSE2. The scalar fallback spells out each lane, and takes far longer to compile.
+    // Every x86-64 has SSE2. The scalar fallback spells out each lane, and takes far longer to
+    // compile.
     #[cfg(target_arch = "x86_64")]
     Isa {
         name: "portable",
@@ -68,10 +70,15 @@ impl Isa {
             .collect()
     }
 
+    /// The fastest instruction set that is usable here.
     pub fn best() -> Self {
         Self::available()[0]
     }
 
+    /// The instruction set that prints as `name`.
+    ///
+    /// # Errors
+    /// If this processor has none of that name.
     pub fn named(name: &str) -> Result<Self> {
         let available = Self::available();
         available
