@@ -1,3 +1,5 @@
+//! `ocsbound prove`: the proof's path as tables of its arcs, its ledger and its claims.
+
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
@@ -6,8 +8,10 @@ use super::input::{QueryArgs, Reader, refuse_overwriting};
 use super::output::{self, Output};
 use super::solve::{describe, judge_claim, with_path};
 use crate::archive::write_atomically;
-use crate::model::{Case, Config, Error, Result};
-use crate::proof::{Arc, Construction, LEDGER, Observation, Part, check, construct};
+use crate::model::{Case, Config, Error, Result, State};
+use crate::proof::{
+    Arc, Claim, Construction, Direction, Ledger, Normal, Observation, Part, Proved, prove,
+};
 use crate::report::proof_picture;
 
 /// Build the path of the paper's proof, and check every claim on the way
@@ -30,185 +34,242 @@ pub struct Args {
     reader: Reader,
 }
 
+/// Runs the proof on each case of the file.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    refuse_overwriting(args.svg.as_ref(), std::slice::from_ref(&args.file))?;
-    args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
+    let files = std::slice::from_ref(&args.file);
+    refuse_overwriting(args.svg.as_ref(), files)?;
+
+    args.reader.each(files, out, |place, case, out| {
         if args.svg.is_some() && place.line.is_some() {
-            return Err(Error::input("--svg draws one case, and this file has several"));
+            return Err(Error::input(
+                "--svg draws one case, and this file has several",
+            ));
         }
         let (case, query) = args.query.apply(case)?;
+        let proved = prove(&case.system, query)?;
+
         let mut answer = describe(place, &case);
-        let mut heading = format!("{place}: {} to {}", output::config(&case, query.from), output::config(&case, query.to));
-        let built = construct(&case.system, query)?;
-        heading += &judge_claim(&case, built.as_ref().map(|built| built.shortest), &mut answer, out);
-        let observations = built.as_ref().map(check).unwrap_or_default();
-        let failed: Vec<&Observation> = observations.iter().filter(|seen| !seen.holds).collect();
-        out.finding_if(!failed.is_empty());
-        let by_line = |lines: [u64; 4]| LEDGER.iter().zip(lines).map(|(&name, value)| (name, value)).collect::<Value>();
-        answer["length"] = json!(built.as_ref().map(|built| built.path.length()));
-        answer["high_arcs"] = json!(built.as_ref().map_or(0, |built| built.core.normal_arcs().count()));
-        answer["ledger"] = by_line(built.as_ref().map_or([0; 4], |built| built.path.ledger()));
-        answer["failed"] = failed.iter().map(|seen| seen.claim.name()).collect();
-        let Some(built) = built else {
+        let shortest = proved.as_ref().map(Proved::shortest);
+        let remark = judge_claim(&case, shortest, &mut answer, out);
+        summarise(proved.as_ref(), &mut answer);
+
+        let [from, to] = [query.from, query.to].map(|end| output::config(&case, end));
+        let heading = format!("{place}: {from} to {to}{remark}");
+        let Some(proved) = proved else {
             answer["path"] = Value::Null;
-            return out.either(&answer, format_args!("{heading}: unreachable, so there is nothing to build"));
+            let text = format!("{heading}: unreachable, so there is nothing to build");
+            return out.either(&answer, format_args!("{text}"));
         };
+
+        out.finding_if(proved.failed().next().is_some());
         if let Some(path) = &args.svg {
-            write_atomically(path, proof_picture(&built)?.as_bytes())?;
+            write_atomically(path, proof_picture(proved.construction())?.as_bytes())?;
         }
         if out.json {
-            answer["shortest"] = json!(built.shortest);
-            answer["limits"] = by_line(built.limits());
-            let claim = |seen: &Observation| json!({"claim": seen.claim.name(), "holds": seen.holds, "exercised": seen.exercised, "closest": seen.closest});
-            answer["claims"] = observations.iter().map(claim).collect();
-            return with_path(out, &answer, "", &case, |visit| {
-                built.path.configs.iter().copied().for_each(visit);
-                Ok(())
-            });
+            print_json(out, answer, &case, &proved)
+        } else {
+            print_text(out, &heading, &case, &proved, args.claims)
         }
-        out.line(format_args!("{heading}: the proof builds a path of {} steps; the shortest has {}", built.path.length(), built.shortest))?;
-        print_arcs(out, &case, &built)?;
-        print_ledger(out, &built)?;
-        print_claims(out, &observations, args.claims)
     })
 }
 
-fn print_arcs(out: &mut Output, case: &Case, built: &Construction) -> Result<()> {
-    let n = case.system.states();
+/// Adds the keys that an answer has whether or not there is a path.
+fn summarise(proved: Option<&Proved>, answer: &mut Value) {
+    answer["length"] = json!(proved.map(Proved::length));
+    answer["high_arcs"] = json!(proved.map_or(0, Proved::high_arcs));
+    answer["ledger"] = ledger_json(proved.map(Proved::ledger).unwrap_or_default());
+    answer["failed"] = proved
+        .into_iter()
+        .flat_map(Proved::failed)
+        .map(Claim::name)
+        .collect();
+}
+
+fn ledger_json(ledger: Ledger) -> Value {
+    ledger.lines().into_iter().collect()
+}
+
+fn observation_json(seen: &Observation) -> Value {
+    json!({
+        "claim": seen.claim.name(),
+        "holds": seen.holds,
+        "exercised": seen.exercised,
+        "closest": seen.closest,
+    })
+}
+
+fn print_json(out: &mut Output, mut answer: Value, case: &Case, proved: &Proved) -> Result<()> {
+    answer["shortest"] = json!(proved.shortest());
+    answer["limits"] = ledger_json(proved.limits());
+    answer["claims"] = proved.observations().iter().map(observation_json).collect();
+
+    with_path(out, &answer, "", case, |visit| {
+        proved.path().iter().copied().for_each(visit);
+        Ok(())
+    })
+}
+
+fn print_text(
+    out: &mut Output,
+    heading: &str,
+    case: &Case,
+    proved: &Proved,
+    list_claims: bool,
+) -> Result<()> {
+    let (length, shortest) = (proved.length(), proved.shortest());
+    out.line(format_args!(
+        "{heading}: the proof builds a path of {length} steps; the shortest has {shortest}"
+    ))?;
+    print_reductions(out, proved.construction())?;
+
+    out.line("")?;
+    print_arcs(out, case, proved.construction())?;
+
+    out.line("")?;
+    print_ledger(out, proved.ledger(), proved.limits())?;
+
+    out.line("")?;
+    if list_claims {
+        let rows: Vec<_> = proved.observations().iter().map(claim_row).collect();
+        out.table(["claim", "", "value", "limit", "slack", "from"], &rows)?;
+        out.line("")?;
+    }
+    print_verdict(out, proved)
+}
+
+/// Says which system the arcs are in, where that is not the given one.
+fn print_reductions(out: &mut Output, built: &Construction) -> Result<()> {
     if built.folded.is_some() {
         out.line(format_args!(
             "The arcs are in the system over ℕ whose {} states carry the sign.",
-            2 * n
+            2 * built.system.states()
         ))?;
     }
     if let Some(lift) = &built.lift {
         out.line(format_args!(
-            "The arcs are in the lifted system, whose zero is level {}. Steps below it count as low.",
+            "The arcs are in the lifted system, whose zero is level {}. \
+             Steps below it count as low.",
             lift.level
         ))?;
     }
-    let name = |config: &Config| {
-        let (sign, state) = (
-            config.state.index() / n,
-            crate::model::State::at(config.state.index() % n),
-        );
-        case.name(state)
-            + if built.folded.is_some() {
-                ["+", "−"][sign]
-            } else {
-                ""
-            }
-    };
-    let row = |arc: &Arc| {
-        let pieces = arc.pieces();
-        let configs = || pieces.iter().flat_map(|piece| piece.1);
-        let ends = [configs().next(), configs().last()]
-            .map(|end| end.map(name).unwrap_or_default())
-            .join(" → ");
-        let steps = |part: Part| {
-            pieces
-                .iter()
-                .find(|piece| piece.0 == part)
-                .map_or(String::new(), |piece| (piece.1.len() - 1).to_string())
-        };
-        let [prefix, up, cap, down, suffix] = Part::NORMAL.map(steps);
-        let (kind, cycles) = match arc {
-            Arc::Low(_) => ("low", String::new()),
-            Arc::Normal(normal) => (
-                "normal",
-                [0, 1]
-                    .map(|way| {
-                        format!(
-                            "{} × {:+}",
-                            normal.repeats[way],
-                            built.core.components.effect(normal.components[way], way)
-                        )
-                    })
-                    .join(", "),
-            ),
-        };
-        let total: usize = pieces.iter().map(|piece| piece.1.len() - 1).sum();
-        let peak = configs()
-            .map(|config| config.counter)
-            .max()
-            .unwrap_or_default();
-        [
-            ends,
-            kind.to_owned(),
-            total.to_string(),
-            peak.to_string(),
-            prefix,
-            up,
-            cap,
-            down,
-            suffix,
-            cycles,
-        ]
-    };
-    out.line("")?;
+    Ok(())
+}
+
+fn print_arcs(out: &mut Output, case: &Case, built: &Construction) -> Result<()> {
+    let rows: Vec<_> = built
+        .core
+        .arcs
+        .iter()
+        .map(|arc| arc_row(case, built, arc))
+        .collect();
     out.table(
         [
             "arc", "kind", "steps", "peak", "prefix", "up", "cap", "down", "suffix", "cycles",
         ],
-        &built.core.arcs.iter().map(row).collect::<Vec<_>>(),
+        &rows,
     )
 }
 
-fn print_ledger(out: &mut Output, built: &Construction) -> Result<()> {
-    let (values, limits) = (built.path.ledger(), built.limits());
+fn arc_row(case: &Case, built: &Construction, arc: &Arc) -> [String; 10] {
+    let pieces = arc.pieces();
+    let configs = || pieces.iter().flat_map(|piece| piece.path);
+    let name =
+        |end: Option<&Config>| end.map_or(String::new(), |end| state_name(case, built, end.state));
+    let steps_of = |part: Part| {
+        let piece = pieces.iter().find(|piece| piece.part == part);
+        piece.map_or(String::new(), |piece| (piece.path.len() - 1).to_string())
+    };
+
+    let steps: usize = pieces.iter().map(|piece| piece.path.len() - 1).sum();
+    let peak = configs()
+        .map(|config| config.counter)
+        .max()
+        .unwrap_or_default();
+    let (kind, cycles) = match arc {
+        Arc::Low(_) => ("low", String::new()),
+        Arc::Normal(normal) => ("normal", repeated_cycles(built, normal)),
+    };
+
+    [
+        format!("{} → {}", name(configs().next()), name(configs().last())),
+        kind.to_owned(),
+        steps.to_string(),
+        peak.to_string(),
+        steps_of(Part::Prefix),
+        steps_of(Part::Up),
+        steps_of(Part::Cap),
+        steps_of(Part::Down),
+        steps_of(Part::Suffix),
+        cycles,
+    ]
+}
+
+/// The name of a state of the arcs' system, with its sign if the counter is in ℤ.
+fn state_name(case: &Case, built: &Construction, state: State) -> String {
+    let n = case.system.states();
+    let sign = match built.folded {
+        None => "",
+        Some(_) if state.index() < n => "+",
+        Some(_) => "−",
+    };
+    case.name(State::at(state.index() % n)) + sign
+}
+
+/// How often each cycle is repeated and its effect, as in `7 × +13, 6 × -12`.
+fn repeated_cycles(built: &Construction, normal: &Normal) -> String {
+    let describe = |direction: Direction| {
+        let effect = built.core.cycle_effect(normal, direction);
+        format!("{} × {effect:+}", normal.repeats[direction])
+    };
+    Direction::BOTH.map(describe).join(", ")
+}
+
+fn print_ledger(out: &mut Output, ledger: Ledger, limits: Ledger) -> Result<()> {
     let row = |name: &str, value: u64, limit: u64| {
+        let slack = limit as i64 - value as i64;
         [
             name.to_owned(),
             value.to_string(),
             limit.to_string(),
-            (limit as i64 - value as i64).to_string(),
+            slack.to_string(),
         ]
     };
-    let mut rows: Vec<[String; 4]> = (0..4)
-        .map(|line| row(LEDGER[line], values[line], limits[line]))
-        .collect();
-    rows.push(row("total", values.iter().sum(), limits.iter().sum()));
-    out.line("")?;
+
+    let mut rows = vec![];
+    for ((name, value), (_, limit)) in ledger.lines().into_iter().zip(limits.lines()) {
+        rows.push(row(name, value, limit));
+    }
+    rows.push(row("total", ledger.total(), limits.total()));
+
     out.table(["ledger", "value", "limit", "slack"], &rows)
 }
 
-fn print_claims(out: &mut Output, observations: &[Observation], all: bool) -> Result<()> {
-    out.line("")?;
-    if all {
-        let row = |seen: &Observation| {
-            let [value, limit, slack] = seen
-                .closest
-                .map(|(value, limit)| {
-                    [value, limit, limit - value].map(|number| number.to_string())
-                })
-                .unwrap_or_default();
-            let verdict = if !seen.holds {
-                "FAILS"
-            } else if seen.exercised {
-                "holds"
-            } else {
-                "not exercised"
-            };
-            [
-                seen.claim.name().to_owned(),
-                verdict.to_owned(),
-                value,
-                limit,
-                slack,
-                seen.claim.source().to_owned(),
-            ]
-        };
-        out.table(
-            ["claim", "", "value", "limit", "slack", "from"],
-            &observations.iter().map(row).collect::<Vec<_>>(),
-        )?;
-        out.line("")?;
-    }
-    for claim in observations
-        .iter()
-        .filter(|seen| !seen.holds)
-        .map(|seen| seen.claim)
-    {
+fn claim_row(seen: &Observation) -> [String; 6] {
+    let verdict = if !seen.holds {
+        "FAILS"
+    } else if seen.exercised {
+        "holds"
+    } else {
+        "not exercised"
+    };
+    let [value, limit, slack] = match seen.closest {
+        Some((value, limit)) => [value, limit, limit - value].map(|number| number.to_string()),
+        None => Default::default(),
+    };
+
+    [
+        seen.claim.name().to_owned(),
+        verdict.to_owned(),
+        value,
+        limit,
+        slack,
+        seen.claim.source().to_owned(),
+    ]
+}
+
+/// Spells out each failed claim, and counts the rest.
+fn print_verdict(out: &mut Output, proved: &Proved) -> Result<()> {
+    for claim in proved.failed() {
         out.line(format_args!(
             "FAILED {} ({}): {}",
             claim.name(),
@@ -216,13 +277,14 @@ fn print_claims(out: &mut Output, observations: &[Observation], all: bool) -> Re
             claim.statement()
         ))?;
     }
-    let count =
-        |keep: fn(&Observation) -> bool| observations.iter().filter(|seen| keep(seen)).count();
-    let (holding, idle, failing) = (
-        count(|seen| seen.holds && seen.exercised),
-        count(|seen| seen.holds && !seen.exercised),
-        count(|seen| !seen.holds),
-    );
+
+    let all = proved.observations();
+    let failing = proved.failed().count();
+    let holding = all
+        .iter()
+        .filter(|seen| seen.holds && seen.exercised)
+        .count();
+    let idle = all.len() - holding - failing;
     out.line(format_args!(
         "Claims: {holding} hold, {failing} fail, {idle} not exercised by this case."
     ))

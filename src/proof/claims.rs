@@ -1,14 +1,42 @@
 //! The statements that are checked, each with its place in the paper.
 
+/// What is said of one claim.
+struct Text {
+    name: &'static str,
+    source: &'static str,
+    statement: &'static str,
+}
+
 macro_rules! claims {
     ($($variant:ident $name:literal $source:literal $statement:literal)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        /// A statement of the paper's proof that [`prove`](crate::prove) checks.
+        ///
+        /// ```
+        /// use ocsbound::Claim;
+        ///
+        /// assert_eq!(Claim::named("caps-disjoint"), Some(Claim::CapsDisjoint));
+        /// assert_eq!(Claim::CapsDisjoint.source(), "Lemma 5.9");
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
         pub enum Claim {
-            $($variant),*
+            $(#[doc = concat!($source, ": ", $statement, ".")] $variant),*
         }
 
+        /// Every claim, in the order of its declaration.
         pub const CLAIMS: &[Claim] = &[$(Claim::$variant),*];
-        const TEXTS: &[[&str; 3]] = &[$([$name, $source, $statement]),*];
+
+        impl Claim {
+            fn text(self) -> Text {
+                match self {
+                    $(Self::$variant => Text {
+                        name: $name,
+                        source: $source,
+                        statement: $statement,
+                    }),*
+                }
+            }
+        }
     };
 }
 
@@ -55,18 +83,22 @@ claims! {
 }
 
 impl Claim {
+    /// Its name in output and in saved cases, such as `caps-disjoint`.
     pub fn name(self) -> &'static str {
-        TEXTS[self as usize][0]
+        self.text().name
     }
 
+    /// Where the paper states it.
     pub fn source(self) -> &'static str {
-        TEXTS[self as usize][1]
+        self.text().source
     }
 
+    /// What it says, in one line.
     pub fn statement(self) -> &'static str {
-        TEXTS[self as usize][2]
+        self.text().statement
     }
 
+    /// The claim with this [`name`](Self::name).
     pub fn named(name: &str) -> Option<Self> {
         CLAIMS.iter().copied().find(|claim| claim.name() == name)
     }

@@ -1,25 +1,17 @@
-//! The normalisation lemma: from a shortest arc that is high to prefix, up, cap, down and suffix.
+//! Lemma 5.3: from a shortest arc that is high to prefix, up, cap, down and suffix.
 
 use num_integer::Integer;
 
+use super::anchor::Anchor;
 use super::components::Components;
+use super::construction::Normal;
+use super::direction::{Direction, UpDown};
 use super::walk::{effect, erase_loops, fasten, repeated};
-use super::{Normal, bezout, cap};
+use super::{bezout, cap};
 use crate::model::budget::{reserve, reserve_for};
 use crate::model::{Config, System, Transition};
 
-/// Where the arc meets a component with a rising cycle, or leaves one with a falling cycle.
-pub struct Anchor<'a> {
-    /// The position on the arc of the configuration with state p, or p̄.
-    pub index: usize,
-    pub component: usize,
-    pub cycle: &'a [Transition],
-    /// The connecting paths from that state to the cycle's base, and back.
-    pub to_base: Vec<Transition>,
-    pub from_base: Vec<Transition>,
-}
-
-/// `None` if a step of the lemma finds nothing to work with.
+/// A normal arc between the ends of `arc`, or `None` if a step finds nothing to work with.
 pub fn normalise(
     system: &System,
     components: &Components,
@@ -28,86 +20,65 @@ pub fn normalise(
 ) -> Option<Normal> {
     let configs = fasten(start, arc);
     reserve(size_of_val(arc));
-    let rise = anchor(system, components, &configs, 0)?;
-    let fall = anchor(system, components, &configs, 1)?;
-    let (up, down) = (effect(rise.cycle), -effect(fall.cycle));
+    let rise = Anchor::find(system, components, &configs, Direction::Up)?;
+    let fall = Anchor::find(system, components, &configs, Direction::Down)?;
 
-    // The prefix and the suffix end at the two base states, within one cycle's effect of each other.
-    let mut prefix = [&arc[..rise.index], &rise.to_base].concat();
-    let mut suffix = [&fall.from_base, &arc[fall.index..]].concat();
-    let gap = -effect(&suffix) - effect(&prefix);
-    prefix.extend(repeated(rise.cycle, (gap.max(0) / up) as usize));
-    suffix.splice(0..0, repeated(fall.cycle, ((-gap).max(0) / down) as usize));
-    let prefix = without_repeats(&fasten(start, &prefix));
-    let suffix = without_repeats(&fasten(
-        Config::new(fall.cycle[0].source, -effect(&suffix)),
-        &suffix,
-    ));
-    let (foot_up, foot_down) = (*prefix.last()?, suffix[0]);
+    let Feet { prefix, suffix } = feet(start, arc, &rise, &fall);
+    let (prefix_end, suffix_start) = (*prefix.last()?, suffix[0]);
 
-    let cap = cap::unpump(
-        &rise,
-        arc.get(rise.index..fall.index)?,
-        &fall,
-        up.gcd(&down),
+    let middle = arc.get(rise.index..fall.index)?;
+    let cap = cap::unpump(&rise, middle, &fall, rise.stride().gcd(&fall.stride()));
+
+    let surplus = prefix_end.counter.0 + effect(&cap) - suffix_start.counter.0;
+    let repeats = bezout::repeats(rise.stride(), fall.stride(), surplus, cap.len() as i64);
+
+    // The part down is placed from the suffix, so that the check sees whether it meets the cap.
+    let up = fasten(prefix_end, &repeated(rise.cycle, repeats.up));
+    let cap = fasten(*up.last()?, &cap);
+    let top = suffix_start.counter.0 + repeats.down as i64 * fall.stride();
+    let down = fasten(
+        Config::new(suffix_start.state, top),
+        &repeated(fall.cycle, repeats.down),
     );
-    let surplus = foot_up.counter.0 + effect(&cap) - foot_down.counter.0;
-    let repeats = bezout::repeats(up, down, surplus, cap.len() as i64);
 
-    let rising = fasten(foot_up, &repeated(rise.cycle, repeats[0]));
-    let cap = fasten(*rising.last()?, &cap);
-    let falling = fasten(
-        Config::new(
-            foot_down.state,
-            foot_down.counter.0 + repeats[1] as i64 * down,
-        ),
-        &repeated(fall.cycle, repeats[1]),
-    );
+    let components = UpDown {
+        up: rise.component,
+        down: fall.component,
+    };
     Some(Normal {
-        components: [rise.component, fall.component],
+        components,
         repeats,
-        parts: [prefix, rising, cap, falling, suffix],
+        prefix,
+        up,
+        cap,
+        down,
+        suffix,
     })
 }
 
-/// Of the arc's first visits to the levels 2n..=3n, or for `direction` 1 its last ones, two share a state.
-/// The text takes the earlier of the two on the arc.
-fn anchor<'a>(
-    system: &System,
-    components: &'a Components,
-    configs: &[Config],
-    direction: usize,
-) -> Option<Anchor<'a>> {
-    let n = system.states();
-    let mut order = (0..configs.len()).map(|i| {
-        if direction == 0 {
-            i
-        } else {
-            configs.len() - 1 - i
-        }
-    });
-    let mut seen: Vec<Option<usize>> = vec![None; n];
-    let index = (2 * n..=3 * n).find_map(|level| {
-        let index = order.find(|&i| configs[i].counter.0 == level as i64)?;
-        seen[configs[index].state.index()]
-            .replace(index)
-            .map(|other| other.min(index))
-    })?;
-    let state = configs[index].state;
-    let component = components.of[state.index()];
-    let cycle = components.cycle(component, direction);
-    let base = cycle.first()?.source;
-    let (to_base, from_base) = (
-        components.connection(system, state, base)?,
-        components.connection(system, base, state)?,
+/// The two low ends of a normal arc.
+struct Feet {
+    prefix: Vec<Config>,
+    suffix: Vec<Config>,
+}
+
+/// Claim 5.4: the feet reach the two base states, within one cycle's effect of each other.
+fn feet(start: Config, arc: &[Transition], rise: &Anchor<'_>, fall: &Anchor<'_>) -> Feet {
+    let mut prefix = [&arc[..rise.index], &rise.to_base].concat();
+    let mut suffix = [&fall.from_base, &arc[fall.index..]].concat();
+
+    // The lower foot catches up by repeating its cycle.
+    let gap = -effect(&suffix) - effect(&prefix);
+    prefix.extend(repeated(rise.cycle, (gap.max(0) / rise.stride()) as usize));
+    suffix.splice(
+        0..0,
+        repeated(fall.cycle, ((-gap).max(0) / fall.stride()) as usize),
     );
-    Some(Anchor {
-        index,
-        component,
-        cycle,
-        to_base,
-        from_base,
-    })
+
+    let suffix_start = Config::new(fall.base(), -effect(&suffix));
+    let prefix = without_repeats(&fasten(start, &prefix));
+    let suffix = without_repeats(&fasten(suffix_start, &suffix));
+    Feet { prefix, suffix }
 }
 
 fn without_repeats(path: &[Config]) -> Vec<Config> {

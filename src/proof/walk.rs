@@ -1,4 +1,5 @@
-//! Sequences of transitions, paths, and the cutting out of repeats (the paper's basic pumping proposition).
+//! Sequences of transitions, paths, and the cutting out of repeats, which is the paper's basic
+//! pumping proposition.
 
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
@@ -11,6 +12,7 @@ use crate::model::{Config, Error, Result, System, Transition};
 /// The most configurations that one search may visit.
 const BUDGET: usize = 1 << 22;
 
+/// What `sequence` adds to the counter.
 pub fn effect(sequence: &[Transition]) -> i64 {
     sequence.iter().map(|t| t.effect.delta()).sum()
 }
@@ -35,17 +37,17 @@ pub fn fasten(start: Config, sequence: &[Transition]) -> Vec<Config> {
         .collect()
 }
 
-/// Cuts out everything between two equal points until no point repeats. Returns the steps that stay,
-/// where step i leads from point i to point i + 1.
+/// Cuts out everything between two equal points until no point repeats. Returns the steps that
+/// stay, where step i leads from point i to point i + 1.
 pub fn erase_loops<P: Hash + Eq + Copy>(points: &[P]) -> Vec<usize> {
     let mut last: FxHashMap<P, usize> = FxHashMap::default();
     last.room_for(points.len())
         .extend(points.iter().copied().zip(0..));
 
     reserve_for::<usize>(2 * points.len());
-    let steps = std::iter::successors(points.first().map(|first| last[first]), |&step| {
-        points.get(step + 1).map(|next| last[next])
-    });
+    // From each point, go on from its last occurrence.
+    let first = points.first().map(|first| last[first]);
+    let steps = std::iter::successors(first, |&step| points.get(step + 1).map(|next| last[next]));
     steps.take_while(|&step| step + 1 < points.len()).collect()
 }
 
@@ -71,6 +73,7 @@ impl Search {
             exits: vec![],
         };
         let mut queue = std::collections::VecDeque::from([start]);
+
         while let Some(at) = queue.pop_front() {
             let enabled = system.enabled(at);
             spend(enabled.len());
@@ -89,6 +92,7 @@ impl Search {
                     }
                 }
             }
+
             if search.parents.len() > BUDGET {
                 return Err(Error::Limit(format!(
                     "the construction gave up on a search after {BUDGET} configurations"

@@ -1,107 +1,158 @@
-//! The components and their cycles.
+//! The components and their cycles: §5.1 and Lemma 5.2.
 
-use super::{Record, all_distinct};
+use super::measure::all_distinct;
+use super::record::Record;
 use crate::model::budget::spend;
 use crate::model::{Guard, State, Transition};
-use crate::proof::{Claim, Core};
+use crate::proof::claims::Claim;
+use crate::proof::construction::Core;
+use crate::proof::direction::Direction;
 
+/// Checks the components of `core`, and their distinguished cycles.
 pub fn check(core: &Core, record: &mut Record) {
-    let (system, components) = (&core.system, &core.components);
-    let of = |state: State| components.of.get(state.index()).copied();
-    let mut sizes = vec![0; components.cycles.len()];
-    let mut firsts = vec![];
-    for p in State::all(system.states()) {
-        let Some(size) = of(p).and_then(|component| sizes.get_mut(component)) else {
-            return record.truth(Claim::Components, true, false);
-        };
-        *size += 1;
-        firsts.extend((*size == 1).then_some(p));
+    let Some(census) = Census::take(core) else {
+        return record.truth(Claim::Components, true, false);
+    };
+    partition(core, &census.firsts, record);
+
+    for direction in Direction::BOTH {
+        cycles_exist(core, direction, record);
     }
-    // No two parts lie on a common cycle, and within each part every state reaches and is reached by its first.
-    let ordered = system
-        .guarded(Guard::Positive)
-        .all(|t| of(t.target) <= of(t.source));
-    let connected = [false, true].into_iter().all(|backwards| {
-        let inner = system
-            .guarded(Guard::Positive)
-            .filter(|t| of(t.source) == of(t.target));
-        let graph = system.with(inner.map(|t| {
-            if backwards {
-                Transition {
-                    source: t.target,
-                    target: t.source,
-                    ..t
-                }
-            } else {
-                t
-            }
-        }));
-        let (mut seen, mut stack) = (vec![false; system.states()], firsts.clone());
-        while let Some(p) = stack.pop() {
-            if !std::mem::replace(&mut seen[p.index()], true) {
-                stack.extend(graph.leaving(p, Guard::Positive).iter().map(|t| t.target));
+    for (component, &size) in census.sizes.iter().enumerate() {
+        for direction in Direction::BOTH {
+            simple_cycle(core, component, size, direction, record);
+        }
+    }
+}
+
+/// The components as the states report them.
+struct Census {
+    /// The number of states in each component.
+    sizes: Vec<i64>,
+    /// One state of each component that has any.
+    firsts: Vec<State>,
+}
+
+impl Census {
+    /// `None` if a state is in no component.
+    fn take(core: &Core) -> Option<Self> {
+        let mut sizes = vec![0; core.components.cycles.len()];
+        let mut firsts = vec![];
+
+        for state in State::all(core.system.states()) {
+            let size = sizes.get_mut(component_of(core, state)?)?;
+            *size += 1;
+            if *size == 1 {
+                firsts.push(state);
             }
         }
-        !seen.contains(&false)
+        Some(Self { sizes, firsts })
+    }
+}
+
+fn component_of(core: &Core, state: State) -> Option<usize> {
+    core.components.of.get(state.index()).copied()
+}
+
+/// The positive transitions that stay within a component.
+fn inner(core: &Core) -> impl Iterator<Item = Transition> {
+    let positive = core.system.guarded(Guard::Positive);
+    positive.filter(move |t| component_of(core, t.source) == component_of(core, t.target))
+}
+
+/// No two components lie on a common cycle, and within each, every state reaches and is reached
+/// by its first.
+fn partition(core: &Core, firsts: &[State], record: &mut Record) {
+    let descends = |t: Transition| component_of(core, t.target) <= component_of(core, t.source);
+    let ordered = core.system.guarded(Guard::Positive).all(descends);
+
+    let reversed = |t: Transition| Transition {
+        source: t.target,
+        target: t.source,
+        ..t
+    };
+    let connected = reach_all(core, firsts, |t| t) && reach_all(core, firsts, reversed);
+
+    let exercised = firsts.len() > 1 && firsts.len() < core.system.states();
+    record.truth(Claim::Components, exercised, ordered && connected);
+}
+
+/// Whether the inner transitions, each turned by `orient`, lead from `firsts` to every state.
+fn reach_all(core: &Core, firsts: &[State], orient: fn(Transition) -> Transition) -> bool {
+    let graph = core.system.with(inner(core).map(orient));
+    let mut seen = vec![false; core.system.states()];
+    let mut stack = firsts.to_vec();
+
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut seen[state.index()], true) {
+            stack.extend(
+                graph
+                    .leaving(state, Guard::Positive)
+                    .iter()
+                    .map(|t| t.target),
+            );
+        }
+    }
+    !seen.contains(&false)
+}
+
+/// A component without a distinguished cycle in `direction` has no such cycle at all. Then the
+/// best gains stop growing within n rounds.
+fn cycles_exist(core: &Core, direction: Direction, record: &mut Record) {
+    let lacks_cycle = |component: usize| core.components.cycles[component][direction].is_none();
+    let transitions: Vec<Transition> = inner(core)
+        .filter(|t| component_of(core, t.source).is_some_and(lacks_cycle))
+        .collect();
+
+    let sign = direction.sign();
+    let mut gains = vec![0; core.system.states()];
+    let mut grows = || {
+        spend(transitions.len());
+        let mut grew = false;
+        for t in &transitions {
+            let old = gains[t.target.index()];
+            let new = gains[t.source.index()] + sign * t.effect.delta();
+            gains[t.target.index()] = new.max(old);
+            grew |= new > old;
+        }
+        grew
+    };
+
+    let settles = (0..core.system.states()).any(|_| !grows());
+    record.truth(Claim::CyclesExist, transitions.len() > 1, settles);
+}
+
+/// The distinguished cycle, if there is one, is simple, has its sign and lies in its component.
+fn simple_cycle(
+    core: &Core,
+    component: usize,
+    size: i64,
+    direction: Direction,
+    record: &mut Record,
+) {
+    let Some(cycle) = &core.components.cycles[component][direction] else {
+        return;
+    };
+
+    let successors = cycle.iter().cycle().skip(1);
+    let closed = cycle
+        .iter()
+        .zip(successors)
+        .all(|(t, next)| t.target == next.source);
+    let inside = cycle.iter().all(|&t| {
+        t.guard == Guard::Positive
+            && component_of(core, t.source) == Some(component)
+            && core.system.has(t)
     });
-    record.truth(
-        Claim::Components,
-        firsts.len() > 1 && firsts.len() < system.states(),
-        ordered && connected,
+    let effect: i64 = cycle.iter().map(|t| t.effect.delta()).sum();
+    let has_sign = effect.signum() == direction.sign();
+    let sound = closed && inside && has_sign && all_distinct(cycle.iter().map(|t| t.source));
+
+    record.truth(Claim::SimpleCycles, cycle.len() > 1, sound);
+    record.at_most(
+        Claim::SimpleCycles,
+        cycle.len() > 1,
+        cycle.len() as i64,
+        size,
     );
-
-    for (direction, sign) in [1, -1].into_iter().enumerate() {
-        // Where there is no cycle of this sign, the best gains stop growing within n rounds.
-        let lacks = |t: &Transition| {
-            of(t.source) == of(t.target)
-                && of(t.source)
-                    .is_some_and(|component| components.cycles[component][direction].is_none())
-        };
-        let inner: Vec<Transition> = system.guarded(Guard::Positive).filter(lacks).collect();
-        let mut gains = vec![0; system.states()];
-        let mut round = || {
-            spend(inner.len());
-            inner.iter().fold(false, |grew, t| {
-                let (old, new) = (
-                    gains[t.target.index()],
-                    gains[t.source.index()] + sign * t.effect.delta(),
-                );
-                gains[t.target.index()] = new.max(old);
-                grew || new > old
-            })
-        };
-        record.truth(
-            Claim::CyclesExist,
-            inner.len() > 1,
-            (0..system.states()).any(|_| !round()),
-        );
-    }
-
-    for (component, cycles) in components.cycles.iter().enumerate() {
-        for (cycle, sign) in cycles
-            .iter()
-            .zip([1, -1])
-            .filter_map(|(cycle, sign)| Some((cycle.as_ref()?, sign)))
-        {
-            let closed = cycle
-                .iter()
-                .zip(cycle.iter().cycle().skip(1))
-                .all(|(t, next)| t.target == next.source);
-            let inside = cycle.iter().all(|&t| {
-                t.guard == Guard::Positive && of(t.source) == Some(component) && system.has(t)
-            });
-            let has_sign = cycle.iter().map(|t| t.effect.delta()).sum::<i64>().signum() == sign;
-            record.truth(
-                Claim::SimpleCycles,
-                cycle.len() > 1,
-                closed && inside && has_sign && all_distinct(cycle.iter().map(|t| t.source)),
-            );
-            record.at_most(
-                Claim::SimpleCycles,
-                cycle.len() > 1,
-                cycle.len() as i64,
-                sizes[component],
-            );
-        }
-    }
 }
