@@ -1,8 +1,8 @@
-//! Automata from systems.
+//! Random automata on a system, and small automata from the run of a word.
 
 use std::collections::BTreeSet;
 
-use super::Dice;
+use super::dice::Dice;
 use crate::model::{Accept, Automaton, Case, Config, Ends, State, System, Transition};
 use crate::oracle::sparse::AllPairs;
 
@@ -13,23 +13,20 @@ pub fn random_automaton(dice: &mut Dice, system: System) -> Case {
         .distances(Ends::ZERO)
         .farthest()
         .map_or((State(0), State(0)), |(p, q, _)| (p, q));
-    let silent = dice.pick(&[0, 1, 4]);
+
+    let silent_eighths = dice.pick(&[0, 1, 4]);
     let label = |&t: &Transition| {
-        (
-            t,
-            if dice.below(8) < silent {
-                ""
-            } else {
-                dice.pick(&["a", "b"])
-            }
-            .to_owned(),
-        )
+        let is_silent = dice.below(8) < silent_eighths;
+        let letter = if is_silent {
+            ""
+        } else {
+            dice.pick(&["a", "b"])
+        };
+        (t, letter.to_owned())
     };
-    let automaton = Automaton::new(
-        vec![first],
-        vec![last],
-        system.transitions().iter().map(label).collect(),
-    );
+    let moves = system.transitions().iter().map(label).collect();
+    let automaton = Automaton::new(vec![first], vec![last], moves);
+
     Case {
         automaton: Some(automaton),
         accept: Some(dice.pick(&[Accept::Final, Accept::FinalZero])),
@@ -39,23 +36,9 @@ pub fn random_automaton(dice: &mut Dice, system: System) -> Case {
 
 /// A word's certificate with the moves of its run alone. The states and the length stay as they are.
 pub fn shrink_automaton(certificate: &Case) -> Case {
-    let run = certificate
-        .proof
-        .as_ref()
-        .map_or(&[][..], |proof| &proof.run);
-    let config = |index: usize| Config {
-        state: run[index].0,
-        counter: run[index].1,
-    };
-    let moves: BTreeSet<(Transition, String)> = (1..run.len())
-        .filter_map(|i| {
-            Some((
-                certificate.system.step(config(i - 1), config(i))?,
-                run[i].2.clone(),
-            ))
-        })
-        .collect();
-    let system = certificate.system.with(moves.iter().map(|m| m.0));
+    let moves = moves_of_run(certificate);
+
+    let system = certificate.system.with(moves.iter().map(|&(t, _)| t));
     let automaton = certificate.automaton.as_ref().map(|whole| {
         Automaton::new(
             whole.initial.clone(),
@@ -63,10 +46,30 @@ pub fn shrink_automaton(certificate: &Case) -> Case {
             moves.into_iter().collect(),
         )
     });
+
     Case {
         system,
         automaton,
         proof: None,
         ..certificate.clone()
     }
+}
+
+/// The transitions that a certificate's run takes, each with its letter.
+fn moves_of_run(certificate: &Case) -> BTreeSet<(Transition, String)> {
+    let Some(proof) = &certificate.proof else {
+        return BTreeSet::new();
+    };
+    let run = &proof.run;
+
+    let config = |index: usize| Config {
+        state: run[index].0,
+        counter: run[index].1,
+    };
+    let move_into = |index: usize| {
+        let transition = certificate.system.step(config(index - 1), config(index))?;
+        Some((transition, run[index].2.clone()))
+    };
+
+    (1..run.len()).filter_map(move_into).collect()
 }

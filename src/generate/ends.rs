@@ -3,12 +3,13 @@
 //! Two independent draws are almost never equal, opposite or zero, and those are the ends at which paths are
 //! longest for their height. So a shape is drawn first, and the values follow from one height.
 
-use super::Dice;
+use super::dice::Dice;
 use crate::model::{CounterKind, Ends};
 
 /// The end counters that a search may use.
 #[derive(Clone, Copy, Debug)]
 pub struct Window {
+    /// Whether ends may be negative.
     pub kind: CounterKind,
     /// The largest distance from zero.
     pub height: i64,

@@ -6,75 +6,119 @@
 
 use std::ops::Range;
 
-use super::Dice;
-use super::random::scatter;
+use super::dice::Dice;
+use super::parts::{cycle, free_sides, scatter};
 use crate::model::{Class, Effect, Guard, Side, Transition};
 
+/// Appends the free transitions of a system in `class`: planted cycles, and a little noise.
 pub fn draw(dice: &mut Dice, class: Class, n: usize, out: &mut Vec<Transition>) {
     let kind = class.kind();
-    let sides = if class.is_tied() {
-        &kind.sides()[..1]
-    } else {
-        kind.sides()
-    };
-    for &side in sides {
+    let has_zero_tests = !class.is_tied();
+
+    for &side in free_sides(class) {
         if n >= 2 {
-            plant(dice, side, n, !class.is_tied(), out);
+            let plot = Plot::divide(dice, side, n);
+            plot.plant_cycles(dice, out);
+            plot.join_cycles(dice, out);
+            if has_zero_tests {
+                plot.add_zero_tests(dice, out);
+            }
         }
+
         let noise = if n < 2 { 2 } else { dice.pick(&[0, 0, 1, 2]) };
         scatter(dice, kind, n, side.guard(), noise, out);
     }
-    if !class.is_tied() {
+
+    if has_zero_tests {
         let noise = dice.below(3);
         scatter(dice, kind, n, Guard::Zero, noise, out);
     }
 }
 
-fn plant(dice: &mut Dice, side: Side, n: usize, zero_tests: bool, out: &mut Vec<Transition>) {
-    let spread = (n - 2) / 6;
-    let middle = dice.between(n / 2 - spread, n.div_ceil(2) + spread);
-    let (rising, falling) = (split(dice, 0..middle), split(dice, middle..n));
-    let any = |dice: &mut Dice, states: &Range<usize>| states.start + dice.below(states.len());
-    for (cycles, effect) in [(&rising, side.outward()), (&falling, side.inward())] {
-        for states in cycles {
-            // Half of the cycles keep the counter on a few steps, so that their effect is not their length.
-            let idle = if dice.one_in(2) {
-                0
-            } else {
-                dice.below(states.len().div_ceil(3))
-            };
-            cycle(side.guard(), states.clone(), effect, idle, out);
+/// The states of each cycle on one side of zero.
+struct Plot {
+    side: Side,
+    states: usize,
+    /// The first state of the falling cycles.
+    middle: usize,
+    rising: Vec<Range<usize>>,
+    falling: Vec<Range<usize>>,
+}
+
+impl Plot {
+    /// Gives about half of the states to each direction.
+    fn divide(dice: &mut Dice, side: Side, states: usize) -> Self {
+        let spread = (states - 2) / 6;
+        let middle = dice.between(states / 2 - spread, states.div_ceil(2) + spread);
+
+        let rising = split(dice, 0..middle);
+        let falling = split(dice, middle..states);
+        Self {
+            side,
+            states,
+            middle,
+            rising,
+            falling,
         }
     }
-    for up in &rising {
-        for down in &falling {
-            out.push(Transition::between(
-                side.guard(),
-                any(dice, up),
-                dice.pick(&Effect::ALL),
-                any(dice, down),
-            ));
+
+    fn plant_cycles(&self, dice: &mut Dice, out: &mut Vec<Transition>) {
+        let side = self.side;
+
+        for (cycles, effect) in [
+            (&self.rising, side.outward()),
+            (&self.falling, side.inward()),
+        ] {
+            for states in cycles {
+                // Half of the cycles idle on a few steps, so that their effect is not their length.
+                let idle = if dice.one_in(2) {
+                    0
+                } else {
+                    dice.below(states.len().div_ceil(3))
+                };
+                cycle(side.guard(), states.clone(), effect, idle, out);
+            }
         }
     }
-    if zero_tests {
-        for up in &rising {
-            out.push(Transition::between(
-                Guard::Zero,
-                dice.below(n),
-                side.outward(),
-                any(dice, up),
-            ));
+
+    /// One transition from each rising cycle into each falling one.
+    fn join_cycles(&self, dice: &mut Dice, out: &mut Vec<Transition>) {
+        for up in &self.rising {
+            for down in &self.falling {
+                let source = any_of(dice, up);
+                let effect = dice.pick(&Effect::ALL);
+                let target = any_of(dice, down);
+                out.push(Transition::between(
+                    self.side.guard(),
+                    source,
+                    effect,
+                    target,
+                ));
+            }
         }
+    }
+
+    /// A zero test into each rising cycle, and a few from the falling states to the rising ones.
+    fn add_zero_tests(&self, dice: &mut Dice, out: &mut Vec<Transition>) {
+        let outward = self.side.outward();
+
+        for up in &self.rising {
+            let source = dice.below(self.states);
+            let target = any_of(dice, up);
+            out.push(Transition::between(Guard::Zero, source, outward, target));
+        }
+
         for _ in 0..dice.below(4) {
-            let effect = dice.pick(&[Effect::Keep, side.outward()]);
-            out.push(Transition::between(
-                Guard::Zero,
-                any(dice, &(middle..n)),
-                effect,
-                any(dice, &(0..middle)),
-            ));
+            let effect = dice.pick(&[Effect::Keep, outward]);
+            let source = any_of(dice, &(self.middle..self.states));
+            let target = any_of(dice, &(0..self.middle));
+            out.push(Transition::between(Guard::Zero, source, effect, target));
         }
     }
+}
+
+fn any_of(dice: &mut Dice, states: &Range<usize>) -> usize {
+    states.start + dice.below(states.len())
 }
 
 /// One range, or now and then two.
@@ -82,33 +126,7 @@ fn split(dice: &mut Dice, states: Range<usize>) -> Vec<Range<usize>> {
     if states.len() < 2 || !dice.one_in(3) {
         return vec![states];
     }
+
     let cut = dice.between(states.start + 1, states.end - 1);
     vec![states.start..cut, cut..states.end]
-}
-
-/// A cycle through `states` whose first `idle` steps keep the counter and whose others have `effect`.
-pub(super) fn cycle(
-    guard: Guard,
-    states: Range<usize>,
-    effect: Effect,
-    idle: usize,
-    out: &mut Vec<Transition>,
-) {
-    for p in states.clone() {
-        let next = if p + 1 == states.end {
-            states.start
-        } else {
-            p + 1
-        };
-        out.push(Transition::between(
-            guard,
-            p,
-            if p - states.start < idle {
-                Effect::Keep
-            } else {
-                effect
-            },
-            next,
-        ));
-    }
 }

@@ -8,140 +8,271 @@ use std::ops::Range;
 
 use num_integer::Integer;
 
-use super::Dice;
-use super::planted::{self, cycle};
+use super::dice::Dice;
+use super::parts::cycle;
+use super::planted;
 use crate::model::{Class, Effect, Guard, State, Transition};
 
-/// The sizes that campaigns use. A second high arc needs about 48 states, and a third cycle about 104.
+/// The sizes that campaigns use. A second high arc needs about 48 states, a third cycle about 104.
 pub const SIZES: [usize; 7] = [32, 52, 60, 72, 92, 108, 120];
 
+/// Appends the transitions of a system with high arcs, or of a planted one if `n` is too small.
+///
+/// The states are laid out as rising cycles, falling cycles, the chain, and last of all the source.
+pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
+    let Some(design) = Design::choose(dice, n) else {
+        return planted::draw(dice, Class::Nat, n, out);
+    };
+    let Design { shape, effects, .. } = design;
+
+    let mut ground = Ground {
+        used: 0,
+        spare: design.spare_states(),
+    };
+    let rising = ground.lay_cycles(dice, shape.rising, Effect::Inc, effects.rise, out);
+    let falling = ground.lay_cycles(dice, shape.falling, Effect::Dec, effects.fall, out);
+    let chain = ground.used..ground.used + design.chain;
+
+    design.lay_arcs(dice, &rising, &falling, chain, out);
+    renumber(dice, n, out);
+}
+
 /// How many rising and falling cycles there are, and the gcd of their effects.
-#[derive(Clone, Copy)]
-struct Shape([usize; 2], usize);
+#[derive(Clone, Copy, PartialEq)]
+struct Shape {
+    rising: usize,
+    falling: usize,
+    gcd: usize,
+}
+
+/// Two arcs that share no cycle. They leave no room for a chain.
+const TWO_PAIRS: Shape = Shape::new(2, 2, 1);
 
 const SHAPES: [Shape; 7] = [
-    Shape([1, 1], 1),
-    Shape([1, 1], 2),
-    Shape([1, 1], 3),
-    Shape([1, 1], 4),
-    Shape([2, 1], 2),
-    Shape([1, 2], 2),
-    Shape([2, 2], 1),
+    Shape::new(1, 1, 1),
+    Shape::new(1, 1, 2),
+    Shape::new(1, 1, 3),
+    Shape::new(1, 1, 4),
+    Shape::new(2, 1, 2),
+    Shape::new(1, 2, 2),
+    TWO_PAIRS,
 ];
 
+/// The effect of each rising cycle and of each falling one, without the sign.
+#[derive(Clone, Copy)]
+struct Effects {
+    rise: usize,
+    fall: usize,
+}
+
+impl Shape {
+    const fn new(rising: usize, falling: usize, gcd: usize) -> Self {
+        Self {
+            rising,
+            falling,
+            gcd,
+        }
+    }
+
+    /// The effects with the greatest lcm whose cycles fit into `room` states, if it clears `floor`.
+    fn effects(self, room: usize, floor: usize) -> Option<Effects> {
+        let Self {
+            rising,
+            falling,
+            gcd,
+        } = self;
+        let units = room / gcd;
+
+        // The product peaks where the rising cycles take half of the room.
+        let peak = units / (2 * rising);
+        let near_peak = peak.saturating_sub(3).max(1)..=(peak + 3).min(units / rising);
+        let (up, down) = near_peak
+            .map(|up| (up, (units - up * rising) / falling))
+            .filter(|(up, down)| up.gcd(down) == 1)
+            .max_by_key(|(up, down)| up * down)?;
+
+        let lcm = up * down * gcd;
+        (lcm >= floor + gcd).then_some(Effects {
+            rise: up * gcd,
+            fall: down * gcd,
+        })
+    }
+}
+
+/// A shape with sizes that fit the number of states.
+#[derive(Clone, Copy)]
+struct Design {
+    states: usize,
+    shape: Shape,
+    effects: Effects,
+    /// How many states lie between the rising and the falling cycles. They lengthen the caps.
+    chain: usize,
+}
+
+impl Design {
+    fn choose(dice: &mut Dice, states: usize) -> Option<Self> {
+        let longest_chain = dice.below(states / 4 + 1);
+
+        let mut designs = vec![];
+        for chain in [longest_chain, longest_chain / 3, 0] {
+            designs.extend(
+                SHAPES
+                    .iter()
+                    .filter_map(|&shape| Self::fit(states, shape, chain)),
+            );
+        }
+
+        (!designs.is_empty()).then(|| dice.pick(&designs))
+    }
+
+    fn fit(states: usize, shape: Shape, chain: usize) -> Option<Self> {
+        let chain = if shape == TWO_PAIRS { 0 } else { chain };
+        let room = states.checked_sub(1 + chain)?;
+
+        let effects = shape.effects(room, height_floor(states, chain))?;
+        Some(Self {
+            states,
+            shape,
+            effects,
+            chain,
+        })
+    }
+
+    /// The states that neither the source, the chain nor the effects of the cycles need.
+    fn spare_states(self) -> usize {
+        let Self { shape, effects, .. } = self;
+        let in_cycles = shape.rising * effects.rise + shape.falling * effects.fall;
+
+        self.states - 1 - self.chain - in_cycles
+    }
+
+    /// Leads each arc from where the last one ended up a cycle, along the chain, and down a cycle.
+    fn lay_arcs(
+        self,
+        dice: &mut Dice,
+        rising: &[Cycle],
+        falling: &[Cycle],
+        chain: Range<usize>,
+        out: &mut Vec<Transition>,
+    ) {
+        let gcd = self.shape.gcd;
+
+        // With gcd 1 two arcs can share nothing, so each has a pair of cycles to itself.
+        let arcs = if gcd == 1 {
+            rising.len()
+        } else {
+            dice.between(2, gcd)
+        };
+        let mut residues: Vec<usize> = (0..gcd).collect();
+        dice.shuffle(&mut residues);
+
+        let links: Vec<Effect> = (0..=self.chain).map(|_| dice.pick(&Effect::ALL)).collect();
+        let climb: i64 = links.iter().map(|effect| effect.delta()).sum();
+
+        let mut at = self.states - 1;
+        for arc in 0..arcs {
+            let (up, down) = (&rising[arc % rising.len()], &falling[arc % falling.len()]);
+            link(up, chain.clone(), down, &links, out);
+
+            let height = self.meeting_height(dice, residues[arc % gcd]);
+            let entry = up.entry_for(height as i64 - climb);
+            out.push(Transition::between(Guard::Zero, at, Effect::Inc, entry));
+            at = down.exit_from(height);
+        }
+    }
+
+    /// The height at which an arc enters its falling cycle.
+    fn meeting_height(self, dice: &mut Dice, residue: usize) -> usize {
+        let gcd = self.shape.gcd;
+        let lcm = self.effects.rise.lcm(&self.effects.fall);
+        let choices = (lcm - height_floor(self.states, self.chain)) / gcd;
+
+        lcm - gcd * dice.below(choices) - residue
+    }
+}
+
+/// Cycles that meet above this height make an arc that is higher than 5n, whatever the chain does.
+fn height_floor(states: usize, chain: usize) -> usize {
+    5 * states + chain + 1
+}
+
+/// A cycle whose first state is its base.
 struct Cycle {
     states: Range<usize>,
     /// Its effect, without the sign. Any other steps come first and keep the counter.
     effect: usize,
 }
 
-impl Shape {
-    /// The effect of the rising cycles and of the falling ones, if the cycles fit into `room` states and meet high enough.
-    fn effects(self, room: usize, floor: usize) -> Option<[usize; 2]> {
-        let Self([rising, falling], gcd) = self;
-        let units = room / gcd;
-        // The product peaks where the rising cycles take half of the room.
-        let best = units / (2 * rising);
-        let near = best.saturating_sub(3).max(1)..=(best + 3).min(units / rising);
-        near.map(|up| [up, (units - up * rising) / falling])
-            .filter(|[up, down]| up.gcd(down) == 1)
-            .max_by_key(|[up, down]| up * down)
-            .filter(|[up, down]| up * down * gcd >= floor + gcd)
-            .map(|pair| pair.map(|units| units * gcd))
+impl Cycle {
+    /// Where to enter a rising cycle at height 1, so as to pass its base at `height`.
+    fn entry_for(&self, height: i64) -> usize {
+        let steps_to_base = (height - 2).rem_euclid(self.effect as i64) as usize + 1;
+        self.states.end - steps_to_base
+    }
+
+    /// Where a falling cycle reaches zero, if its base is entered at `height`.
+    fn exit_from(&self, height: usize) -> usize {
+        match height % self.effect {
+            0 => self.states.start,
+            rest => self.states.end - self.effect + rest,
+        }
     }
 }
 
-pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
-    // The last state is the source. Before it comes a chain from the rising to the falling cycles, which lengthens the caps.
-    let longest_chain = dice.below(n / 4 + 1);
-    let choices = |chain: usize| -> Vec<(Shape, [usize; 2], usize)> {
-        let fitting = |&shape: &Shape| {
-            let chain = if shape.1 == 1 && shape.0 == [2, 2] {
-                0
-            } else {
-                chain
-            };
-            Some((
-                shape,
-                shape.effects(n.checked_sub(1 + chain)?, 5 * n + chain + 1)?,
-                chain,
-            ))
-        };
-        SHAPES.iter().filter_map(fitting).collect()
-    };
-    let all: Vec<(Shape, [usize; 2], usize)> = [longest_chain, longest_chain / 3, 0]
-        .into_iter()
-        .flat_map(choices)
-        .collect();
-    if all.is_empty() {
-        return planted::draw(dice, Class::Nat, n, out);
-    }
-    let (Shape(counts, gcd), effects, chain) = dice.pick(&all);
+/// Hands out states to cycles, from state 0 on.
+struct Ground {
+    used: usize,
+    /// How many states are left for steps that keep the counter.
+    spare: usize,
+}
 
-    let mut spare = n - 1 - chain - counts[0] * effects[0] - counts[1] * effects[1];
-    let mut used = 0;
-    let [rising, falling] = [0, 1].map(|direction| {
+impl Ground {
+    /// Lays `count` cycles, each with `effect` steps in `direction` and some idle ones.
+    fn lay_cycles(
+        &mut self,
+        dice: &mut Dice,
+        count: usize,
+        direction: Effect,
+        effect: usize,
+        out: &mut Vec<Transition>,
+    ) -> Vec<Cycle> {
         let lay = |_| {
-            let idle = dice.below(spare + 1);
-            let states = used..used + effects[direction] + idle;
-            (spare, used) = (spare - idle, states.end);
-            cycle(
-                Guard::Positive,
-                states.clone(),
-                [Effect::Inc, Effect::Dec][direction],
-                idle,
-                out,
-            );
-            Cycle {
-                states,
-                effect: effects[direction],
-            }
-        };
-        (0..counts[direction]).map(lay).collect::<Vec<Cycle>>()
-    });
+            let idle = dice.below(self.spare + 1);
+            let states = self.used..self.used + effect + idle;
+            self.spare -= idle;
+            self.used = states.end;
 
-    // With gcd 1 two arcs can share nothing, so each has a pair of cycles to itself.
-    let arcs = if gcd == 1 {
-        counts[0]
-    } else {
-        dice.between(2, gcd)
-    };
-    let mut residues: Vec<usize> = (0..gcd).collect();
-    dice.shuffle(&mut residues);
-    let links: Vec<Effect> = (0..=chain).map(|_| dice.pick(&Effect::ALL)).collect();
-    let climb: i64 = links.iter().map(|effect| effect.delta()).sum();
-    let mut at = n - 1;
-    for arc in 0..arcs {
-        let (up, down) = (&rising[arc % counts[0]], &falling[arc % counts[1]]);
-        let stops: Vec<usize> = [up.states.start]
-            .into_iter()
-            .chain(used..used + chain)
-            .chain([down.states.start])
-            .collect();
-        out.extend(
-            stops.windows(2).zip(&links).map(|(pair, &effect)| {
-                Transition::between(Guard::Positive, pair[0], effect, pair[1])
-            }),
-        );
-        // The height at which the arc enters the falling cycle.
-        let lcm = up.effect.lcm(&down.effect);
-        let height = lcm - gcd * dice.below((lcm - 5 * n - chain - 1) / gcd) - residues[arc % gcd];
-        let to_base = (height as i64 - climb - 2).rem_euclid(up.effect as i64) as usize + 1;
-        out.push(Transition::between(
-            Guard::Zero,
-            at,
-            Effect::Inc,
-            up.states.end - to_base,
-        ));
-        at = if height.is_multiple_of(down.effect) {
-            down.states.start
-        } else {
-            down.states.end - down.effect + height % down.effect
+            cycle(Guard::Positive, states.clone(), direction, idle, out);
+            Cycle { states, effect }
         };
+
+        (0..count).map(lay).collect()
     }
-    // The construction picks base states by number. Away from the chain, they make the cap wind round both cycles.
+}
+
+/// Leads from the base of `up` through `chain` to the base of `down`, with the effects `links`.
+fn link(
+    up: &Cycle,
+    chain: Range<usize>,
+    down: &Cycle,
+    links: &[Effect],
+    out: &mut Vec<Transition>,
+) {
+    let mut source = up.states.start;
+
+    for (target, &effect) in chain.chain([down.states.start]).zip(links) {
+        out.push(Transition::between(Guard::Positive, source, effect, target));
+        source = target;
+    }
+}
+
+/// The proof picks base states by number. Away from the chain, they make a cap wind round both
+/// cycles.
+fn renumber(dice: &mut Dice, n: usize, transitions: &mut [Transition]) {
     let mut order: Vec<State> = State::all(n).collect();
     dice.shuffle(&mut order);
-    out.iter_mut()
-        .for_each(|t| *t = t.renamed(|p| order[p.index()]));
+
+    for t in transitions {
+        *t = t.renamed(|p| order[p.index()]);
+    }
 }

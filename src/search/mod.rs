@@ -3,6 +3,7 @@
 mod canonical;
 pub mod enumeration;
 mod mutate;
+mod renaming;
 mod shrink;
 #[cfg(test)]
 mod tests;

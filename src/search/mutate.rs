@@ -4,24 +4,41 @@
 //! transition there are therefore moves that keep cycles whole, such as taking a state out of one cycle
 //! and into another.
 
+use super::renaming::{closing_up, making_room, swapping};
 use crate::generate::Dice;
 use crate::model::{Class, Effect, Guard, State, System, Transition};
 
+/// How often a mutation is drawn before the parent is left as it is.
+const ATTEMPTS: usize = 8;
+
 #[derive(Clone, Copy)]
 enum Move {
+    /// A transition gets another target.
     Retarget,
+    /// A transition gets another source.
     Resource,
+    /// A transition gets another effect.
     ChangeEffect,
+    /// A transition is added.
     Add,
+    /// A transition is removed.
     Remove,
+    /// Two transitions exchange their targets.
     SwapTargets,
+    /// Two states exchange their numbers.
     SwapStates,
+    /// A state takes another place in the order.
     Reorder,
+    /// A state leaves its cycle and joins another.
     Relocate,
+    /// One end of a transition moves a step along another transition.
     Slide,
 }
 
-/// Each move as often as it should be drawn. The last three renumber states, which matters to chains alone.
+/// How many of [`MOVES`], at its end, only renumber states. That matters to chains alone.
+const RENUMBERINGS: usize = 3;
+
+/// Each move as often as it should be drawn.
 const MOVES: [Move; 13] = {
     use Move::*;
     [
@@ -44,7 +61,9 @@ const MOVES: [Move; 13] = {
 /// Which transitions a search chooses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Space {
+    /// The class that every system stays in.
     pub class: Class,
+    /// The number of states.
     pub states: usize,
     /// Whether the zero tests follow from the rest, as [`chain`](crate::oracle::chain) has it.
     pub chained: bool,
@@ -73,24 +92,26 @@ impl Space {
 
     /// Sets `child` to `parent` after one move or a few, within the class.
     pub fn mutate(self, dice: &mut Dice, parent: &[Transition], child: &mut Vec<Transition>) {
-        for _ in 0..8 {
+        for _ in 0..ATTEMPTS {
             parent.clone_into(child);
             self.apply(dice, child);
             while dice.one_in(3) {
                 self.apply(dice, child);
             }
+
             if self.admits(child) {
                 return;
             }
         }
+
         parent.clone_into(child);
     }
 
     fn admits(self, genes: &[Transition]) -> bool {
-        !matches!(self.class, Class::Deterministic | Class::Connected)
-            || self
-                .class
-                .contains(&self.class.complete(self.states, genes.iter().copied()))
+        let class = self.class;
+        let may_leave_class = matches!(class, Class::Deterministic | Class::Connected);
+
+        !may_leave_class || class.contains(&class.complete(self.states, genes.iter().copied()))
     }
 
     /// Takes a system of `from` states up to this space's size, by putting new states into transitions.
@@ -100,18 +121,19 @@ impl Space {
             let hosts: Vec<usize> = guards
                 .filter_map(|&guard| any_where(dice, genes, |t| t.guard == guard))
                 .collect();
+
             // The new state goes beside its neighbour in the order.
-            let new = State::at(
-                hosts
-                    .first()
-                    .map_or(size, |&host| genes[host].source.index() + dice.below(2)),
-            );
-            genes
-                .iter_mut()
-                .for_each(|t| *t = t.renamed(|p| State(p.0 + u16::from(p >= new))));
-            hosts
-                .into_iter()
-                .for_each(|host| subdivide(dice, genes, host, new, genes[host].effect));
+            let new = State::at(match hosts.first() {
+                Some(&host) => genes[host].source.index() + dice.below(2),
+                None => size,
+            });
+            for t in genes.iter_mut() {
+                *t = t.renamed(|p| making_room(p, new));
+            }
+
+            for host in hosts {
+                subdivide(dice, genes, host, new, genes[host].effect);
+            }
         }
     }
 
@@ -131,38 +153,26 @@ impl Space {
         }
     }
 
+    /// Makes one move.
     fn apply(self, dice: &mut Dice, genes: &mut Vec<Transition>) {
-        let n = self.states;
-        let (p, q) = (State::at(dice.below(n)), State::at(dice.below(n)));
-        let moves = if self.chained {
-            &MOVES[..]
-        } else {
-            &MOVES[..MOVES.len() - 3]
-        };
+        let p = State::at(dice.below(self.states));
+        let q = State::at(dice.below(self.states));
         let (chosen, i) = if genes.len() < 2 {
             (Move::Add, 0)
         } else {
-            (dice.pick(moves), dice.below(genes.len()))
+            (dice.pick(self.moves()), dice.below(genes.len()))
         };
-        let guard = if matches!(chosen, Move::Add) {
-            dice.pick(self.guards())
-        } else {
-            genes[i].guard
+        let guard = match chosen {
+            Move::Add => dice.pick(self.guards()),
+            _ => genes[i].guard,
         };
-        let mut rename = |genes: &mut Vec<Transition>, rename: &dyn Fn(State) -> State| {
-            let all_guards = dice.one_in(2);
-            genes
-                .iter_mut()
-                .filter(|t| all_guards || t.guard == guard)
-                .for_each(|t| *t = t.renamed(rename));
-        };
+
         match chosen {
             Move::Retarget => genes[i].target = p,
             Move::Resource => genes[i].source = p,
             Move::ChangeEffect => genes[i].effect = self.effect(dice, guard),
             Move::Add => {
-                // Spare transitions make shortcuts, and slow the solver.
-                if genes.len() >= self.guards().len() * (n + n / 2 + 6) {
+                if genes.len() >= self.most_genes() {
                     genes.swap_remove(i);
                 }
                 genes.push(Transition::new(guard, p, self.effect(dice, guard), q));
@@ -172,69 +182,95 @@ impl Space {
                 let j = any_where(dice, genes, |t| t.guard == guard).unwrap_or(i);
                 (genes[i].target, genes[j].target) = (genes[j].target, genes[i].target);
             }
-            Move::SwapStates => rename(genes, &|r| {
-                if r == p {
-                    q
-                } else if r == q {
-                    p
-                } else {
-                    r
-                }
-            }),
-            Move::Reorder => rename(genes, &|r| {
-                let closed_up = r.0 - u16::from(r > p);
-                if r == p {
-                    q
-                } else {
-                    State(closed_up + u16::from(closed_up >= q.0))
-                }
-            }),
-            Move::Relocate => {
-                let Transition {
-                    source: moved,
-                    target: heir,
-                    ..
-                } = genes.swap_remove(i);
-                genes.retain(|t| (t.guard, t.source, t.target) != (guard, heir, moved));
-                genes
-                    .iter_mut()
-                    .filter(|t| t.guard == guard)
-                    .for_each(|t| *t = t.renamed(|r| if r == moved { heir } else { r }));
-                if let Some(host) = any_where(dice, genes, |t| t.guard == guard) {
-                    let effect = if dice.one_in(4) {
-                        self.effect(dice, guard)
+            Move::SwapStates => renumber(dice, genes, guard, &|r| swapping(r, p, q)),
+            Move::Reorder => {
+                let reorder = |r| {
+                    if r == p {
+                        q
                     } else {
-                        genes[host].effect
-                    };
-                    subdivide(dice, genes, host, moved, effect);
-                }
-            }
-            Move::Slide => {
-                let (at_source, forwards) = (dice.one_in(2), dice.one_in(2));
-                let end = if at_source {
-                    genes[i].source
-                } else {
-                    genes[i].target
-                };
-                let ends = |t: &Transition| {
-                    if forwards {
-                        (t.source, t.target)
-                    } else {
-                        (t.target, t.source)
+                        making_room(closing_up(r, p), q)
                     }
                 };
-                if let Some(along) =
-                    any_where(dice, genes, |t| t.guard != Guard::Zero && ends(t).0 == end)
-                {
-                    let next = ends(&genes[along]).1;
-                    *if at_source {
-                        &mut genes[i].source
-                    } else {
-                        &mut genes[i].target
-                    } = next;
-                }
+                renumber(dice, genes, guard, &reorder);
             }
+            Move::Relocate => self.relocate(dice, genes, i),
+            Move::Slide => slide(dice, genes, i),
         }
+    }
+
+    fn moves(self) -> &'static [Move] {
+        if self.chained {
+            &MOVES
+        } else {
+            &MOVES[..MOVES.len() - RENUMBERINGS]
+        }
+    }
+
+    /// Spare transitions make shortcuts, and slow the solver.
+    fn most_genes(self) -> usize {
+        self.guards().len() * (self.states + self.states / 2 + 6)
+    }
+
+    /// Contracts transition `index`, and puts the state that this frees into another transition.
+    fn relocate(self, dice: &mut Dice, genes: &mut Vec<Transition>, index: usize) {
+        let Transition {
+            guard,
+            source: moved,
+            target: heir,
+            ..
+        } = genes.swap_remove(index);
+
+        genes.retain(|t| (t.guard, t.source, t.target) != (guard, heir, moved));
+        for t in genes.iter_mut().filter(|t| t.guard == guard) {
+            *t = t.renamed(|r| if r == moved { heir } else { r });
+        }
+
+        if let Some(host) = any_where(dice, genes, |t| t.guard == guard) {
+            let effect = if dice.one_in(4) {
+                self.effect(dice, guard)
+            } else {
+                genes[host].effect
+            };
+            subdivide(dice, genes, host, moved, effect);
+        }
+    }
+}
+
+/// Renumbers the states in the transitions under `guard`, or half of the time in all.
+fn renumber(
+    dice: &mut Dice,
+    genes: &mut [Transition],
+    guard: Guard,
+    rename: &dyn Fn(State) -> State,
+) {
+    let all_guards = dice.one_in(2);
+
+    for t in genes.iter_mut().filter(|t| all_guards || t.guard == guard) {
+        *t = t.renamed(rename);
+    }
+}
+
+/// Moves one end of transition `index` forwards or backwards along a non-zero transition.
+fn slide(dice: &mut Dice, genes: &mut [Transition], index: usize) {
+    let (at_source, forwards) = (dice.one_in(2), dice.one_in(2));
+    let end = if at_source {
+        genes[index].source
+    } else {
+        genes[index].target
+    };
+    let near_end = |t: &Transition| if forwards { t.source } else { t.target };
+    let far_end = |t: &Transition| if forwards { t.target } else { t.source };
+
+    let is_rail = |t: &Transition| t.guard != Guard::Zero && near_end(t) == end;
+    let Some(rail) = any_where(dice, genes, is_rail) else {
+        return;
+    };
+
+    let next = far_end(&genes[rail]);
+    if at_source {
+        genes[index].source = next;
+    } else {
+        genes[index].target = next;
     }
 }
 
@@ -263,16 +299,21 @@ fn subdivide(
     let opposite = genes.iter().position(|t| {
         (t.guard, t.source, t.target) == (old.guard, old.target, old.source) && *t != old
     });
-    for (index, effect) in [(host, effect)].into_iter().chain(
-        opposite
-            .filter(|_| !dice.one_in(4))
-            .map(|index| (index, genes[index].effect)),
-    ) {
-        genes.push(Transition {
-            source: state,
-            effect,
-            ..genes[index]
-        });
-        genes[index].target = state;
+
+    split(genes, host, state, effect);
+    if let Some(opposite) = opposite
+        && !dice.one_in(4)
+    {
+        split(genes, opposite, state, genes[opposite].effect);
     }
+}
+
+/// Makes two transitions of number `index`, which meet in `state`. The second has `effect`.
+fn split(genes: &mut Vec<Transition>, index: usize, state: State, effect: Effect) {
+    genes.push(Transition {
+        source: state,
+        effect,
+        ..genes[index]
+    });
+    genes[index].target = state;
 }

@@ -1,8 +1,13 @@
 //! Makes a case small while it keeps what made it interesting, and its class.
+//!
+//! Each step is tried, solved again, and kept only if the case is still interesting. So the cost is
+//! a solve for each transition, state and merge, round after round until nothing changes.
 
+use super::renaming::closing_up;
 use crate::bounds::Bound;
 use crate::model::{
     Case, Class, Counter, Ends, Error, Guard, Length, Query, Result, State, System, Transition,
+    within_budget,
 };
 use crate::oracle::sparse::{AllPairs, Witness};
 
@@ -12,72 +17,76 @@ const MERGE_ALL_UP_TO: usize = 16;
 /// The system with the transitions of one shortest path alone, as far as its class allows.
 /// The states and the length stay as they are.
 pub fn prune(system: &System, class: Class, query: Query) -> System {
-    let mut pruned = class.complete(system.states(), Witness::find(system, query).transitions());
-    if !class.contains(&pruned) {
-        // A path need not keep a system strongly connected, so the others go one by one.
-        let needed = pruned;
-        pruned = system.clone();
-        for &spare in system.transitions().iter().filter(|&&t| !needed.has(t)) {
-            let smaller = system.with(pruned.transitions().iter().copied().filter(|&t| t != spare));
-            if class.contains(&smaller) {
-                pruned = smaller;
-            }
+    let needed = class.complete(system.states(), Witness::find(system, query).transitions());
+    if class.contains(&needed) {
+        return needed;
+    }
+
+    // A path need not keep a system strongly connected, so the others go one by one.
+    let mut pruned = system.clone();
+    for &spare in system.transitions().iter().filter(|&&t| !needed.has(t)) {
+        let smaller = without_transition(&pruned, spare);
+        if class.contains(&smaller) {
+            pruned = smaller;
         }
     }
     pruned
 }
 
-/// A case in `class` that violates `bound` and from which no transition or state can be taken, no two
+/// Makes a system that violates `bound` between the counters `ends` small, within `class`.
+///
+/// The result still violates the bound. No transition or state can be taken from it, no two
 /// neighbouring states merged, and no end counter moved one nearer to zero.
 ///
 /// # Errors
-/// If `system` does not violate `bound` between the counters `ends`.
+/// If `system` is not in `class`, cannot have the counters `ends` or does not violate `bound`
+/// between them, or if the work is over the memory budget or cancelled.
+///
+/// ```
+/// use ocsbound::{Bound, Class, Ends, family, shrink};
+///
+/// let large = family("sawtooth", &[6])?.system;
+/// let bound: Bound = "2*n".parse()?;
+///
+/// let small = shrink(&large, Class::Nat, &bound, Ends::new(0, 0))?;
+/// assert!(small.system.states() <= large.states());
+/// assert!(shrink(&large, Class::Blind, &bound, Ends::new(0, 0)).is_err());
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 pub fn shrink(system: &System, class: Class, bound: &Bound, ends: Ends) -> Result<Case> {
-    let Some((query, length)) = violation(system, bound, ends) else {
-        return Err(Error::input(format!(
-            "the system does not violate '{bound}', so there is nothing to shrink"
-        )));
-    };
-    let mut shrinker = Shrinker {
-        class,
-        bound,
-        system: system.clone(),
-        query,
-        length,
-    };
-    while shrinker.lower_counters() | shrinker.remove_transitions() | shrinker.remove_states() {}
-    Ok(Case::claiming(
-        shrinker.system,
-        shrinker.query,
-        Some(shrinker.length),
-    ))
+    system.kind().check(ends.a)?;
+    system.kind().check(ends.b)?;
+
+    within_budget(|| Ok(Shrinker::new(system, class, bound, ends)?.finish()))
 }
 
-/// Takes transitions and then states out of a case, one at a time, for as long as `keeps` holds of its query.
+/// Takes transitions and then states out of a case, one at a time, for as long as `keeps` holds.
 pub fn minimise(case: Case, keeps: impl Fn(&System, Query) -> bool) -> Case {
     let Ok(mut query) = case.query() else {
         return case;
     };
     let mut system = case.system;
+
     for spare in system.transitions().to_vec() {
-        let smaller = system.with(system.transitions().iter().copied().filter(|&t| t != spare));
+        let smaller = without_transition(&system, spare);
         if keeps(&smaller, query) {
             system = smaller;
         }
     }
+
     for gone in State::all(system.states()).rev() {
-        let renamed = Query::between(
-            closing_up(query.from.state, gone),
-            closing_up(query.to.state, gone),
-            query.ends(),
-        );
-        if gone != query.from.state
-            && gone != query.to.state
-            && keeps(&without(&system, gone, None), renamed)
-        {
-            (system, query) = (without(&system, gone, None), renamed);
+        let (from, to) = (query.from.state, query.to.state);
+        if gone == from || gone == to {
+            continue;
+        }
+
+        let smaller = without_state(&system, gone, Removal::Outright);
+        let renamed = Query::between(closing_up(from, gone), closing_up(to, gone), query.ends());
+        if keeps(&smaller, renamed) {
+            (system, query) = (smaller, renamed);
         }
     }
+
     let length = Witness::find(&system, query).length();
     Case::claiming(system, query, length)
 }
@@ -98,103 +107,175 @@ struct Shrinker<'a> {
     length: Length,
 }
 
-impl Shrinker<'_> {
-    fn attempt(&mut self, system: System, ends: Ends) -> bool {
-        let found = self
-            .class
-            .contains(&system)
-            .then(|| violation(&system, self.bound, ends))
-            .flatten();
-        if let Some((query, length)) = found {
-            (self.system, self.query, self.length) = (system, query, length);
+impl<'a> Shrinker<'a> {
+    fn new(system: &System, class: Class, bound: &'a Bound, ends: Ends) -> Result<Self> {
+        if !class.contains(system) {
+            return Err(Error::input(format!(
+                "the system is not in the class {class}"
+            )));
         }
-        found.is_some()
+        let Some((query, length)) = violation(system, bound, ends) else {
+            return Err(Error::input(format!(
+                "the system does not violate '{bound}', so there is nothing to shrink"
+            )));
+        };
+
+        Ok(Self {
+            class,
+            bound,
+            system: system.clone(),
+            query,
+            length,
+        })
+    }
+
+    /// Tries all three kinds of step in each round, until a round changes nothing.
+    fn finish(mut self) -> Case {
+        while self.lower_counters() | self.remove_transitions() | self.remove_states() {}
+
+        Case::claiming(self.system, self.query, Some(self.length))
+    }
+
+    /// Moves on to `system` and `ends` if they are a violation in the class, and says whether.
+    fn attempt(&mut self, system: System, ends: Ends) -> bool {
+        if !self.class.contains(&system) {
+            return false;
+        }
+        let Some((query, length)) = violation(&system, self.bound, ends) else {
+            return false;
+        };
+
+        (self.system, self.query, self.length) = (system, query, length);
+        true
     }
 
     fn lower_counters(&mut self) -> bool {
-        let start = self.query.ends();
-        for (lower_a, lower_b) in [(true, true), (true, false), (false, true)] {
-            // A binary search for the largest step towards zero that keeps the violation.
-            let mut step = self.query.ends().height().next_power_of_two() as i64;
-            while step > 0 {
-                let ends = self.query.ends();
-                let lower = |c: Counter, wanted: bool| {
-                    if wanted {
-                        c.0 - c.0.clamp(-step, step)
-                    } else {
-                        c.0
-                    }
-                };
-                let lowered = Ends::new(lower(ends.a, lower_a), lower(ends.b, lower_b));
-                if lowered == ends {
-                    break;
-                }
-                self.attempt(self.system.clone(), lowered);
-                step /= 2;
-            }
+        let before = self.query.ends();
+
+        for lowering in [Lowering::Both, Lowering::Start, Lowering::End] {
+            self.lower(lowering);
         }
-        self.query.ends() != start
+        self.query.ends() != before
+    }
+
+    /// A binary search for the largest step towards zero that keeps the violation.
+    fn lower(&mut self, lowering: Lowering) {
+        let mut step = self.query.ends().height().next_power_of_two() as i64;
+
+        while step > 0 {
+            let lowered = lowering.apply(self.query.ends(), step);
+            if lowered == self.query.ends() {
+                break;
+            }
+
+            self.attempt(self.system.clone(), lowered);
+            step /= 2;
+        }
     }
 
     fn remove_transitions(&mut self) -> bool {
         let before = self.system.transitions().len();
         self.system = prune(&self.system, self.class, self.query);
+
         for index in (0..self.class.free(&self.system).len()).rev() {
             let mut free = self.class.free(&self.system);
             free.remove(index);
-            self.attempt(
-                self.class.complete(self.system.states(), free),
-                self.query.ends(),
-            );
+
+            let smaller = self.class.complete(self.system.states(), free);
+            self.attempt(smaller, self.query.ends());
         }
         self.system.transitions().len() < before
     }
 
     fn remove_states(&mut self) -> bool {
         let before = self.system.states();
+
         for gone in State::all(before).rev() {
-            let n = self.system.states();
-            let partners: Vec<State> = if n <= MERGE_ALL_UP_TO {
-                State::all(n).collect()
-            } else {
-                Guard::ALL
-                    .iter()
-                    .flat_map(|&guard| self.system.leaving(gone, guard))
-                    .map(|t| t.target)
-                    .collect()
-            };
-            let merges = partners
-                .into_iter()
-                .filter(|&p| p != gone)
-                .flat_map(|p| [Some((p, true)), Some((p, false))]);
-            if n > 1 {
-                let _ = std::iter::once(None).chain(merges).any(|merge| {
-                    self.attempt(without(&self.system, gone, merge), self.query.ends())
-                });
+            if self.system.states() > 1 {
+                self.remove_state(gone);
             }
         }
         self.system.states() < before
     }
+
+    /// Removes `gone` in the first way that keeps the violation, if there is one.
+    fn remove_state(&mut self, gone: State) {
+        let heirs = self.partners(gone).into_iter().filter(|&p| p != gone);
+        let merges = heirs.flat_map(|heir| [Removal::Merge(heir), Removal::Redirect(heir)]);
+
+        for removal in std::iter::once(Removal::Outright).chain(merges) {
+            let smaller = without_state(&self.system, gone, removal);
+            if self.attempt(smaller, self.query.ends()) {
+                return;
+            }
+        }
+    }
+
+    /// The states that `gone` may be merged with.
+    fn partners(&self, gone: State) -> Vec<State> {
+        let states = self.system.states();
+        if states <= MERGE_ALL_UP_TO {
+            return State::all(states).collect();
+        }
+
+        Guard::ALL
+            .iter()
+            .flat_map(|&guard| self.system.leaving(gone, guard))
+            .map(|t| t.target)
+            .collect()
+    }
 }
 
-/// The system less a state. With `merge`, the given state takes over the transitions into it, and if
-/// the flag is set those out of it too, except the ones that would become a loop.
-fn without(system: &System, gone: State, merge: Option<(State, bool)>) -> System {
-    let heir = merge.map_or(gone, |merge| merge.0);
-    let keep = |t: &&Transition| match merge {
-        None => t.source != gone && t.target != gone,
-        Some((_, outgoing)) => t.source != gone || (outgoing && t.target != heir),
+/// Which end counters move towards zero.
+#[derive(Clone, Copy)]
+enum Lowering {
+    Both,
+    Start,
+    End,
+}
+
+impl Lowering {
+    fn apply(self, ends: Ends, step: i64) -> Ends {
+        let lower = |counter: Counter| counter.0 - counter.0.clamp(-step, step);
+
+        match self {
+            Self::Both => Ends::new(lower(ends.a), lower(ends.b)),
+            Self::Start => Ends::new(lower(ends.a), ends.b.0),
+            Self::End => Ends::new(ends.a.0, lower(ends.b)),
+        }
+    }
+}
+
+/// What becomes of the transitions of a state that is removed.
+#[derive(Clone, Copy)]
+enum Removal {
+    /// They go with it.
+    Outright,
+    /// An heir takes over those into it.
+    Redirect(State),
+    /// An heir takes over those into it and out of it, except the ones from it to the heir.
+    Merge(State),
+}
+
+fn without_transition(system: &System, spare: Transition) -> System {
+    system.with(system.transitions().iter().copied().filter(|&t| t != spare))
+}
+
+fn without_state(system: &System, gone: State, removal: Removal) -> System {
+    let stays = |t: &&Transition| match removal {
+        Removal::Outright => t.source != gone && t.target != gone,
+        Removal::Redirect(_) => t.source != gone,
+        Removal::Merge(heir) => t.source != gone || t.target != heir,
     };
-    let rename = |p: State| closing_up(if p == gone { heir } else { p }, gone);
+    let rename = |p: State| match removal {
+        Removal::Redirect(heir) | Removal::Merge(heir) if p == gone => closing_up(heir, gone),
+        _ => closing_up(p, gone),
+    };
+
     let transitions = system
         .transitions()
         .iter()
-        .filter(keep)
+        .filter(stays)
         .map(|t| t.renamed(rename));
     System::assemble(system.kind(), system.states() - 1, transitions)
-}
-
-/// The number that `p` has once `gone` is gone.
-fn closing_up(p: State, gone: State) -> State {
-    State(p.0 - u16::from(p > gone))
 }

@@ -2,7 +2,7 @@
 
 use super::member::Member;
 use super::quadratic::low_counter;
-use crate::generate::planted::cycle;
+use crate::generate::parts::cycle;
 use crate::model::Effect::{Dec, Inc, Keep};
 use crate::model::Guard::{Positive, Zero};
 use crate::model::{Class, Counter, Ends, Query, State, Transition};
@@ -13,6 +13,7 @@ pub fn far_ends(k: usize, a: Counter, b: Counter) -> Member {
     let mut cycles = vec![];
     cycle(Positive, emptying..filling, Dec, k - 1, &mut cycles);
     cycle(Positive, filling..4 * k, Inc, k - 1, &mut cycles);
+
     let mut transitions = low_counter(k).transitions;
     transitions.extend(
         cycles
@@ -25,7 +26,9 @@ pub fn far_ends(k: usize, a: Counter, b: Counter) -> Member {
         Transition::between(Zero, filling - 1, Keep, 0),
         Transition::between(Zero, k, Keep, filling),
     ]);
+
     let query = Query::between(State::at(emptying), State::at(4 * k - 1), Ends { a, b });
+
     Member {
         class: Class::Nat,
         states: 4 * k,

@@ -6,9 +6,13 @@ use crate::model::{Class, Ends, Guard, Query, State, System, Transition};
 pub struct Member {
     /// It adds the transitions that follow from the listed ones, as the zero tests of a net do.
     pub class: Class,
+    /// How many states it uses.
     pub states: usize,
+    /// The listed transitions.
     pub transitions: Vec<Transition>,
+    /// The ends of its long path.
     pub query: Query,
+    /// What the formula gives for `query`.
     pub length: u64,
 }
 
@@ -26,6 +30,7 @@ impl Member {
     }
 }
 
+/// The query between two states with both counters at zero.
 pub fn zero_to_zero(from: usize, to: usize) -> Query {
     Query::between(State::at(from), State::at(to), Ends::ZERO)
 }

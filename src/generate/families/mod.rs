@@ -12,11 +12,15 @@ use member::Member;
 
 /// A name for systems that differ in a few numbers.
 pub struct Family {
+    /// Its name on the command line.
     pub name: &'static str,
+    /// The names of its parameters, in order.
     pub parameters: &'static [&'static str],
+    /// Gets one value for each parameter.
     build: fn(&[u64]) -> Result<Member>,
 }
 
+/// Every family. [`family`] has their formulas.
 pub const FAMILIES: [Family; 14] = [
     Family {
         name: "low-counter",
@@ -159,19 +163,17 @@ pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
     let states = System::check_size(member.states as u64).map_err(|error| error.at(name))?;
     let (query, length) = (member.query, Length(member.length));
 
-    let origin = Some(
-        Provenance::Family {
-            family: name.to_owned(),
-            parameters: parameters.to_vec(),
-        }
-        .into(),
-    );
+    let provenance = Provenance::Family {
+        family: name.to_owned(),
+        parameters: parameters.to_vec(),
+    };
     Ok(Case {
-        origin,
+        origin: Some(provenance.into()),
         ..Case::claiming(member.padded(states), query, Some(length))
     })
 }
 
+/// A parameter that counts states.
 fn size(name: &str, value: u64, least: u64) -> Result<usize> {
     if value < least {
         Err(Error::input(format!("{name} must be at least {least}")))
@@ -184,6 +186,7 @@ fn size(name: &str, value: u64, least: u64) -> Result<usize> {
     }
 }
 
+/// A parameter that is an end counter.
 fn counter(value: u64) -> Result<Counter> {
     let counter = Counter(i64::try_from(value).unwrap_or(i64::MAX));
     CounterKind::Nat.check(counter).map(|()| counter)

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::member::{Member, zero_to_zero};
-use crate::generate::planted::cycle;
+use crate::generate::parts::cycle;
 use crate::model::Effect::{Dec, Inc, Keep};
 use crate::model::Guard::{Positive, Zero};
 use crate::model::{Class, Error, Result, Transition};
@@ -16,6 +16,7 @@ pub fn low_counter(k: usize) -> Member {
         .collect();
     transitions.push(Transition::between(Positive, k - 1, Keep, k));
     cycle(Positive, k..2 * k, Dec, k - 1, &mut transitions);
+
     Member {
         class: Class::Nat,
         states: 2 * k,
@@ -33,14 +34,17 @@ pub fn coprime(k: usize, m: usize) -> Result<Member> {
             k.gcd(&m)
         )));
     }
+
     let (start, end) = (k + m, k + m + 1);
     let mut transitions = vec![
         Transition::between(Zero, start, Inc, 1 % k),
         Transition::between(Positive, 0, Dec, k + 1 % m),
         Transition::between(Zero, k, Keep, end),
     ];
+
     cycle(Positive, 0..k, Inc, 0, &mut transitions);
     cycle(Positive, k..k + m, Dec, 0, &mut transitions);
+
     Ok(Member {
         class: Class::Nat,
         states: k + m + 2,
@@ -59,10 +63,12 @@ pub fn sawtooth(k: usize) -> Member {
         Transition::between(Zero, 0, Inc, 2),
         Transition::between(Zero, v(1), Keep, 1),
     ];
+
     cycle(Positive, 0..k, Inc, 0, &mut transitions);
     transitions.extend((0..k - 1).map(|h| Transition::between(Positive, v(h), Dec, v(h + 1))));
     transitions.extend((2..k - 1).map(|h| Transition::between(Zero, v(h), Inc, k - h + 1)));
     transitions.extend((1..k - 1).map(|i| Transition::between(Zero, i, Keep, i + 1)));
+
     Member {
         class: Class::Nat,
         states: n,
@@ -81,15 +87,18 @@ pub fn ladder(k: usize) -> Member {
         Transition::between(Positive, 0, Dec, rungs),
         Transition::between(Positive, n - 1, back, rungs - 1),
     ];
+
     transitions.extend((0..rungs).map(|p| Transition::between(Positive, p, Inc, p + 1)));
     transitions.extend((1..rungs).map(|p| Transition::between(Positive, p, Dec, p - 1)));
     cycle(Positive, rungs..n, Inc, 0, &mut transitions);
+
     // At zero the path visits n − 1, …, k, then 0 after its one long arc, then k − 1, …, 1.
     transitions.extend((k + 1..n).map(|p| Transition::between(Zero, p, Keep, p - 1)));
     transitions.push(Transition::between(Zero, k, Inc, 0));
     transitions.extend(
         (1..k).map(|end| Transition::between(Zero, (end + 1) % k, Inc, ladder_entry(k, end))),
     );
+
     Member {
         class: Class::Nat,
         states: n,
@@ -113,9 +122,11 @@ pub fn ring(k: usize) -> Member {
         Transition::between(Positive, 0, Dec, rungs),
         Transition::between(Positive, n - 1, Inc, k + 1),
     ];
+
     cycle(Positive, 0..rungs, Inc, 0, &mut transitions);
     transitions.extend((0..rungs).map(|p| Transition::between(Positive, (p + 1) % rungs, Dec, p)));
     cycle(Positive, rungs..n, Dec, 0, &mut transitions);
+
     // The states at zero, from the target backwards. The arcs into the first k of them are the long ones.
     let order: Vec<usize> = (k..rungs)
         .chain(rungs + 1..n)
@@ -127,6 +138,7 @@ pub fn ring(k: usize) -> Member {
         end if (k..rungs).contains(&end) => Transition::between(Zero, pair[1], Inc, end - k + 1),
         end => Transition::between(Zero, pair[1], Keep, end),
     }));
+
     Member {
         class: Class::Nat,
         states: n,

@@ -5,16 +5,25 @@
 //! from each class under renumbering. From there, transitions are added that make a new entry finite, in a
 //! fixed order; one that is passed over is never added later, so no set is visited twice.
 
-use super::{Enumerator, Extremes};
+use super::enumerator::Enumerator;
+use super::extremes::Extremes;
 use crate::model::{
     Case, Class, CounterKind, Effect, Error, Guard, Length, Result, System, Transition,
 };
 use crate::oracle::chain;
-use crate::search::prune;
+use crate::search::shrink::prune;
 
+/// Bit 8p + q says whether p is related to q.
 type Relation = u64;
 /// The transitions of effect −1, 0 and +1.
 type Graph = [Relation; 3];
+/// The length of the shortest drop from each state to each. A row fills one vector.
+type Drops<const N: usize> = [[i16; 8]; N];
+
+// The parts of a `Graph`.
+const DEC: usize = 0;
+const KEEP: usize = 1;
+const INC: usize = 2;
 
 const FIRST_COLUMN: Relation = 0x0101_0101_0101_0101;
 const DIAGONAL: Relation = 0x8040_2010_0804_0201;
@@ -24,6 +33,7 @@ const STRIDE: u128 = 2_654_435_761;
 /// Above every true entry, which has at most n·(n² + 1) steps.
 const INFINITE: i16 = i16::MAX;
 
+/// The search over 1 to 8 states.
 pub fn enumerator(states: usize, deterministic: bool) -> Box<dyn Enumerator> {
     macro_rules! sized {
         ($($n:literal)*) => {
@@ -41,6 +51,7 @@ struct Tables<const N: usize> {
     orders: Vec<[usize; N]>,
 }
 
+/// Every renumbering of the states.
 fn orders<const N: usize>() -> Vec<[usize; N]> {
     let mut all = vec![std::array::from_fn(|p| p)];
     for last in 1..N {
@@ -81,22 +92,23 @@ impl<const N: usize> Enumerator for Tables<N> {
         let first = u128::from(task) * ROOTS_IN_TASK;
         let roots = (first..self.roots().min(first + ROOTS_IN_TASK))
             .map(|index| self.root((index * STRIDE % self.roots()) as u64));
-        let is_least = |&root: &Relation| {
-            self.orders.iter().all(|order| {
-                pairs(root)
-                    .map(|(p, q)| pair(order[p], order[q]))
-                    .sum::<Relation>()
-                    >= root
-            })
-        };
+
         roots
-            .filter(is_least)
+            .filter(|&root| self.is_least(root))
             .map(|root| self.grow([root, 0, 0], root, [0; 3], best))
             .sum()
     }
 }
 
 impl<const N: usize> Tables<N> {
+    /// Whether no renumbering makes `root` less.
+    fn is_least(&self, root: Relation) -> bool {
+        self.orders.iter().all(|order| {
+            let renumbered: Relation = pairs(root).map(|(p, q)| pair(order[p], order[q])).sum();
+            renumbered >= root
+        })
+    }
+
     /// In how many ways one state can have −1 transitions.
     fn choices(&self) -> u64 {
         if self.deterministic {
@@ -106,21 +118,23 @@ impl<const N: usize> Tables<N> {
         }
     }
 
+    /// How many sets of −1 transitions there are.
     fn roots(&self) -> u128 {
         u128::from(self.choices()).pow(N as u32)
     }
 
+    /// The set of −1 transitions with this number. Each digit gives one row.
     fn root(&self, index: u64) -> Relation {
         let digit = |p: usize| index / self.choices().pow(p as u32) % self.choices();
-        (0..N)
-            .map(|p| {
-                (if self.deterministic {
-                    (1 << digit(p)) / 2
-                } else {
-                    digit(p)
-                }) << (8 * p)
-            })
-            .sum()
+        let targets = |p: usize| {
+            if self.deterministic {
+                (1 << digit(p)) / 2
+            } else {
+                digit(p)
+            }
+        };
+
+        (0..N).map(|p| targets(p) << (8 * p)).sum()
     }
 
     fn compose(first: Relation, second: Relation) -> Relation {
@@ -151,16 +165,7 @@ impl<const N: usize> Tables<N> {
             let mut rest = graph;
             rest[effect] ^= pair(p, q);
             if Self::finite(rest, 0) == drops {
-                let returns = DIAGONAL | rest[1] | Self::compose(rest[2], drops);
-                let level = (0..N).fold(returns, |all, s| {
-                    all | ((all >> s & FIRST_COLUMN) * row(all, s))
-                });
-                let imitated = [
-                    drops,
-                    level,
-                    Self::compose(Self::compose(level, rest[2]), level),
-                ][effect];
-                if imitated & pair(p, q) != 0 {
+                if Self::imitated(rest, drops, effect) & pair(p, q) != 0 {
                     return None;
                 }
                 critical = false;
@@ -169,6 +174,22 @@ impl<const N: usize> Tables<N> {
         Some(critical)
     }
 
+    /// The pairs between which `graph` has a path that can stand in for a step of `effect`.
+    #[inline]
+    fn imitated(graph: Graph, drops: Relation, effect: usize) -> Relation {
+        let returns = DIAGONAL | graph[KEEP] | Self::compose(graph[INC], drops);
+        let level = (0..N).fold(returns, |all, s| {
+            all | ((all >> s & FIRST_COLUMN) * row(all, s))
+        });
+
+        match effect {
+            DEC => drops,
+            KEEP => level,
+            _ => Self::compose(Self::compose(level, graph[INC]), level),
+        }
+    }
+
+    /// Visits `graph` and all that grows from it without `passed`, and counts the nodes.
     fn grow(
         &self,
         graph: Graph,
@@ -182,13 +203,15 @@ impl<const N: usize> Tables<N> {
         if critical {
             self.evaluate(graph, best)?;
         }
+
         let mut nodes = 1;
-        let used = graph[0] | graph[1] | graph[2];
-        for (effect, onward) in [(1, drops), (2, Self::compose(drops, drops))] {
+        let used = graph[DEC] | graph[KEEP] | graph[INC];
+        for (effect, onward) in [(KEEP, drops), (INC, Self::compose(drops, drops))] {
             for p in (0..N).filter(|&p| !self.deterministic || row(used, p) == 0) {
                 for r in 0..N {
                     if passed[effect] & pair(p, r) == 0 && row(onward, r) & !row(drops, p) != 0 {
                         passed[effect] |= pair(p, r);
+
                         let mut larger = graph;
                         larger[effect] |= pair(p, r);
                         nodes += self.grow(larger, Self::finite(larger, drops), passed, best)?;
@@ -199,12 +222,15 @@ impl<const N: usize> Tables<N> {
         Ok(nodes)
     }
 
-    fn lengths([dec, keep, inc]: Graph) -> [[i16; 8]; N] {
+    /// The drop table, by lowering entries until none changes.
+    fn lengths([dec, keep, inc]: Graph) -> Drops<N> {
         let lower = |into: &mut [i16; 8], base: i16, from: [i16; 8]| {
             (0..8).for_each(|q| into[q] = into[q].min(base.saturating_add(from[q])));
         };
+
         let mut drops = [[INFINITE; 8]; N];
         pairs(dec).for_each(|(p, q)| drops[p][q] = 1);
+
         loop {
             let before = drops;
             for (p, r) in pairs(keep) {
@@ -215,56 +241,86 @@ impl<const N: usize> Tables<N> {
                 let (back, onward) = (drops[r][s].saturating_add(1), drops[s]);
                 lower(&mut drops[p], back, onward);
             }
+
             if drops == before {
                 return drops;
             }
         }
     }
 
-    /// Finds the order of states with the longest [`chain`], by dynamic programming over sets of states.
+    /// Gives `graph` the order of states with the longest [`chain`], and offers the result.
     fn evaluate(&self, graph: Graph, best: &Extremes) -> Result<()> {
         let drops = Self::lengths(graph);
-        let gain = |q: usize, reached: u8| {
-            let open = (0..N).filter(|&r| reached >> r & 1 == 0 && drops[r][q] != INFINITE);
-            1 + open.map(|r| drops[r][q] as u64).max().unwrap_or(0)
-        };
-        if (0..N).map(|q| gain(q, 0)).sum::<u64>() <= best.longest().0 {
+        let ceiling: u64 = (0..N).map(|q| Self::gain(&drops, q, 0)).sum();
+        if ceiling <= best.longest().0 {
             return Ok(());
         }
-        let columns: [u8; N] =
-            std::array::from_fn(|q| (0..N).map(|r| u8::from(drops[r][q] != INFINITE) << r).sum());
-        // For each set of states that come first: the rows that they reach, the longest chain, and its last state.
-        let mut sets = [(0u8, 0u64, 0u8); 256];
-        for set in 1..1usize << N {
-            let ending_in = |q: usize| {
-                let (reached, length, _) = sets[set ^ 1 << q];
-                (
-                    reached | columns[q],
-                    length
-                        + if set.count_ones() as usize == N {
-                            0
-                        } else {
-                            gain(q, reached)
-                        },
-                    q as u8,
-                )
-            };
-            sets[set] = (0..N)
-                .filter(|q| set >> q & 1 == 1)
-                .map(ending_in)
-                .max()
-                .unwrap_or_default();
-        }
-        let mut set = (1 << N) - 1;
-        let length = Length(sets[set].1);
+
+        let mut prefixes = [Prefix::default(); 256];
+        Self::order_every_set(&drops, &mut prefixes);
+        let length = Length(prefixes[(1 << N) - 1].length);
         if length < best.longest() {
             return Ok(());
         }
-        let mut number = [0; N];
-        for rank in (0..N).rev() {
-            number[usize::from(sets[set].2)] = rank;
-            set ^= 1 << sets[set].2;
+
+        Self::confirm_and_offer(graph, Self::numbering(&prefixes), length, best)
+    }
+
+    /// The longest arc into `q` that starts in none of the rows `reached`.
+    #[inline]
+    fn gain(drops: &Drops<N>, q: usize, reached: u8) -> u64 {
+        let open = (0..N).filter(|&r| reached >> r & 1 == 0 && drops[r][q] != INFINITE);
+        1 + open.map(|r| drops[r][q] as u64).max().unwrap_or(0)
+    }
+
+    /// Finds the best order of each set of states, by dynamic programming over its last state.
+    #[inline]
+    fn order_every_set(drops: &Drops<N>, prefixes: &mut [Prefix; 256]) {
+        let columns: [u8; N] =
+            std::array::from_fn(|q| (0..N).map(|r| u8::from(drops[r][q] != INFINITE) << r).sum());
+
+        for set in 1..1usize << N {
+            let ending_in = |q: usize| {
+                let before = prefixes[set ^ 1 << q];
+                // No arc ends in the last state of all, since the path starts there.
+                let gain = if set.count_ones() as usize == N {
+                    0
+                } else {
+                    Self::gain(drops, q, before.reached)
+                };
+
+                Prefix {
+                    reached: before.reached | columns[q],
+                    length: before.length + gain,
+                    last: q as u8,
+                }
+            };
+
+            let members = (0..N).filter(|q| set >> q & 1 == 1);
+            prefixes[set] = members.map(ending_in).max().unwrap_or_default();
         }
+    }
+
+    /// Each state's place in the best order of all states.
+    fn numbering(prefixes: &[Prefix; 256]) -> [usize; N] {
+        let mut number = [0; N];
+        let mut set: usize = (1 << N) - 1;
+
+        for rank in (0..N).rev() {
+            let last = usize::from(prefixes[set].last);
+            number[last] = rank;
+            set ^= 1 << last;
+        }
+        number
+    }
+
+    /// Builds the system, and offers it if the solver finds the same length.
+    fn confirm_and_offer(
+        graph: Graph,
+        number: [usize; N],
+        length: Length,
+        best: &Extremes,
+    ) -> Result<()> {
         let transitions = Effect::ALL
             .into_iter()
             .zip(graph)
@@ -273,6 +329,7 @@ impl<const N: usize> Tables<N> {
                     Transition::between(Guard::Positive, number[p], effect, number[q])
                 })
             });
+
         let (system, solved) = chain::complete(&System::assemble(CounterKind::Nat, N, transitions));
         if solved != length {
             return Err(Error::disagreement(
@@ -280,11 +337,20 @@ impl<const N: usize> Tables<N> {
                 Case::new(system),
             ));
         }
-        best.offer(
-            prune(&system, Class::Nat, chain::query(N)),
-            chain::query(N),
-            length,
-        );
+
+        let query = chain::query(N);
+        best.offer(prune(&system, Class::Nat, query), query, length);
         Ok(())
     }
+}
+
+/// The best order for a set of states that come first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Prefix {
+    /// The rows of the drop table that reach the set. They are the same for every order.
+    reached: u8,
+    /// The length of the longest chain.
+    length: u64,
+    /// Its last state.
+    last: u8,
 }

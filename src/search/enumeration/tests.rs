@@ -1,5 +1,5 @@
 use super::*;
-use crate::model::{Batch, Ends, Guard, Layout, Transition};
+use crate::model::{Batch, Class, Ends, Guard, Layout, Length, System, Transition};
 use crate::oracle::lanes::{BatchSolver, Isa};
 use crate::oracle::reference::Reference;
 
