@@ -1,20 +1,18 @@
 //! Reads the case format: one object, or one to a line.
+//!
+//! The text is read as strict JSON first, and only if that fails again after repair.
 
-use std::cell::OnceCell;
-
-use rustc_hash::FxHashMap;
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::json_node::{Node, Position};
 use super::json_repair::repair;
-use super::text::integer;
-use super::{CASE_FORMAT, Located, Migration, migrate};
+use super::json_states::States;
+use super::located::Located;
+use super::version::{CASE_FORMAT, Migration, migrate};
 use crate::model::budget::{Grow, reserve, reserve_for};
-use crate::model::limits::MAX_COUNTER;
 use crate::model::{
-    Accept, Automaton, Case, Config, CounterKind, Effect, Error, Guard, Length, Origin, Result,
-    State, System, Transition,
+    Accept, Automaton, Case, CounterKind, Guard, Length, Origin, Result, System, Transition,
 };
 
 const KEYS: [&str; 17] = [
@@ -25,6 +23,7 @@ const KEYS: [&str; 17] = [
 /// What a case or an error takes in memory at the least, beside its place in the list.
 const CASE_BYTES: usize = 256;
 
+/// Every case of `text`, or why it cannot be read.
 pub fn parse(text: &str, warnings: &mut Vec<String>) -> Vec<Located> {
     let earlier = warnings.len();
     let mut cases = vec![];
@@ -71,94 +70,129 @@ fn values(text: &str, warnings: &mut Vec<String>) -> impl Iterator<Item = Locate
     })
 }
 
+/// Reads one object as a case. The order of the steps decides which of two faults is reported.
 fn case(node: Node<'_>, warnings: &mut Vec<String>) -> Result<Case> {
-    let members = current_members(node)?;
-    let get = |key: &str| {
-        members
-            .iter()
-            .find(|member| member.0 == key)
-            .map(|member| member.1)
-    };
-    for (index, (key, value)) in members.iter().enumerate() {
-        if !KEYS.contains(&key.as_str()) {
-            return value.fail(format!(
-                "unknown key {key:?}; the keys are {}",
-                KEYS.join(", ")
-            ));
-        }
-        if members[..index].iter().any(|earlier| earlier.0 == *key) {
-            return value.fail(format!("the key {key:?} appears twice"));
-        }
-    }
-    let kind = match get("counter") {
-        None => CounterKind::Nat,
-        Some(counter) => match keyword(counter)?.as_deref() {
-            Some("nat") => CounterKind::Nat,
-            Some("int") => CounterKind::Int,
-            _ => return counter.expected(r#""nat" or "int""#),
-        },
-    };
-    let Some(states) = get("states") else {
-        return node.fail(r#"the case has no "states""#);
-    };
-    let states = States::read(states, kind)?;
-    let given = |key: &str| get(key).filter(|value| !value.is_null());
-    let is_automaton = given("initial")
-        .or(given("final"))
-        .or(given("accept"))
-        .is_some();
-    let (mut transitions, mut letters) = (vec![], vec![]);
-    for (guard, list) in Guard::ALL
-        .into_iter()
-        .filter_map(|guard| Some((guard, given(guard.key())?)))
-    {
-        list.each("a list of transitions", &mut |item| {
-            let (transition, letter) = states.transition(guard, item, is_automaton)?;
-            transitions.room_for(1).push(transition);
-            letters.room_for(letter.iter().len()).extend(letter);
-            Ok(())
-        })?;
-    }
-    reserve_for::<(Transition, String)>(letters.len());
-    reserve_for::<Transition>(transitions.len() + 2 * states.count);
+    let members = Members::read(node)?;
+    let states = members.states()?;
+    let moves = members.moves(&states)?;
+    let automaton = members.automaton(&states, &moves.transitions, moves.letters)?;
 
-    let automaton = match (given("initial"), given("final")) {
-        _ if !is_automaton => None,
-        _ if kind == CounterKind::Int => return node.fail(r#"an automaton's counter is "nat""#),
-        (Some(initial), Some(finals)) => Some(Automaton::new(
-            states.set(initial)?,
-            states.set(finals)?,
-            transitions.iter().copied().zip(letters).collect(),
-        )),
-        _ => return node.fail(r#"an automaton needs both "initial" and "final""#),
-    };
-    let accept = |node: Node<'_>| match keyword(node)?.as_deref() {
-        Some("final") => Ok(Accept::Final),
-        Some("final-zero") => Ok(Accept::FinalZero),
-        _ => node.expected(r#""final" or "final-zero""#),
-    };
-    let case = Case {
-        system: System::assemble(kind, states.count, transitions),
-        title: given("name").map(Node::parse).transpose()?,
-        accept: given("accept").map(accept).transpose()?,
+    let end = |key| members.given(key).map(|end| states.config(end)).transpose();
+    Ok(Case {
+        system: System::assemble(states.kind, states.count, moves.transitions),
         automaton,
-        from: given("from").map(|end| states.config(end)).transpose()?,
-        to: given("to").map(|end| states.config(end)).transpose()?,
-        length: get("length")
-            .map(|claim| (!claim.is_null()).then(|| length(claim)).transpose())
-            .transpose()?,
-        proof: given("proof").map(Node::parse).transpose()?,
-        kept_for: given("kept_for")
-            .map(Node::parse)
-            .transpose()?
-            .unwrap_or_default(),
-        origin: given("origin").map(origin).transpose()?,
-        names: vec![],
-    };
+        title: members.given("name").map(Node::parse).transpose()?,
+        accept: members.given("accept").map(accept).transpose()?,
+        from: end("from")?,
+        to: end("to")?,
+        length: members.get("length").map(claim).transpose()?,
+        proof: members.given("proof").map(Node::parse).transpose()?,
+        kept_for: members.given("kept_for").map_or(Ok(vec![]), Node::parse)?,
+        origin: members.given("origin").map(origin).transpose()?,
+        names: states.into_names(warnings),
+    })
+}
 
-    let States { names, doubt, .. } = states;
-    warnings.extend(doubt.into_inner());
-    Ok(Case { names, ..case })
+/// The members of a case's object. Each key is known, and appears once.
+struct Members<'a> {
+    object: Node<'a>,
+    entries: Vec<(String, Node<'a>)>,
+}
+
+/// The transitions as they are listed, and in an automaton the letter of each.
+#[derive(Default)]
+struct Moves {
+    transitions: Vec<Transition>,
+    letters: Vec<String>,
+}
+
+impl<'a> Members<'a> {
+    fn read(object: Node<'a>) -> Result<Self> {
+        let entries = current_members(object)?;
+
+        for (index, (key, value)) in entries.iter().enumerate() {
+            if !KEYS.contains(&key.as_str()) {
+                let keys = KEYS.join(", ");
+                return value.fail(format!("unknown key {key:?}; the keys are {keys}"));
+            }
+            if entries[..index].iter().any(|(earlier, _)| earlier == key) {
+                return value.fail(format!("the key {key:?} appears twice"));
+            }
+        }
+        Ok(Self { object, entries })
+    }
+
+    fn get(&self, key: &str) -> Option<Node<'a>> {
+        let &(_, value) = self.entries.iter().find(|(name, _)| name == key)?;
+        Some(value)
+    }
+
+    /// The value of `key`, unless it is null.
+    fn given(&self, key: &str) -> Option<Node<'a>> {
+        self.get(key).filter(|value| !value.is_null())
+    }
+
+    fn is_automaton(&self) -> bool {
+        ["initial", "final", "accept"]
+            .iter()
+            .any(|key| self.given(key).is_some())
+    }
+
+    fn states(&self) -> Result<States> {
+        let kind = self
+            .get("counter")
+            .map_or(Ok(CounterKind::Nat), counter_kind)?;
+
+        match self.get("states") {
+            Some(states) => States::read(states, kind),
+            None => self.object.fail(r#"the case has no "states""#),
+        }
+    }
+
+    fn moves(&self, states: &States) -> Result<Moves> {
+        let with_letters = self.is_automaton();
+        let mut moves = Moves::default();
+
+        for guard in Guard::ALL {
+            let Some(list) = self.given(guard.key()) else {
+                continue;
+            };
+            list.each("a list of transitions", &mut |item| {
+                let (transition, letter) = states.transition(guard, item, with_letters)?;
+                moves.transitions.room_for(1).push(transition);
+                moves.letters.room_for(letter.iter().len()).extend(letter);
+                Ok(())
+            })?;
+        }
+
+        // Room for the automaton and the system that are made of them.
+        reserve_for::<(Transition, String)>(moves.letters.len());
+        reserve_for::<Transition>(moves.transitions.len() + 2 * states.count);
+        Ok(moves)
+    }
+
+    fn automaton(
+        &self,
+        states: &States,
+        transitions: &[Transition],
+        letters: Vec<String>,
+    ) -> Result<Option<Automaton>> {
+        if !self.is_automaton() {
+            return Ok(None);
+        }
+        if states.kind == CounterKind::Int {
+            return self.object.fail(r#"an automaton's counter is "nat""#);
+        }
+        let (Some(initial), Some(finals)) = (self.given("initial"), self.given("final")) else {
+            return self
+                .object
+                .fail(r#"an automaton needs both "initial" and "final""#);
+        };
+
+        let (initial, finals) = (states.set(initial)?, states.set(finals)?);
+        let moves = transitions.iter().copied().zip(letters).collect();
+        Ok(Some(Automaton::new(initial, finals, moves)))
+    }
 }
 
 /// A case's members, as the current format has them. A newer format may have keys that this one lacks, so
@@ -183,194 +217,31 @@ fn keyword(node: Node<'_>) -> Result<Option<String>> {
     Ok(node.string()?.map(|word| word.trim().to_lowercase()))
 }
 
-fn length(node: Node<'_>) -> Result<Length> {
+fn counter_kind(node: Node<'_>) -> Result<CounterKind> {
+    match keyword(node)?.as_deref() {
+        Some("nat") => Ok(CounterKind::Nat),
+        Some("int") => Ok(CounterKind::Int),
+        _ => node.expected(r#""nat" or "int""#),
+    }
+}
+
+fn accept(node: Node<'_>) -> Result<Accept> {
+    match keyword(node)?.as_deref() {
+        Some("final") => Ok(Accept::Final),
+        Some("final-zero") => Ok(Accept::FinalZero),
+        _ => node.expected(r#""final" or "final-zero""#),
+    }
+}
+
+/// The length that a case claims, or `None` if it claims that there is no path.
+fn claim(node: Node<'_>) -> Result<Option<Length>> {
     const WHAT: &str = "a length, or null for unreachable";
-    u64::try_from(node.integer(WHAT)?)
-        .map_or_else(|_| node.expected(WHAT), |length| Ok(Length(length)))
-}
-
-struct States {
-    kind: CounterKind,
-    count: usize,
-    names: Vec<String>,
-    by_name: FxHashMap<String, State>,
-    /// Whether some name is a number, so that a number in quotes cannot stand for an index.
-    numeric_names: bool,
-    /// A warning about the first bare number that is one state's index and another's name.
-    doubt: OnceCell<String>,
-}
-
-impl States {
-    fn read(node: Node<'_>, kind: CounterKind) -> Result<Self> {
-        const WHAT: &str = "a number of states or a list of names";
-        let items = if node.is_list() {
-            node.list(WHAT)?
-        } else {
-            vec![]
-        };
-        let count = if node.is_list() {
-            items.len() as i128
-        } else {
-            node.integer(WHAT)?
-        };
-        let count = System::check_size(count.clamp(0, u64::MAX.into()) as u64)
-            .map_err(|error| node.locate(error))?;
-        let mut states = Self {
-            kind,
-            count,
-            names: vec![],
-            by_name: FxHashMap::default(),
-            numeric_names: false,
-            doubt: OnceCell::new(),
-        };
-        if items
-            .iter()
-            .enumerate()
-            .all(|(index, item)| item.raw == index.to_string())
-        {
-            return Ok(states);
-        }
-        for item in items {
-            let Some(name) = item.string()? else {
-                return item.expected("a state's name in quotes");
-            };
-            if states
-                .by_name
-                .insert(name.clone(), State::at(states.names.len()))
-                .is_some()
-            {
-                return item.fail(format!("two states are named {name:?}"));
-            }
-            states.numeric_names |= integer(&name).is_some();
-            states.names.push(name);
-        }
-        Ok(states)
+    if node.is_null() {
+        return Ok(None);
     }
 
-    fn state(&self, node: Node<'_>) -> Result<State> {
-        if let Some(name) = node.string()? {
-            match self.by_name.get(&name) {
-                Some(&state) => return Ok(state),
-                None if self.numeric_names || integer(&name).is_none() => {
-                    return node.fail(format!("unknown state {name:?}"));
-                }
-                None => {}
-            }
-        }
-
-        let number = node.integer("a state's name or number")?;
-        let indexed = usize::try_from(number)
-            .ok()
-            .filter(|&index| index < self.count)
-            .map(State::at);
-        let named = self
-            .numeric_names
-            .then(|| self.by_name.get(&number.to_string()))
-            .flatten();
-        let advice = || format!("for the state of that name, write \"{number}\" in quotes");
-
-        match (indexed, named) {
-            (Some(state), Some(&other)) if other != state => {
-                let (index, name) = (state.index(), &self.names[state.index()]);
-                self.doubt.get_or_init(|| {
-                    let reading = format!(
-                        "{index} is read as an index from 0, not a name, so it is {name:?}"
-                    );
-                    format!("{}: the bare number {reading}; {}", node.place(0), advice())
-                });
-                Ok(state)
-            }
-            (Some(state), _) => Ok(state),
-            (None, Some(_)) => node.fail(format!(
-                "the bare number {number} is an index from 0, and too large; {}",
-                advice()
-            )),
-            (None, None) => node.fail(format!(
-                "unknown state {}: the states are 0 to {}",
-                node.raw,
-                self.count - 1
-            )),
-        }
-    }
-
-    /// A list of states, or one state.
-    fn set(&self, node: Node<'_>) -> Result<Vec<State>> {
-        if node.is_list() {
-            node.list("a list of states")?
-        } else {
-            vec![node]
-        }
-        .into_iter()
-        .map(|item| self.state(item))
-        .collect()
-    }
-
-    fn transition(
-        &self,
-        guard: Guard,
-        node: Node<'_>,
-        with_letter: bool,
-    ) -> Result<(Transition, Option<String>)> {
-        let what = if with_letter {
-            r#"a transition [source, effect, target, letter], with "" for ε"#
-        } else {
-            "a transition [source, effect, target]"
-        };
-        let (source, effect, target, letter) =
-            match node.list(what)?[..] {
-                [source, effect, target] if !with_letter => (source, effect, target, None),
-                [_, _, _, _] if !with_letter => return node.fail(
-                    r#"a transition has a letter only in an automaton, which needs "initial" and "final""#,
-                ),
-                [source, effect, target, letter] => match letter.string()? {
-                    None => (source, effect, target, Some(letter.integer("a letter in quotes")?.to_string())),
-                    text => (source, effect, target, text),
-                },
-                _ => return node.expected(what),
-            };
-        let delta = effect.integer("an effect: -1, 0 or 1")?;
-        let Some(effect) = i64::try_from(delta).ok().and_then(Effect::from_delta) else {
-            let advice = "write a larger one as a chain of steps through new states";
-            return effect.fail(format!(
-                "effect {delta} is out of range: it is -1, 0 or 1; {advice}"
-            ));
-        };
-        if !self.kind.allows(guard, effect) {
-            let what = if guard == Guard::Zero {
-                "a zero test with effect -1"
-            } else {
-                "a negative transition"
-            };
-            return node.fail(format!(r#"{what} needs "counter": "int""#));
-        }
-        Ok((
-            Transition::new(guard, self.state(source)?, effect, self.state(target)?),
-            letter,
-        ))
-    }
-
-    fn config(&self, node: Node<'_>) -> Result<Config> {
-        const WHAT: &str = "a configuration [state, counter]";
-        let [state, counter] = node.list(WHAT)?[..] else {
-            return node.expected(WHAT);
-        };
-        let Ok(value) = i64::try_from(counter.integer("a counter value")?) else {
-            return Err(counter.locate(Error::Limit(format!(
-                "the counter exceeds the limit of ±{MAX_COUNTER}"
-            ))));
-        };
-        let config = Config::new(self.state(state)?, value);
-        self.kind
-            .check(config.counter)
-            .map(|()| config)
-            .map_err(|error| counter.locate(error))
-    }
-}
-
-/// Reads a case that is part of a larger JSON document.
-impl<'de> Deserialize<'de> for Case {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        super::parse_case(Box::<RawValue>::deserialize(deserializer)?.get())
-            .map_err(serde::de::Error::custom)
+    match u64::try_from(node.integer(WHAT)?) {
+        Ok(length) => Ok(Some(Length(length))),
+        Err(_) => node.expected(WHAT),
     }
 }

@@ -13,11 +13,13 @@ use crate::model::{Error, Result};
 /// A place in a file, counted from 1.
 #[derive(Clone, Copy)]
 pub struct Position {
+    /// Counted from 1.
     pub line: usize,
     column: usize,
 }
 
 impl Position {
+    /// The first character of a file.
     pub const START: Self = Self { line: 1, column: 1 };
 
     /// Where `text` ends if it starts here.
@@ -45,6 +47,7 @@ pub struct Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    /// The value `raw`, which begins at `start`.
     pub fn new(raw: &'a str, start: Position) -> Self {
         Self {
             raw,
@@ -65,14 +68,17 @@ impl<'a> Node<'a> {
         format!("line {line}, column {column}")
     }
 
+    /// Puts this value's place before `error`.
     pub fn locate(self, error: Error) -> Error {
         error.at(self.place(0))
     }
 
+    /// An input error at this value.
     pub fn fail<T>(self, cause: impl Display) -> Result<T> {
         Err(self.locate(Error::input(cause)))
     }
 
+    /// An error that says `what` should stand here.
     pub fn expected<T>(self, what: &str) -> Result<T> {
         let shown: String = self
             .raw
@@ -125,14 +131,17 @@ impl<'a> Node<'a> {
         serde_json::from_str(self.raw).map_err(|error| self.translate(&error))
     }
 
+    /// Whether it is `null`.
     pub fn is_null(self) -> bool {
         self.raw == "null"
     }
 
+    /// Whether it is a list.
     pub fn is_list(self) -> bool {
         self.raw.starts_with('[')
     }
 
+    /// The items of a list. `what` describes the list in an error.
     pub fn list(self, what: &str) -> Result<Vec<Self>> {
         let mut items = vec![];
         self.each(what, &mut |item| {

@@ -3,6 +3,7 @@
 
 use super::text::{is_blank, is_minus};
 
+/// `text` with the slips of hand-written JSON put right.
 pub fn repair(text: &str) -> String {
     let mut out: Vec<u8> = Vec::with_capacity(text.len());
     let push = |out: &mut Vec<u8>, c: char| out.extend(c.encode_utf8(&mut [0; 4]).as_bytes());

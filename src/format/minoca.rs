@@ -4,7 +4,7 @@
 //! its final states and its alphabet, and then for each letter a row for counter zero and a row for a
 //! positive counter, with a target and an effect for each state.
 
-use super::Located;
+use super::located::Located;
 use super::text::{content_lines, integer, is_blank, name};
 use crate::model::budget::{Grow, reserve};
 use crate::model::{
@@ -65,6 +65,7 @@ fn count_line(lines: &[Line<'_>]) -> Option<usize> {
         .find(|&at| lines[at].number().is_some() && starts_automaton(&lines[at + 1..]))
 }
 
+/// Whether `text` looks like an automaton of MinOCA.
 pub fn is_minoca(text: &str) -> bool {
     count_line(
         &lines(text)
@@ -74,6 +75,7 @@ pub fn is_minoca(text: &str) -> bool {
     .is_some()
 }
 
+/// Every automaton of `text`, or why it cannot be read.
 pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     let mut all = vec![];
     lines(text).for_each(|line| all.room_for(1).push(line));

@@ -1,6 +1,6 @@
 use super::*;
 use crate::generate::family;
-use crate::model::{Config, Length, State};
+use crate::model::{Config, Error, Length, State};
 use crate::oracle::certify;
 
 #[test]

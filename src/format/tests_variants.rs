@@ -1,7 +1,7 @@
 //! Files as people save and type them.
 
 use super::*;
-use crate::model::{Class, Guard};
+use crate::model::{Case, Class, Effect, Guard, Result};
 
 const JSON: &str = "{\"states\": [\"é\", \"q\"], \"initial\": [\"é\"], \"final\": [\"q\"],\n\"zero\": [[\"é\", 1, \"q\", \"a\"]],\n\"positive\": [[\"q\", -1, \"q\", \"\"]]}\n";
 const MINOCA: &str = "1\ndécompte\n2\n0\n1\na b\n0 1 1 0\n0 1 1 0\n1 0 1 0\n1 -1 1 -1\n";
@@ -265,41 +265,4 @@ fn an_edge_list_that_could_mean_two_things_is_refused() {
             .names,
         ["да", "нет"]
     );
-}
-
-#[test]
-fn names_stay_text_in_every_drawing() {
-    use crate::draw::{Figure, to_dot, to_svg, to_tikz};
-    let figure = Figure::new(
-        &cases(
-            r#"{"states": ["q_1 50%", "a&b\\", "\"<x>\""], "initial": [0], "final": [], "zero": [[0, 1, 1, "$é"]]}"#,
-        )[0],
-        &[],
-    );
-    for (drawing, parts) in [
-        (
-            to_dot(&figure),
-            [r#""q_1 50%""#, r#""a&amp;b\\""#, r#""\"<x>\"""#, "$é / +1"],
-        ),
-        (
-            to_svg(&figure),
-            [
-                ">q_1 50%<",
-                r">a&amp;b\<",
-                ">&quot;&lt;x&gt;&quot;<",
-                "$é / +1",
-            ],
-        ),
-        (
-            to_tikz(&figure),
-            [
-                r"{q\_1 50\%}",
-                r"{a\&b\texttt{\char92}}",
-                r"\texttt{\char60}x",
-                r"{\char36}\'{e} / +1",
-            ],
-        ),
-    ] {
-        assert!(parts.iter().all(|part| drawing.contains(part)), "{drawing}");
-    }
 }

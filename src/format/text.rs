@@ -136,6 +136,7 @@ pub fn is_blank(c: char) -> bool {
         )
 }
 
+/// Whether `c` is written for a minus sign.
 pub fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '–' | '—' | '‐' | '‑' | '‒' | '－')
 }

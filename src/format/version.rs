@@ -5,6 +5,9 @@
 
 use crate::model::{Error, Result};
 
+/// The `format` of the case files that this version writes.
+pub const CASE_FORMAT: &str = "ocsbound/1";
+
 /// The program that writes a file, as its key `program` names it.
 pub const PROGRAM: &str = concat!("ocsbound ", env!("CARGO_PKG_VERSION"));
 

@@ -3,7 +3,7 @@
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
-use super::{CASE_FORMAT, PROGRAM};
+use super::version::{CASE_FORMAT, PROGRAM};
 use crate::model::{Case, CounterKind, Guard, State};
 
 /// A state as JSON shows it: by name if it has one, else by number.
@@ -69,7 +69,6 @@ impl Serialize for Written<'_> {
             case,
             names_program,
         } = *self;
-        let over_integers = case.system.kind() == CounterKind::Int;
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("format", CASE_FORMAT)?;
         if names_program {
@@ -78,32 +77,13 @@ impl Serialize for Written<'_> {
         if let Some(title) = &case.title {
             map.serialize_entry("name", title)?;
         }
-        map.serialize_entry("counter", if over_integers { "int" } else { "nat" })?;
-        if case.names.is_empty() {
-            map.serialize_entry("states", &case.system.states())?;
-        } else {
-            map.serialize_entry("states", &case.names)?;
+
+        write_system(case, &mut map)?;
+        if let Some(automaton) = &case.automaton {
+            map.serialize_entry("initial", &state_refs(case, &automaton.initial))?;
+            map.serialize_entry("final", &state_refs(case, &automaton.finals))?;
         }
-        for guard in Guard::ALL
-            .into_iter()
-            .filter(|&guard| over_integers || guard != Guard::Negative)
-        {
-            map.serialize_entry(guard.key(), &Transitions(case, guard))?;
-        }
-        for (key, states) in case.automaton.iter().flat_map(|automaton| {
-            [
-                ("initial", &automaton.initial),
-                ("final", &automaton.finals),
-            ]
-        }) {
-            map.serialize_entry(
-                key,
-                &states
-                    .iter()
-                    .map(|&state| StateRef(case, state))
-                    .collect::<Vec<StateRef<'_>>>(),
-            )?;
-        }
+
         if let Some(accept) = &case.accept {
             map.serialize_entry("accept", accept)?;
         }
@@ -115,6 +95,7 @@ impl Serialize for Written<'_> {
         if let Some(length) = &case.length {
             map.serialize_entry("length", length)?;
         }
+
         if !case.kept_for.is_empty() {
             map.serialize_entry("kept_for", &case.kept_for)?;
         }
@@ -126,6 +107,30 @@ impl Serialize for Written<'_> {
         }
         map.end()
     }
+}
+
+/// Writes the counter, the states and the transitions.
+fn write_system<M: SerializeMap>(case: &Case, map: &mut M) -> Result<(), M::Error> {
+    let over_integers = case.system.kind() == CounterKind::Int;
+    map.serialize_entry("counter", if over_integers { "int" } else { "nat" })?;
+
+    if case.names.is_empty() {
+        map.serialize_entry("states", &case.system.states())?;
+    } else {
+        map.serialize_entry("states", &case.names)?;
+    }
+
+    for guard in Guard::ALL
+        .into_iter()
+        .filter(|&guard| over_integers || guard != Guard::Negative)
+    {
+        map.serialize_entry(guard.key(), &Transitions(case, guard))?;
+    }
+    Ok(())
+}
+
+fn state_refs<'a>(case: &'a Case, states: &[State]) -> Vec<StateRef<'a>> {
+    states.iter().map(|&state| StateRef(case, state)).collect()
 }
 
 /// The case as one line of JSON, without a line break.

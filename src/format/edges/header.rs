@@ -46,15 +46,20 @@ const FILLERS: &[&str] = &[
 /// Which field of a row holds what.
 #[derive(Clone, Copy)]
 pub struct Layout {
+    /// The column of the source state.
     pub source: usize,
+    /// The column of the label.
     pub label: usize,
+    /// The column of the target state.
     pub target: usize,
     /// A column beside the label's that says what the edge does.
     pub effect: Option<usize>,
+    /// The column of the guard, if there is one.
     pub guard: Option<usize>,
 }
 
 impl Layout {
+    /// Three columns, with the label in the middle.
     pub const FROM_LABEL_TO: Self = Self {
         source: 0,
         label: 1,
@@ -62,6 +67,7 @@ impl Layout {
         effect: None,
         guard: None,
     };
+    /// Three columns, with the label last.
     pub const FROM_TO_LABEL: Self = Self {
         label: 2,
         target: 1,
@@ -99,6 +105,7 @@ impl Layout {
         [self.source, self.effect.unwrap_or(self.label), self.target]
     }
 
+    /// Whether `column` has a meaning.
     pub fn uses(self, column: usize) -> bool {
         [self.source, self.label, self.target].contains(&column)
             || [self.effect, self.guard].contains(&Some(column))

@@ -1,15 +1,18 @@
 //! What an edge does: the effect of its label, and the counter values at which it fires.
 
-use super::ORDER_FLAG;
-use crate::format::quote;
+use crate::format::shell::quote;
 use crate::format::text::{integer, is_blank};
 use crate::model::{Effect, Error, Guard, Result};
+
+/// How to say in which order the columns are.
+pub const ORDER_FLAG: &str = "--columns from-label-to or --columns from-to-label";
 
 /// The effects that the user gave to labels. The last one for a label counts.
 #[derive(Clone, Copy)]
 pub struct Effects<'a>(pub &'a [(String, Effect)]);
 
 impl Effects<'_> {
+    /// The effect that the user gave to `label`.
     pub fn given(self, label: &str) -> Option<Effect> {
         self.0
             .iter()
@@ -18,6 +21,7 @@ impl Effects<'_> {
             .map(|given| given.1)
     }
 
+    /// The effect that `label` stands for.
     pub fn of(self, label: &str) -> Option<Effect> {
         self.given(label).or_else(|| match label {
             "a" | "A" | "(" => Some(Effect::Inc),

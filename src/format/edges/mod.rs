@@ -7,18 +7,18 @@ mod table;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::options::{Columns, Options};
 use super::text::{integer, is_spreadsheet_error};
-use super::{Columns, Options};
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{Case, CounterKind, Effect, Error, Guard, Result, State, System, Transition};
 use header::Layout;
-use meaning::Effects;
+use meaning::{Effects, ORDER_FLAG};
 use table::Row;
 
-const ORDER_FLAG: &str = "--columns from-label-to or --columns from-to-label";
 /// What the tables that number the states take for each.
 const STATE_BYTES: usize = 128;
 
+/// Reads an edge list as one case.
 pub fn parse(text: &str, options: &Options, warnings: &mut Vec<String>) -> Result<Case> {
     let effects = Effects(&options.effects);
     let kind = if options.blind {

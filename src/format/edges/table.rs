@@ -5,8 +5,11 @@ use super::quotes;
 use crate::format::text::{content, is_blank, name, trim_row};
 use crate::model::budget::{Grow, reserve};
 
+/// One line of the table.
 pub struct Row {
+    /// Its number in the file.
     pub line: usize,
+    /// Its cells.
     pub fields: Vec<String>,
 }
 
@@ -31,6 +34,7 @@ enum Gaps {
     Kept,
 }
 
+/// Splits `text` into rows of fields.
 pub fn rows(text: &str) -> Vec<Row> {
     let lines = || {
         let with_content = quotes::rows(text).filter_map(|(line, row)| Some((line, content(row)?)));

@@ -1,0 +1,160 @@
+//! From the bytes of a file to its cases, whatever the format. It costs a few passes over the text.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use serde::{Deserialize, Deserializer};
+use serde_json::value::RawValue;
+
+use super::located::Located;
+use super::options::{Format, Options};
+use super::text::{self, read_bytes};
+use super::{edges, json, minoca};
+use crate::model::{Case, Error, Result, within_budget};
+
+/// Every case in a file's content. One bad case does not hide the others.
+pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
+    let text = text::decode(bytes, options.encoding, warnings)?;
+    let format = options.format.unwrap_or_else(|| recognise(&text));
+    if format != Format::Edges {
+        check_edge_options(options, warnings)?;
+    }
+
+    let cases = match format {
+        Format::Json => json::parse(&text, warnings),
+        Format::Minoca => minoca::parse(&text, warnings)?,
+        Format::Edges => vec![Located {
+            line: 1,
+            case: edges::parse(&text, options, warnings),
+        }],
+    };
+    warn_of_spelled_out_epsilon(&cases, warnings);
+
+    if cases.is_empty() {
+        Err(Error::input("there is no case in it"))
+    } else {
+        Ok(cases)
+    }
+}
+
+/// Objects to the options that only an edge list can use.
+fn check_edge_options(options: &Options, warnings: &mut Vec<String>) -> Result<()> {
+    if options.blind {
+        return Err(Error::input("--blind is for edge lists, and this is none"));
+    }
+
+    if !options.effects.is_empty() {
+        let warning = "--effect matches no label: it is for edge lists, and this is none";
+        warnings.push(warning.to_owned());
+    }
+    Ok(())
+}
+
+/// Textbooks have many signs for the empty word. Each may also be meant as a letter, so it stays one.
+fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
+    const SIGNS: [&str; 14] = [
+        "ε",
+        "ϵ",
+        "ɛ",
+        "𝜀",
+        "𝜖",
+        "λ",
+        "𝜆",
+        "τ",
+        "eps",
+        "epsilon",
+        "varepsilon",
+        "lambda",
+        "tau",
+        "empty",
+    ];
+    let is_a_sign = |letter: &&str| {
+        let word = letter
+            .trim_matches(|c: char| c.is_ascii_punctuation())
+            .to_lowercase();
+        SIGNS.contains(&word.as_str()) || (!letter.is_empty() && letter.chars().all(text::is_blank))
+    };
+
+    let automata = cases
+        .iter()
+        .filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
+    let letters = automata
+        .flat_map(|automaton| automaton.moves())
+        .map(|(_, letter)| letter.as_str());
+    for letter in letters.filter(is_a_sign).collect::<BTreeSet<&str>>() {
+        warnings.push(format!(
+            "{letter:?} is read as a letter; an ε-move has the letter \"\""
+        ));
+    }
+}
+
+fn recognise(text: &str) -> Format {
+    if looks_like_json(text) {
+        Format::Json
+    } else if minoca::is_minoca(text) {
+        Format::Minoca
+    } else {
+        Format::Edges
+    }
+}
+
+fn looks_like_json(text: &str) -> bool {
+    let start: String = text::content_lines(text)
+        .flat_map(|(_, line)| line.chars())
+        .filter(|&c| !text::is_blank(c))
+        .take(4096)
+        .collect();
+
+    // A state of an edge list may be named `{p}` or `[0]`, but no key in quotes follows it.
+    let object = start.trim_start_matches('[').strip_prefix('{');
+    let opens_object =
+        object.is_some_and(|rest| rest.len() < 2 || rest.contains(':') || rest.starts_with('"'));
+
+    start.starts_with("/*") || start == "[]" || opens_object
+}
+
+/// Reads one case from JSON.
+///
+/// # Errors
+/// If `text` is not exactly one valid case. The message gives the line, the column and the cause.
+///
+/// ```
+/// let case = ocsbound::parse_case(r#"{"states": ["p", "q"], "zero": [["p", 0, "q"]]}"#)?;
+/// assert_eq!(case.names, ["p", "q"]);
+/// assert_eq!(ocsbound::parse_case(&ocsbound::to_json(&case))?, case);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+pub fn parse_case(text: &str) -> Result<Case> {
+    let cases = within_budget(|| Ok(json::parse(text, &mut vec![])))?;
+
+    match <[Located; 1]>::try_from(cases) {
+        Ok([only]) => only.case,
+        Err(cases) => {
+            let count = cases.len();
+            cases
+                .into_iter()
+                .try_for_each(|located| located.case.map(drop))?;
+            Err(Error::input(format!("expected one case, found {count}")))
+        }
+    }
+}
+
+/// Reads every case of a file, or of standard input for `-`: JSON, MinOCA text or an edge list.
+///
+/// # Errors
+/// If the file cannot be read, is over the size limit or the memory budget, or has a case that is not valid.
+pub fn read_cases(path: impl AsRef<Path>) -> Result<Vec<Case>> {
+    let path = path.as_ref();
+    let bytes = within_budget(|| read_bytes(path))?;
+    let cases = within_budget(|| parse(&bytes, &Options::default(), &mut vec![]))
+        .and_then(|cases| cases.into_iter().map(|located| located.case).collect());
+    cases.map_err(|error| error.at(path.display()))
+}
+
+/// Reads a case that is part of a larger JSON document.
+impl<'de> Deserialize<'de> for Case {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        parse_case(Box::<RawValue>::deserialize(deserializer)?.get())
+            .map_err(serde::de::Error::custom)
+    }
+}
