@@ -195,8 +195,8 @@ impl<'a> Members<'a> {
     }
 }
 
-/// A case's members, as the current format has them. A newer format may have keys that this one lacks, so
-/// its version is the first thing to look at.
+/// A case's members, as the current format has them. A newer format may have keys that this one
+/// lacks, so its version is the first thing to look at.
 fn current_members(node: Node<'_>) -> Result<Vec<(String, Node<'_>)>> {
     let steps: [Migration<_>; 0] = [];
     let members = node.members(r#"a case, such as {"states": 2}"#)?;

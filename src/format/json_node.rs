@@ -1,4 +1,5 @@
-//! JSON values that know where they stand in their file. They are parsed one level at a time, on demand.
+//! JSON values that know where they stand in their file. They are parsed one level at a time, on
+//! demand.
 
 use std::fmt::{self, Display};
 
@@ -110,7 +111,8 @@ impl<'a> Node<'a> {
 
     /// The value as a `T` that is made of lists, numbers and strings, within the memory budget.
     pub fn parse<T: Deserialize<'a>>(self) -> Result<T> {
-        // A list or a string takes a header and a block, and a number 8 bytes in a list with room to spare.
+        // A list or a string takes a header and a block, and a number 8 bytes in a list with room
+        // to spare.
         let cost = |byte: u8| match byte {
             b'[' | b'"' => 40,
             b',' => 12,
@@ -191,7 +193,8 @@ impl<'a> Node<'a> {
             .transpose()
     }
 
-    /// A whole number, in quotes or not. One of more than 38 digits comes out as the largest value, for a limit to refuse.
+    /// A whole number, in quotes or not. One of more than 38 digits comes out as the largest value,
+    /// for a limit to refuse.
     pub fn integer(self, what: &str) -> Result<i128> {
         text::integer(self.raw.trim_matches('"')).map_or_else(|| self.expected(what), Ok)
     }

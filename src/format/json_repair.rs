@@ -1,5 +1,5 @@
-//! Turns JSON as people type it into JSON, keeping every character's line and column: comments, trailing
-//! commas, `+1`, typographic signs and quotes, and a list around the cases.
+//! Turns JSON as people type it into JSON, keeping every character's line and column: comments,
+//! trailing commas, `+1`, typographic signs and quotes, and a list around the cases.
 
 use super::text::{is_blank, is_minus};
 

@@ -1,8 +1,8 @@
 //! Reads the deterministic automata of the MinOCA learner.
 //!
-//! The first line is their number. Each has a line for its name, its number of states, its initial state,
-//! its final states and its alphabet, and then for each letter a row for counter zero and a row for a
-//! positive counter, with a target and an effect for each state.
+//! The first line is their number. Each has a line for its name, its number of states, its initial
+//! state, its final states and its alphabet, and then for each letter a row for counter zero and a
+//! row for a positive counter, with a target and an effect for each state.
 
 use super::located::Located;
 use super::text::{content_lines, integer, is_blank, name};
@@ -17,11 +17,15 @@ const MAX_TITLE_LINES: usize = 3;
 const BYTES_FOR_A_BYTE: usize = 32;
 
 #[derive(Clone, Copy)]
-struct Line<'a>(usize, &'a str);
+struct Line<'a> {
+    /// Where it is in the file.
+    place: usize,
+    text: &'a str,
+}
 
 impl<'a> Line<'a> {
     fn fields(self) -> impl Iterator<Item = &'a str> {
-        self.1
+        self.text
             .split(|c| is_blank(c) || c == ',' || c == ';')
             .map(|field| field.trim_matches('"'))
             .filter(|field| !field.is_empty())
@@ -36,7 +40,7 @@ impl<'a> Line<'a> {
     }
 
     fn fail<T>(self, cause: impl std::fmt::Display) -> Result<T> {
-        Err(Error::input(format!("line {}: {cause}", self.0)))
+        Err(Error::input(format!("line {}: {cause}", self.place)))
     }
 
     fn state(self, field: &str, states: usize) -> Result<State> {
@@ -48,11 +52,36 @@ impl<'a> Line<'a> {
             )),
         }
     }
+
+    fn states(self, states: usize) -> Result<Vec<State>> {
+        self.fields()
+            .map(|field| self.state(field, states))
+            .collect()
+    }
+
+    fn effect(self, field: &str, guard: Guard) -> Result<Effect> {
+        let effect = integer(field).and_then(|delta| Effect::from_delta(delta.try_into().ok()?));
+
+        match effect {
+            Some(effect) if CounterKind::Nat.allows(guard, effect) => Ok(effect),
+            _ => self.fail(format!(
+                "effect {field:?} is out of range: it is 0 or +1, or above zero also -1"
+            )),
+        }
+    }
+
+    /// Whether it has two numbers for each state.
+    fn is_row(self, states: usize) -> bool {
+        self.fields().count() == 2 * states && self.fields().all(|field| integer(field).is_some())
+    }
 }
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     // In this format a comment needs no blank before it.
-    content_lines(text).map(|(number, line)| Line(number, line.split('#').next().unwrap_or(line)))
+    content_lines(text).map(|(place, line)| Line {
+        place,
+        text: line.split('#').next().unwrap_or(line),
+    })
 }
 
 /// Whether these lines start with a name, a number of states and an initial state.
@@ -81,126 +110,150 @@ pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     lines(text).for_each(|line| all.room_for(1).push(line));
     let lines = all;
 
-    let count = count_line(&lines).ok_or_else(|| Error::input("expected the number of automata, then a name, a number of states and an initial state, each on a line"))?;
-    let (mut cases, mut rest) = (vec![], &lines[count + 1..]);
-    while let Some(first) = rest.first() {
-        let read = automaton(rest);
-        // After a fault, the next automaton is the next place that looks like the start of one.
-        let next_start = || {
-            (3..rest.len())
-                .find(|&at| starts_automaton(&rest[at..]))
-                .unwrap_or(rest.len())
-        };
-        let used = read.as_ref().map_or_else(|_| next_start(), |read| read.1);
-        cases.room_for(1).push(Located {
-            line: first.0,
-            case: read.map(|read| read.0),
-        });
-        rest = &rest[used..];
-    }
-    if let Some(declared) = lines[count]
-        .number()
-        .filter(|&declared| declared != cases.len() as i128)
-    {
+    let Some(count_at) = count_line(&lines) else {
+        return Err(Error::input(
+            "expected the number of automata, then a name, a number of states and an initial \
+             state, each on a line",
+        ));
+    };
+    let cases = automata(&lines[count_at + 1..]);
+
+    let (count, found) = (lines[count_at], cases.len());
+    if let Some(declared) = count.number().filter(|&declared| declared != found as i128) {
         warnings.push(format!(
-            "line {} declares {declared} automata, but the file has {}; all are read",
-            lines[count].0,
-            cases.len()
+            "line {} declares {declared} automata, but the file has {found}; all are read",
+            count.place
         ));
     }
     Ok(cases)
 }
 
+fn automata(mut rest: &[Line<'_>]) -> Vec<Located> {
+    let mut cases = vec![];
+
+    while let Some(first) = rest.first() {
+        let (case, used) = match automaton(rest) {
+            Ok((case, used)) => (Ok(case), used),
+            Err(fault) => (Err(fault), next_start(rest)),
+        };
+
+        cases.room_for(1).push(Located {
+            line: first.place,
+            case,
+        });
+        rest = &rest[used..];
+    }
+    cases
+}
+
+/// After a fault, the next automaton is the next place that looks like the start of one.
+fn next_start(lines: &[Line<'_>]) -> usize {
+    (3..lines.len())
+        .find(|&at| starts_automaton(&lines[at..]))
+        .unwrap_or(lines.len())
+}
+
 /// The automaton that `lines` start with, and how many lines it has.
 fn automaton(lines: &[Line<'_>]) -> Result<(Case, usize)> {
-    let line = |at: usize, what: &str| {
-        lines.get(at).copied().map_or_else(
-            || lines[lines.len() - 1].fail(format!("the file ends before {what}")),
-            Ok,
-        )
-    };
-    let (size, initial) = (
-        line(1, "the number of states")?,
-        line(2, "the initial state")?,
-    );
-    let Some(states) = size.number() else {
-        return size.fail(format!("expected the number of states of {:?}", lines[0].1));
-    };
-    let states = System::check_size(states.clamp(0, u64::MAX.into()) as u64)
-        .map_err(|error| error.at(format!("line {}", size.0)))?;
+    let size = line_at(lines, 1, "the number of states")?;
+    let initial = line_at(lines, 2, "the initial state")?;
+    let states = state_count(size, lines[0])?;
     if initial.number().is_none() {
         return initial.fail("expected one initial state");
     }
+
     // Without final states their line is empty, and so has gone with the blank ones.
-    let is_row = |line: &Line<'_>| {
-        line.fields().count() == 2 * states && line.fields().all(|field| integer(field).is_some())
+    let has_finals = alphabet_fits(lines, 4, states) || !alphabet_fits(lines, 3, states);
+    let alphabet_at = if has_finals { 4 } else { 3 };
+    let alphabet = line_at(lines, alphabet_at, "the alphabet")?;
+    let initial = initial.states(states)?;
+    let finals = if has_finals {
+        lines[3].states(states)?
+    } else {
+        vec![]
     };
-    let fits = |alphabet: usize| {
-        let end = alphabet + 1 + 2 * lines.get(alphabet).map_or(0, |line| line.fields().count());
-        lines
-            .get(alphabet + 1..end)
-            .is_some_and(|rows| rows.iter().all(is_row))
-            && (end == lines.len() || starts_automaton(&lines[end..]))
-    };
-    let alphabet_at = if !fits(4) && fits(3) { 3 } else { 4 };
-    let alphabet = line(alphabet_at, "the alphabet")?;
-    let in_line = |line: Line<'_>| {
-        line.fields()
-            .map(|field| line.state(field, states))
-            .collect::<Result<Vec<State>>>()
-    };
-    let (initial, finals) = (
-        in_line(initial)?,
-        if alphabet_at == 4 {
-            in_line(lines[3])?
-        } else {
-            vec![]
-        },
-    );
+
     let (mut moves, mut at) = (vec![], alphabet_at + 1);
     for letter in alphabet.fields() {
         for guard in [Guard::Zero, Guard::Positive] {
-            let row = line(at, &format!("the rows of the letter {letter:?}"))?;
-            reserve(row.1.len() * BYTES_FOR_A_BYTE + states * letter.len());
-            let fields: Vec<&str> = row.fields().collect();
-            if fields.len() != 2 * states {
-                return row.fail(format!("a row of the letter {letter:?} needs a target and an effect for each of {states} states, and has {} values", fields.len()));
-            }
-            for (source, pair) in State::all(states).zip(fields.chunks_exact(2)) {
-                let effect =
-                    integer(pair[1]).and_then(|delta| Effect::from_delta(delta.try_into().ok()?));
-                let Some(effect) = effect.filter(|&effect| CounterKind::Nat.allows(guard, effect))
-                else {
-                    return row.fail(format!(
-                        "effect {:?} is out of range: it is 0 or +1, or above zero also -1",
-                        pair[1]
-                    ));
-                };
-                moves.push((
-                    Transition::new(guard, source, effect, row.state(pair[0], states)?),
-                    name(letter),
-                ));
-            }
+            let row = line_at(lines, at, &format!("the rows of the letter {letter:?}"))?;
+            read_row(row, letter, guard, states, &mut moves)?;
             at += 1;
         }
     }
-    if let Some(extra) = lines
-        .get(at)
-        .filter(|line| is_row(line) && !starts_automaton(&lines[at..]))
+
+    if let Some(extra) = lines.get(at)
+        && extra.is_row(states)
+        && !starts_automaton(&lines[at..])
     {
         return extra.fail(format!(
             "more rows than the alphabet on line {} has letters for; `#` starts a comment",
-            alphabet.0
+            alphabet.place
         ));
     }
-    let system = System::assemble(CounterKind::Nat, states, moves.iter().map(|m| m.0));
-    let title = Some(name(lines[0].1.trim_matches(|c| is_blank(c) || c == '"')));
-    Ok((
-        Case {
-            title,
-            automaton: Some(Automaton::new(initial, finals, moves)),
-            ..Case::new(system)
-        },
-        at,
-    ))
+
+    let system = System::assemble(CounterKind::Nat, states, moves.iter().map(|&(t, _)| t));
+    let title = name(lines[0].text.trim_matches(|c| is_blank(c) || c == '"'));
+    let case = Case {
+        title: Some(title),
+        automaton: Some(Automaton::new(initial, finals, moves)),
+        ..Case::new(system)
+    };
+    Ok((case, at))
+}
+
+/// Line number `at`, which should hold `what`.
+fn line_at<'a>(lines: &[Line<'a>], at: usize, what: &str) -> Result<Line<'a>> {
+    match lines.get(at) {
+        Some(&line) => Ok(line),
+        None => lines[lines.len() - 1].fail(format!("the file ends before {what}")),
+    }
+}
+
+fn state_count(size: Line<'_>, title: Line<'_>) -> Result<usize> {
+    let Some(states) = size.number() else {
+        return size.fail(format!("expected the number of states of {:?}", title.text));
+    };
+
+    System::check_size(states.clamp(0, u64::MAX.into()) as u64)
+        .map_err(|error| error.at(format!("line {}", size.place)))
+}
+
+/// Whether two rows follow line `at` for each of its fields, and the automaton ends with them.
+fn alphabet_fits(lines: &[Line<'_>], at: usize, states: usize) -> bool {
+    let letters = lines.get(at).map_or(0, |line| line.fields().count());
+    let end = at + 1 + 2 * letters;
+    let Some(rows) = lines.get(at + 1..end) else {
+        return false;
+    };
+
+    rows.iter().all(|row| row.is_row(states))
+        && (end == lines.len() || starts_automaton(&lines[end..]))
+}
+
+/// Appends each state's move for one letter and guard.
+fn read_row(
+    row: Line<'_>,
+    letter: &str,
+    guard: Guard,
+    states: usize,
+    moves: &mut Vec<(Transition, String)>,
+) -> Result<()> {
+    reserve(row.text.len() * BYTES_FOR_A_BYTE + states * letter.len());
+
+    let fields: Vec<&str> = row.fields().collect();
+    if fields.len() != 2 * states {
+        return row.fail(format!(
+            "a row of the letter {letter:?} needs a target and an effect for each of {states} \
+             states, and has {} values",
+            fields.len()
+        ));
+    }
+
+    for (source, pair) in State::all(states).zip(fields.chunks_exact(2)) {
+        let effect = row.effect(pair[1], guard)?;
+        let target = row.state(pair[0], states)?;
+        moves.push((Transition::new(guard, source, effect, target), name(letter)));
+    }
+    Ok(())
 }

@@ -50,7 +50,8 @@ fn check_edge_options(options: &Options, warnings: &mut Vec<String>) -> Result<(
     Ok(())
 }
 
-/// Textbooks have many signs for the empty word. Each may also be meant as a letter, so it stays one.
+/// Textbooks have many signs for the empty word. Each may also be meant as a letter, so it stays
+/// one.
 fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
     const SIGNS: [&str; 14] = [
         "ε",
@@ -142,7 +143,8 @@ pub fn parse_case(text: &str) -> Result<Case> {
 /// Reads every case of a file, or of standard input for `-`: JSON, MinOCA text or an edge list.
 ///
 /// # Errors
-/// If the file cannot be read, is over the size limit or the memory budget, or has a case that is not valid.
+/// If the file cannot be read, is over the size limit or the memory budget, or has a case that is
+/// not valid.
 pub fn read_cases(path: impl AsRef<Path>) -> Result<Vec<Case>> {
     let path = path.as_ref();
     let bytes = within_budget(|| read_bytes(path))?;

@@ -105,7 +105,8 @@ pub fn decode<'a>(
                     encoding.name()
                 )));
             }
-            // Every byte becomes a character of its own, so a wrong guess garbles names but changes no answer.
+            // Every byte becomes a character of its own, so a wrong guess garbles names but changes
+            // no answer.
             warnings.push(format!("line {line} is not UTF-8, so the file is read as windows-1252; if names look wrong, use --encoding"));
             drop(lossy);
             WINDOWS_1252.decode_without_bom_handling(bytes).0
@@ -127,7 +128,8 @@ pub fn decode<'a>(
     })
 }
 
-/// Blanks, and what is as invisible: pasted zero-width spaces, and the marks of files that were joined.
+/// Blanks, and what is as invisible: pasted zero-width spaces, and the marks of files that were
+/// joined.
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(
@@ -150,7 +152,8 @@ pub fn name(text: &str) -> String {
     }
 }
 
-/// A whole number as people write it: `+1`, `−1`, `1.0`, `1e12`. One too large for the type saturates.
+/// A whole number as people write it: `+1`, `−1`, `1.0`, `1e12`. One too large for the type
+/// saturates.
 pub fn integer(text: &str) -> Option<i128> {
     if let Ok(value) = text.parse::<i64>() {
         return Some(value.into());

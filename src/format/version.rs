@@ -1,7 +1,7 @@
 //! The versions of stored formats, and the way from an old one to the current one.
 //!
-//! A format's tag is `NAME/VERSION`, counted from 1. Every older version is read, so whoever raises a
-//! version adds the [`Migration`] that leads to it. A newer version is refused.
+//! A format's tag is `NAME/VERSION`, counted from 1. Every older version is read, so whoever raises
+//! a version adds the [`Migration`] that leads to it. A newer version is refused.
 
 use crate::model::{Error, Result};
 
@@ -31,8 +31,8 @@ pub fn check_version(found: &str, current: &str) -> Result<usize> {
     }
 }
 
-/// Brings `content` from the format `found` to `current`. The first of `steps` leads from version 1 to 2,
-/// the next from 2 to 3, and the last to `current`.
+/// Brings `content` from the format `found` to `current`. The first of `steps` leads from version 1
+/// to 2, the next from 2 to 3, and the last to `current`.
 pub fn migrate<T>(content: T, found: &str, current: &str, steps: &[Migration<T>]) -> Result<T> {
     debug_assert_eq!(
         split(current).map(|tag| tag.1),

@@ -6,8 +6,8 @@ use super::dice::Dice;
 use crate::model::{Accept, Automaton, Case, Config, Ends, State, System, Transition};
 use crate::oracle::sparse::AllPairs;
 
-/// An automaton on a system over ℕ, with random letters and some ε-moves. It runs between the states that
-/// are farthest apart, so its language is not empty.
+/// An automaton on a system over ℕ, with random letters and some ε-moves. It runs between the
+/// states that are farthest apart, so its language is not empty.
 pub fn random_automaton(dice: &mut Dice, system: System) -> Case {
     let (first, last) = AllPairs::new(&system)
         .distances(Ends::ZERO)
@@ -34,7 +34,8 @@ pub fn random_automaton(dice: &mut Dice, system: System) -> Case {
     }
 }
 
-/// A word's certificate with the moves of its run alone. The states and the length stay as they are.
+/// A word's certificate with the moves of its run alone. The states and the length stay as they
+/// are.
 pub fn shrink_automaton(certificate: &Case) -> Case {
     let moves = moves_of_run(certificate);
 

@@ -1,7 +1,8 @@
 //! Random end counters, in the shapes and at the scales where bounds differ.
 //!
-//! Two independent draws are almost never equal, opposite or zero, and those are the ends at which paths are
-//! longest for their height. So a shape is drawn first, and the values follow from one height.
+//! Two independent draws are almost never equal, opposite or zero, and those are the ends at which
+//! paths are longest for their height. So a shape is drawn first, and the values follow from one
+//! height.
 
 use super::dice::Dice;
 use crate::model::{CounterKind, Ends};
@@ -16,7 +17,8 @@ pub struct Window {
 }
 
 impl Window {
-    /// Ends of any shape. Each order of magnitude is as likely as the next, and the edge is likelier.
+    /// Ends of any shape. Each order of magnitude is as likely as the next, and the edge is
+    /// likelier.
     pub fn draw(self, dice: &mut Dice) -> Ends {
         let high = if dice.one_in(4) {
             self.height
@@ -57,7 +59,8 @@ impl Window {
         dice.pick(&neighbours)
     }
 
-    /// The ends that are `step` away in one end or in both, and those of the same shape at another scale.
+    /// The ends that are `step` away in one end or in both, and those of the same shape at another
+    /// scale.
     pub fn neighbours(self, ends: Ends, step: i64) -> [Ends; 10] {
         let (a, b) = (ends.a.0, ends.b.0);
         [

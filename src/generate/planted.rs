@@ -1,8 +1,8 @@
 //! Systems with long shortest paths by design.
 //!
-//! A cycle that rises by A and a cycle that falls by B can only meet at a height that is a multiple of
-//! both, which takes a quadratic number of steps. The states are split into such cycles, each a strongly
-//! connected component; zero tests lead from the falling ones back into the rising ones.
+//! A cycle that rises by A and a cycle that falls by B can only meet at a height that is a multiple
+//! of both, which takes a quadratic number of steps. The states are split into such cycles, each a
+//! strongly connected component; zero tests lead from the falling ones back into the rising ones.
 
 use std::ops::Range;
 

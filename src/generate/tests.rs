@@ -1,6 +1,5 @@
 use super::*;
-use crate::bounds::{Bound, check};
-use crate::model::{Batch, Case, Class, Config, Ends, Guard, Length, Query, State};
+use crate::model::{Batch, Class, Ends, Guard, Length, Query};
 use crate::oracle::reference::Reference;
 use crate::oracle::solve;
 use crate::oracle::sparse::AllPairs;
@@ -240,5 +239,17 @@ fn ladder_and_ring_beat_sawtooth_with_a_certificate_up_to_200_states() {
             "{name} {k}"
         );
         assert!(4 * length > 3 * n * n + 2 * n + 3);
+    }
+}
+
+#[test]
+fn one_draw_is_the_first_of_a_batch_and_needs_a_size_that_fits() {
+    for generator in Generator::ALL {
+        let draw = |states: usize| generator.draw(&mut Dice::new(1, states as u64), states);
+
+        for states in [1, 2, 7] {
+            assert_eq!(draw(states).unwrap(), sample(generator, states, 1)[0]);
+        }
+        assert!(draw(0).is_err() && draw(usize::MAX).is_err());
     }
 }

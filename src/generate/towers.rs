@@ -1,8 +1,9 @@
 //! Systems whose arcs are all high, for the hard half of the proof.
 //!
-//! Cycles of effects A and −B meet only at heights that are fixed modulo lcm(A, B). Each arc enters a
-//! rising cycle and leaves a falling one at states that put this height between 5n and the lcm. Arcs that
-//! share a cycle use different residues modulo gcd(A, B), so that none can take another's exit.
+//! Cycles of effects A and −B meet only at heights that are fixed modulo lcm(A, B). Each arc enters
+//! a rising cycle and leaves a falling one at states that put this height between 5n and the lcm.
+//! Arcs that share a cycle use different residues modulo gcd(A, B), so that none can take another's
+//! exit.
 
 use std::ops::Range;
 

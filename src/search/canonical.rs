@@ -1,8 +1,8 @@
 //! A numbering of states that depends on a case's shape alone, so that equal cases get equal files.
 //!
-//! States are coloured, and colours are split by their neighbours' until they are stable. Where states
-//! still share a colour, each is tried first in turn and the least result wins. File names rest on this
-//! order, which is why it is not left to a crate that could change it.
+//! States are coloured, and colours are split by their neighbours' until they are stable. Where
+//! states still share a colour, each is tried first in turn and the least result wins. File names
+//! rest on this order, which is why it is not left to a crate that could change it.
 
 use super::renaming::swapping;
 use crate::model::{Automaton, Case, Config, Effect, Guard, State, System};

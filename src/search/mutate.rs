@@ -1,8 +1,8 @@
 //! Small changes to a system, for guided search.
 //!
 //! Long paths come from cycles whose lengths and junctions fit together. Beside changes to one
-//! transition there are therefore moves that keep cycles whole, such as taking a state out of one cycle
-//! and into another.
+//! transition there are therefore moves that keep cycles whole, such as taking a state out of one
+//! cycle and into another.
 
 use super::renaming::{closing_up, making_room, swapping};
 use crate::generate::Dice;
@@ -114,7 +114,8 @@ impl Space {
         !may_leave_class || class.contains(&class.complete(self.states, genes.iter().copied()))
     }
 
-    /// Takes a system of `from` states up to this space's size, by putting new states into transitions.
+    /// Takes a system of `from` states up to this space's size, by putting new states into
+    /// transitions.
     pub fn grow(self, dice: &mut Dice, genes: &mut Vec<Transition>, from: usize) {
         for size in from..self.states {
             let guards = self.guards().iter().filter(|&&guard| guard != Guard::Zero);
@@ -287,7 +288,8 @@ fn any_where(
 }
 
 /// Lets transition `host` end in `state`, from which one with `effect` goes on to its old target. A
-/// transition in the opposite direction usually passes through `state` too, so that a ladder gains a rung.
+/// transition in the opposite direction usually passes through `state` too, so that a ladder gains
+/// a rung.
 fn subdivide(
     dice: &mut Dice,
     genes: &mut Vec<Transition>,

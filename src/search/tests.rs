@@ -4,7 +4,6 @@ use crate::generate::tests::sample;
 use crate::generate::{Dice, Generator, family};
 use crate::model::*;
 use crate::oracle::solve;
-use crate::oracle::sparse::AllPairs;
 
 #[test]
 fn renumbering_does_not_change_the_canonical_case() {
@@ -107,4 +106,19 @@ fn minimise_keeps_just_what_its_test_needs() {
         small
     );
     assert_eq!(minimise(small, |_, _| true).system.states(), 2);
+}
+
+#[test]
+fn shrink_refuses_another_class_and_impossible_ends() {
+    let system = family("sawtooth", &[3]).unwrap().system;
+    let bound: Bound = "n".parse().unwrap();
+    let refusal = |class, ends| {
+        shrink(&system, class, &bound, ends)
+            .unwrap_err()
+            .to_string()
+    };
+
+    assert!(refusal(Class::Blind, Ends::ZERO).contains("not in the class"));
+    assert!(refusal(Class::Nat, Ends::new(-1, 0)).contains("negative"));
+    assert!(refusal(Class::Nat, Ends::new(0, i64::MAX)).contains("exceeds the limit"));
 }

@@ -90,7 +90,8 @@ impl Layout {
         })
     }
 
-    /// The first three columns as in `order`, and the effect and the guard if they stand after those.
+    /// The first three columns as in `order`, and the effect and the guard if they stand after
+    /// those.
     pub fn reordered(self, order: Self) -> Self {
         let beyond = |column: Option<usize>| column.filter(|&at| at >= 3);
         Self {

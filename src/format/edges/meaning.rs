@@ -30,7 +30,8 @@ impl Effects<'_> {
         })
     }
 
-    /// Says which of them do nothing: those of a label that does not occur, and those that a later one replaces.
+    /// Says which of them do nothing: those of a label that does not occur, and those that a later
+    /// one replaces.
     pub fn warn_of_idle(self, occurs: impl Fn(&str) -> bool, warnings: &mut Vec<String>) {
         for (at, (label, effect)) in self.0.iter().enumerate() {
             let flag = |effect: Effect| format!("--effect {}", quote(&format!("{label}={effect}")));

@@ -116,7 +116,8 @@ impl EdgeList {
         })
     }
 
-    /// The user's word on a label comes first, then a column of effects, then the label's usual meaning.
+    /// The user's word on a label comes first, then a column of effects, then the label's usual
+    /// meaning.
     fn effect(&self, row: &Row, effects: Effects<'_>) -> Result<Effect> {
         let text = row.field(self.layout.effect.unwrap_or(self.layout.label));
         let effect = effects
@@ -143,7 +144,8 @@ impl EdgeList {
     }
 }
 
-/// Takes out the title, the header and its repeats. Returns the number of rows above the edges, and the header.
+/// Takes out the title, the header and its repeats. Returns the number of rows above the edges, and
+/// the header.
 fn take_heading(
     rows: &mut Vec<Row>,
     effects: Effects<'_>,
@@ -178,7 +180,8 @@ fn take_heading(
     (above, header)
 }
 
-/// Whether the rows start with a rising number that has no heading, not even an empty one, as R and pandas print them.
+/// Whether the rows start with a rising number that has no heading, not even an empty one, as R and
+/// pandas print them.
 fn have_row_numbers(rows: &[Row], width: usize, layout: Layout, effects: Effects<'_>) -> bool {
     let numbers = rows.iter().map(|row| integer(row.field(0)));
     let reads_as_it_is = rows

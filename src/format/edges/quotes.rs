@@ -16,7 +16,8 @@ fn ends_field(after: &str) -> bool {
     after.chars().next().is_none_or(parts_fields)
 }
 
-/// The rows of `text`, each with the number of its first line. A line break in a quoted field ends no row.
+/// The rows of `text`, each with the number of its first line. A line break in a quoted field ends
+/// no row.
 pub fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let (mut rest, mut line) = (text, 1);
     std::iter::from_fn(move || {
@@ -50,8 +51,8 @@ fn row_length(text: &str) -> usize {
     text.len()
 }
 
-/// The length of the field in double quotes that starts at `at`. A stray quote starts none, so that it cannot
-/// swallow the edges below it.
+/// The length of the field in double quotes that starts at `at`. A stray quote starts none, so that
+/// it cannot swallow the edges below it.
 fn quoted_length(text: &str, at: usize) -> Option<usize> {
     let mut rest = text[at..]
         .strip_prefix('"')

@@ -26,8 +26,8 @@ const SEPARATORS: [u8; 4] = *b"\t;, ";
 /// What a field takes in memory beside its text: a `String`, and the allocator's least block.
 const FIELD_BYTES: usize = 56;
 
-/// Whether an empty field counts. Under a header it keeps the others in their columns; elsewhere it is
-/// a spreadsheet's margin, or tabs that align.
+/// Whether an empty field counts. Under a header it keeps the others in their columns; elsewhere it
+/// is a spreadsheet's margin, or tabs that align.
 #[derive(Clone, Copy, PartialEq)]
 enum Gaps {
     Closed,
@@ -72,7 +72,8 @@ fn separator(sample: &[&str]) -> u8 {
             .count()
     });
 
-    // Blanks split titles and "a, b, c" as well, so a real separator wins as soon as it fits half as many lines.
+    // Blanks split titles and "a, b, c" as well, so a real separator wins as soon as it fits half
+    // as many lines.
     let most = wide.iter().copied().max().unwrap_or(0);
     let fits = |&(_, fitting): &(u8, usize)| fitting > 0 && 2 * fitting >= most;
     SEPARATORS

@@ -1,7 +1,8 @@
 //! Families over ℤ whose zero-to-zero path is quadratic in the number of states.
 //!
-//! A long path over ℕ ends its long arcs in a part of the states alone. A mirror image below zero, with its
-//! states renumbered, can end its own in the others, and the zero tests then lead through all of them.
+//! A long path over ℕ ends its long arcs in a part of the states alone. A mirror image below zero,
+//! with its states renumbered, can end its own in the others, and the zero tests then lead through
+//! all of them.
 
 use super::member::{Member, zero_to_zero};
 use super::quadratic::{ladder, ladder_entry, ring};
@@ -9,7 +10,8 @@ use crate::model::Effect::{Dec, Inc, Keep};
 use crate::model::Guard::Zero;
 use crate::model::{Class, Effect, State, Transition};
 
-/// `ladder` on both sides of zero. The upper arcs end in the first k states, and the lower ones in the next k − 1.
+/// `ladder` on both sides of zero. The upper arcs end in the first k states, and the lower ones in
+/// the next k − 1.
 pub fn mirror_ladder(k: usize) -> Member {
     let (n, rungs) = (2 * k, k | 1);
     let above = |p: usize| if p < k { (p + k - 1) % k } else { p };
@@ -37,9 +39,9 @@ pub fn mirror_ladder(k: usize) -> Member {
     )
 }
 
-/// `ring` on both sides of zero. Its long arc number i can end in three states, and is long only into one of
-/// them, which must be nearest to the target. So the states come in threes: the end of an upper arc, the end
-/// of a lower one, and a spare.
+/// `ring` on both sides of zero. Its long arc number i can end in three states, and is long only
+/// into one of them, which must be nearest to the target. So the states come in threes: the end of
+/// an upper arc, the end of a lower one, and a spare.
 pub fn mirror_ring(k: usize) -> Member {
     let n = 3 * k;
     let above = |p: usize| match p / k {
@@ -80,8 +82,9 @@ pub fn blind_ladder(k: usize) -> Member {
     }
 }
 
-/// The positive transitions of `half`, renumbered by `above`, and their mirror image, renumbered by `below`.
-/// Test number q of `tests` leaves state q + 1, and the path runs from the last state to state 0.
+/// The positive transitions of `half`, renumbered by `above`, and their mirror image, renumbered by
+/// `below`. Test number q of `tests` leaves state q + 1, and the path runs from the last state to
+/// state 0.
 fn on_both_sides(
     half: Member,
     above: impl Fn(usize) -> usize,

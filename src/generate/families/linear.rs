@@ -1,4 +1,5 @@
-//! Families whose path grows with its end counters as fast as their class allows: about n steps a level.
+//! Families whose path grows with its end counters as fast as their class allows: about n steps a
+//! level.
 
 use super::member::Member;
 use super::quadratic::low_counter;
@@ -7,7 +8,8 @@ use crate::model::Effect::{Dec, Inc, Keep};
 use crate::model::Guard::{Positive, Zero};
 use crate::model::{Class, Counter, Ends, Query, State, Transition};
 
-/// `low_counter` between a cycle that empties the counter and one that fills it, at k steps a level.
+/// `low_counter` between a cycle that empties the counter and one that fills it, at k steps a
+/// level.
 pub fn far_ends(k: usize, a: Counter, b: Counter) -> Member {
     let (emptying, filling) = (2 * k, 3 * k);
     let mut cycles = vec![];
@@ -66,7 +68,8 @@ pub fn opposite_ends(k: usize, a: Counter, b: Counter) -> Member {
     }
 }
 
-/// A slow cycle of k states that empties the counter, a zero test, and one of m states that fills it.
+/// A slow cycle of k states that empties the counter, a zero test, and one of m states that fills
+/// it.
 pub fn via_zero(k: usize, m: usize, a: Counter, b: Counter) -> Member {
     let mut transitions = vec![Transition::between(Zero, 0, Keep, k)];
     cycle(Positive, 0..k, Dec, k - 1, &mut transitions);
@@ -83,8 +86,9 @@ pub fn via_zero(k: usize, m: usize, a: Counter, b: Counter) -> Member {
     }
 }
 
-/// A strongly connected system that must visit zero on its way from 2h to 2h. One slow chain closes into a cycle
-/// of effect +2 and into one of −2, so only a zero test can change the parity of the counter.
+/// A strongly connected system that must visit zero on its way from 2h to 2h. One slow chain closes
+/// into a cycle of effect +2 and into one of −2, so only a zero test can change the parity of the
+/// counter.
 pub fn parity(k: usize, h: Counter) -> Member {
     let (fork, rising, falling) = (k - 3, k - 2, k - 1);
     let mut transitions: Vec<Transition> = (0..fork)

@@ -1,4 +1,5 @@
-//! Systems with a known shortest path. The claimed length comes from the formula, never from a solver.
+//! Systems with a known shortest path. The claimed length comes from the formula, never from a
+//! solver.
 
 mod integer;
 mod linear;

@@ -54,7 +54,8 @@ pub fn coprime(k: usize, m: usize) -> Result<Member> {
     })
 }
 
-/// States 0..k are the rising cycle u, and v(h) = k − 1 + h is the falling chain that leads back into it.
+/// States 0..k are the rising cycle u, and v(h) = k − 1 + h is the falling chain that leads back
+/// into it.
 pub fn sawtooth(k: usize) -> Member {
     let (n, v) = (2 * k - 1, |h: usize| k - 1 + h);
     let mut transitions = vec![
@@ -78,8 +79,9 @@ pub fn sawtooth(k: usize) -> Member {
     }
 }
 
-/// The first states, an odd number of them, are a ladder: each step up it adds 1 and each step down takes 1.
-/// Both its ends lead into a rising cycle on the other states, whose last state leads back to the top rung.
+/// The first states, an odd number of them, are a ladder: each step up it adds 1 and each step down
+/// takes 1. Both its ends lead into a rising cycle on the other states, whose last state leads back
+/// to the top rung.
 pub fn ladder(k: usize) -> Member {
     let (n, rungs) = (2 * k, k | 1);
     let back = if k.is_multiple_of(2) { Inc } else { Dec };
@@ -114,8 +116,8 @@ pub fn ladder_entry(k: usize, end: usize) -> usize {
     if on_cycle < 2 * k { on_cycle } else { end + 1 }
 }
 
-/// A ladder of 2k states that is closed into a ring, so that the state knows the counter modulo 2k, and a
-/// falling cycle of k states through which the path can shift one against the other.
+/// A ladder of 2k states that is closed into a ring, so that the state knows the counter modulo 2k,
+/// and a falling cycle of k states through which the path can shift one against the other.
 pub fn ring(k: usize) -> Member {
     let (rungs, n) = (2 * k, 3 * k);
     let mut transitions = vec![
@@ -127,7 +129,8 @@ pub fn ring(k: usize) -> Member {
     transitions.extend((0..rungs).map(|p| Transition::between(Positive, (p + 1) % rungs, Dec, p)));
     cycle(Positive, rungs..n, Dec, 0, &mut transitions);
 
-    // The states at zero, from the target backwards. The arcs into the first k of them are the long ones.
+    // The states at zero, from the target backwards. The arcs into the first k of them are the long
+    // ones.
     let order: Vec<usize> = (k..rungs)
         .chain(rungs + 1..n)
         .chain([rungs])

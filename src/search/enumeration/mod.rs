@@ -1,5 +1,5 @@
-//! Exhaustive searches for the longest zero-to-zero shortest path over n states. Neither method uses a
-//! theorem under test; `docs/enumeration.md` says why each is complete.
+//! Exhaustive searches for the longest zero-to-zero shortest path over n states. Neither method
+//! uses a theorem under test; `docs/enumeration.md` says why each is complete.
 
 mod enumerator;
 mod extremes;

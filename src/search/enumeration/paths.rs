@@ -1,5 +1,6 @@
-//! Grows a system in the order in which a shortest path from (0, 0) first uses its transitions, with states
-//! numbered by first visit. Nothing is pruned but paths that have stopped being shortest.
+//! Grows a system in the order in which a shortest path from (0, 0) first uses its transitions,
+//! with states numbered by first visit. Nothing is pruned but paths that have stopped being
+//! shortest.
 
 use std::collections::VecDeque;
 
@@ -30,7 +31,8 @@ struct Node {
     visited: usize,
 }
 
-/// Distances from (0, 0) up to the height n², which no shortest path between zero configurations exceeds.
+/// Distances from (0, 0) up to the height n², which no shortest path between zero configurations
+/// exceeds.
 struct Distances {
     states: usize,
     table: Vec<Option<u64>>,
@@ -184,8 +186,9 @@ impl Paths {
         }
     }
 
-    /// A system of the class that contains `system` and still has `end` at distance `length`. Only strong
-    /// connectivity can be missing, and then some transition must leave any set of states that none leaves.
+    /// A system of the class that contains `system` and still has `end` at distance `length`. Only
+    /// strong connectivity can be missing, and then some transition must leave any set of states
+    /// that none leaves.
     fn within_class(&self, system: System, end: Config, length: u64) -> Option<System> {
         if self.class.contains(&system) {
             return Some(system);

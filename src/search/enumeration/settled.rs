@@ -1,4 +1,5 @@
-//! The values that complete enumerations gave. The tests compute the quick ones again, and the ignored test all.
+//! The values that complete enumerations gave. The tests compute the quick ones again, and the
+//! ignored test all.
 
 use crate::model::{Class, Length};
 

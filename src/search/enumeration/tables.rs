@@ -1,9 +1,10 @@
-//! Enumerates sets of positive transitions in which every one is needed for some finite entry of the drop
-//! table, and gives each the best zero tests.
+//! Enumerates sets of positive transitions in which every one is needed for some finite entry of
+//! the drop table, and gives each the best zero tests.
 //!
-//! A relation on states is a word with a byte for each row. A task takes some sets of −1 transitions, one
-//! from each class under renumbering. From there, transitions are added that make a new entry finite, in a
-//! fixed order; one that is passed over is never added later, so no set is visited twice.
+//! A relation on states is a word with a byte for each row. A task takes some sets of −1
+//! transitions, one from each class under renumbering. From there, transitions are added that make
+//! a new entry finite, in a fixed order; one that is passed over is never added later, so no set is
+//! visited twice.
 
 use super::enumerator::Enumerator;
 use super::extremes::Extremes;
@@ -155,8 +156,8 @@ impl<const N: usize> Tables<N> {
         }
     }
 
-    /// Whether every transition is needed for some entry; `None` if one can be imitated by the others, as
-    /// it then can in every larger set.
+    /// Whether every transition is needed for some entry; `None` if one can be imitated by the
+    /// others, as it then can in every larger set.
     fn is_critical(graph: Graph, drops: Relation) -> Option<bool> {
         let mut critical = true;
         for (effect, (p, q)) in
