@@ -1,4 +1,5 @@
-//! JSON values that know where they stand in their file. They are parsed one level at a time, on demand.
+//! JSON values that know where they stand in their file. They are parsed one level at a time, on
+//! demand.
 
 use std::fmt::{self, Display};
 
@@ -13,11 +14,13 @@ use crate::model::{Error, Result};
 /// A place in a file, counted from 1.
 #[derive(Clone, Copy)]
 pub struct Position {
+    /// Counted from 1.
     pub line: usize,
     column: usize,
 }
 
 impl Position {
+    /// The first character of a file.
     pub const START: Self = Self { line: 1, column: 1 };
 
     /// Where `text` ends if it starts here.
@@ -45,6 +48,7 @@ pub struct Node<'a> {
 }
 
 impl<'a> Node<'a> {
+    /// The value `raw`, which begins at `start`.
     pub fn new(raw: &'a str, start: Position) -> Self {
         Self {
             raw,
@@ -65,14 +69,17 @@ impl<'a> Node<'a> {
         format!("line {line}, column {column}")
     }
 
+    /// Puts this value's place before `error`.
     pub fn locate(self, error: Error) -> Error {
         error.at(self.place(0))
     }
 
+    /// An input error at this value.
     pub fn fail<T>(self, cause: impl Display) -> Result<T> {
         Err(self.locate(Error::input(cause)))
     }
 
+    /// An error that says `what` should stand here.
     pub fn expected<T>(self, what: &str) -> Result<T> {
         let shown: String = self
             .raw
@@ -104,7 +111,8 @@ impl<'a> Node<'a> {
 
     /// The value as a `T` that is made of lists, numbers and strings, within the memory budget.
     pub fn parse<T: Deserialize<'a>>(self) -> Result<T> {
-        // A list or a string takes a header and a block, and a number 8 bytes in a list with room to spare.
+        // A list or a string takes a header and a block, and a number 8 bytes in a list with room
+        // to spare.
         let cost = |byte: u8| match byte {
             b'[' | b'"' => 40,
             b',' => 12,
@@ -125,14 +133,17 @@ impl<'a> Node<'a> {
         serde_json::from_str(self.raw).map_err(|error| self.translate(&error))
     }
 
+    /// Whether it is `null`.
     pub fn is_null(self) -> bool {
         self.raw == "null"
     }
 
+    /// Whether it is a list.
     pub fn is_list(self) -> bool {
         self.raw.starts_with('[')
     }
 
+    /// The items of a list. `what` describes the list in an error.
     pub fn list(self, what: &str) -> Result<Vec<Self>> {
         let mut items = vec![];
         self.each(what, &mut |item| {
@@ -182,7 +193,8 @@ impl<'a> Node<'a> {
             .transpose()
     }
 
-    /// A whole number, in quotes or not. One of more than 38 digits comes out as the largest value, for a limit to refuse.
+    /// A whole number, in quotes or not. One of more than 38 digits comes out as the largest value,
+    /// for a limit to refuse.
     pub fn integer(self, what: &str) -> Result<i128> {
         text::integer(self.raw.trim_matches('"')).map_or_else(|| self.expected(what), Ok)
     }

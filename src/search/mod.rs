@@ -5,6 +5,7 @@ pub mod enumeration;
 #[cfg(feature = "run")]
 pub mod guided;
 mod mutate;
+mod renaming;
 mod shrink;
 #[cfg(test)]
 mod tests;
