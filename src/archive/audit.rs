@@ -1,95 +1,144 @@
 //! Everything that can be checked about a saved case.
+//!
+//! An audit trusts nothing in the file. It costs a run of every solver that fits the system.
 
-use super::{Section, is_for_claims};
+use super::purpose::is_for_claims;
+use super::section::Section;
 use crate::bounds::{Bound, Limit, WORD, check, word_limit};
 use crate::certificate::verify;
-use crate::model::{Case, Distance, Query, Result, Shelf, Statement};
+use crate::model::{Case, Distance, Ends, Query, Result, Shelf, Statement};
 use crate::oracle::agreement::all_solvers;
 use crate::oracle::certify;
 use crate::oracle::lanes::{BatchSolver, MAX_LANE_STATES};
 use crate::oracle::reference::Reference;
 use crate::proof::{self, Claim, Observation};
 
-/// Solves and certifies `case` afresh, and lists what is wrong with it. A violation of a conjecture is
-/// right in `violations/`; a violation of a theorem is a failure anywhere.
+/// The budget of the reference solver for one case.
+const REFERENCE_BUDGET: usize = 1 << 20;
+
+/// Solves and certifies `case` afresh, and lists what is wrong with it.
+///
+/// A violation of a conjecture is right in `violations/`; a violation of a theorem is a failure
+/// anywhere. A user's property cannot be judged again, so its shelf adds no check to those of the
+/// length and the certificate.
 pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<Vec<String>> {
     let mut faults = vec![];
-    let mut ends = vec![];
-    if case.asks()
+    let ends = case.query().ok().map(Query::ends);
+
+    if needs_a_length(case) {
+        let found = certify(case)?.length.flatten();
+        faults.extend(wrong_length(case, found));
+        faults.extend(overlong_word(case, found));
+
+        compare_solvers(case, ends, lanes)?;
+
+        faults.extend(failed_claims(case)?);
+        for shelf in &case.kept_for {
+            faults.extend(misshelved(case, shelf, section, found)?);
+        }
+    }
+
+    faults.extend(invalid_certificate(case));
+    faults.extend(violated_theorems(case, ends)?);
+    Ok(faults)
+}
+
+/// Whether anything in the case speaks of a shortest path or word.
+fn needs_a_length(case: &Case) -> bool {
+    let is_about_lengths = |shelf: &Shelf| !matches!(shelf.statement, Statement::Property(_));
+
+    case.asks()
         || case.from.is_some()
         || case.to.is_some()
         || case.length.is_some()
-        || !case.kept_for.is_empty()
+        || case.kept_for.iter().any(is_about_lengths)
+}
+
+fn wrong_length(case: &Case, found: Distance) -> Option<String> {
+    let saved = case.length.filter(|&saved| saved != found)?;
+
+    let show =
+        |distance: Distance| distance.map_or("unreachable".to_owned(), |length| length.to_string());
+    Some(format!(
+        "the saved length is {}, but the solver finds {}",
+        show(saved),
+        show(found)
+    ))
+}
+
+fn overlong_word(case: &Case, found: Distance) -> Option<String> {
+    let length = found.filter(|_| case.asks_for_a_word())?;
+    let holds = word_limit(&case.system).allows(length);
+
+    (!holds).then(|| format!("it violates the theorem `{WORD}`"))
+}
+
+/// A disagreement is an error and not a fault, because it is our mistake and not the file's.
+fn compare_solvers(case: &Case, ends: Option<Ends>, lanes: &mut BatchSolver) -> Result<()> {
+    if let Some(ends) = ends
+        && case.system.states() <= MAX_LANE_STATES
     {
-        let found = certify(case)?.length.flatten();
-        if let Some(claim) = case.length.filter(|&claim| claim != found) {
-            let show = |distance: Distance| {
-                distance.map_or("unreachable".to_owned(), |length| length.to_string())
-            };
-            faults.push(format!(
-                "the saved length is {}, but the solver finds {}",
-                show(claim),
-                show(found)
-            ));
-        }
-        if case.asks_for_a_word()
-            && found.is_some_and(|length| !word_limit(&case.system).allows(length))
-        {
-            faults.push(format!("it violates the theorem `{WORD}`"));
-        }
-        ends.extend(case.query().map(Query::ends));
-        if let Some(&ends) = ends
-            .first()
-            .filter(|_| case.system.states() <= MAX_LANE_STATES)
-        {
-            all_solvers(
-                &case.system,
-                ends,
-                lanes,
-                &mut Reference::with_budget(1 << 20),
-            )?;
-        }
-        if is_for_claims(case) {
-            let failed = observe(case)?.into_iter().filter(|seen| !seen.holds);
-            faults.extend(
-                failed.map(|seen| {
-                    format!("the claim `{}` of the proof fails on it", seen.claim.name())
-                }),
-            );
-        }
-        for shelf in case
-            .kept_for
-            .iter()
-            .filter(|shelf| matches!(shelf.statement, Statement::Bound(_) | Statement::Word))
-        {
-            if !shelf.class.contains(&case.system) {
-                faults.push(format!(
-                    "it is kept for the class {}, which it is not in",
-                    shelf.class
-                ));
-            }
-            let limit = limit_on(shelf, case)?;
-            if section == Section::Violations && found.is_none_or(|length| limit.allows(length)) {
-                faults.push(format!(
-                    "it is kept as a violation of '{}', which it is not",
-                    shelf.statement
-                ));
-            }
-        }
+        let mut reference = Reference::with_budget(REFERENCE_BUDGET);
+        all_solvers(&case.system, ends, lanes, &mut reference)?;
     }
-    if case.proof.is_some() {
-        faults.extend(
-            verify(case)
-                .err()
-                .map(|rejection| format!("its certificate is invalid: {rejection}")),
-        );
+    Ok(())
+}
+
+fn failed_claims(case: &Case) -> Result<Vec<String>> {
+    if !is_for_claims(case) {
+        return Ok(vec![]);
     }
-    for (bound, reading) in check(&case.system, &Bound::theorems(), &ends)?.worst {
+
+    let failed = observe(case)?.into_iter().filter(|seen| !seen.holds);
+    let fault =
+        |seen: Observation| format!("the claim `{}` of the proof fails on it", seen.claim.name());
+    Ok(failed.map(fault).collect())
+}
+
+/// Why the case does not belong on `shelf`.
+fn misshelved(
+    case: &Case,
+    shelf: &Shelf,
+    section: Section,
+    found: Distance,
+) -> Result<Vec<String>> {
+    let Shelf { statement, class } = shelf;
+    let limit = match statement {
+        Statement::Bound(text) => path_limit(text, case)?,
+        Statement::Word => automaton_limit(case)?,
+        Statement::Claim(_) | Statement::Property(_) => return Ok(vec![]),
+    };
+
+    let mut faults = vec![];
+    if !class.contains(&case.system) {
+        faults.push(format!(
+            "it is kept for the class {class}, which it is not in"
+        ));
+    }
+    if section == Section::Violations && found.is_none_or(|length| limit.allows(length)) {
+        faults.push(format!(
+            "it is kept as a violation of '{statement}', which it is not"
+        ));
+    }
+    Ok(faults)
+}
+
+fn invalid_certificate(case: &Case) -> Option<String> {
+    case.proof.as_ref()?;
+
+    let rejection = verify(case).err()?;
+    Some(format!("its certificate is invalid: {rejection}"))
+}
+
+fn violated_theorems(case: &Case, ends: Option<Ends>) -> Result<Vec<String>> {
+    let checked = check(&case.system, &Bound::theorems(), ends.as_slice())?;
+
+    let mut faults = vec![];
+    for (bound, reading) in checked.worst {
         if !reading.holds() {
+            let (length, limit) = (reading.length, reading.limit.floor());
             faults.push(format!(
-                "it violates the theorem `{bound}`: {} > {}",
-                reading.length,
-                reading.limit.floor()
+                "it violates the theorem `{bound}`: {length} > {limit}"
             ));
         }
     }
@@ -97,35 +146,41 @@ pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<V
 }
 
 /// The case's claimed length over the shelf's bound, or how close it brings a claim to its limit.
+/// A user's property has no limit, and gives 0.
 pub fn ratio_on(shelf: &Shelf, case: &Case) -> Result<f64> {
-    if let Statement::Claim(name) = &shelf.statement
-        && let Some(claim) = Claim::named(name)
-    {
-        return Ok(observe(case)?
-            .get(claim as usize)
-            .map_or(0.0, Observation::ratio));
-    }
-    let limit = limit_on(shelf, case)?;
-    Ok(case
-        .length
-        .flatten()
-        .map_or(0.0, |length| limit.ratio(length)))
+    let limit = match &shelf.statement {
+        Statement::Bound(text) => path_limit(text, case)?,
+        Statement::Word => automaton_limit(case)?,
+        Statement::Claim(name) => match Claim::named(name) {
+            Some(claim) => return claim_ratio(claim, case),
+            // An unknown claim is refused like any other text that is no bound.
+            None => path_limit(&shelf.statement.to_string(), case)?,
+        },
+        Statement::Property(_) => return Ok(0.0),
+    };
+
+    let length = case.length.flatten();
+    Ok(length.map_or(0.0, |length| limit.ratio(length)))
 }
 
+fn claim_ratio(claim: Claim, case: &Case) -> Result<f64> {
+    let observations = observe(case)?;
+    let seen = observations.iter().find(|seen| seen.claim == claim);
+    Ok(seen.map_or(0.0, Observation::ratio))
+}
+
+/// How each claim of the proof fares on the case's query. Without a path there is nothing to see.
 fn observe(case: &Case) -> Result<Vec<Observation>> {
-    Ok(proof::construct(&case.system, case.query()?)?
-        .as_ref()
-        .map(proof::check)
-        .unwrap_or_default())
+    let construction = proof::construct(&case.system, case.query()?)?;
+    Ok(construction.as_ref().map(proof::check).unwrap_or_default())
 }
 
-fn limit_on(shelf: &Shelf, case: &Case) -> Result<Limit> {
-    if shelf.statement == Statement::Word {
-        return case.as_automaton().map(|_| word_limit(&case.system));
-    }
-    shelf
-        .statement
-        .to_string()
-        .parse::<Bound>()?
-        .limit(case.system.states(), case.query()?.ends())
+fn path_limit(bound: &str, case: &Case) -> Result<Limit> {
+    let bound: Bound = bound.parse()?;
+    bound.limit(case.system.states(), case.query()?.ends())
+}
+
+fn automaton_limit(case: &Case) -> Result<Limit> {
+    case.as_automaton()?;
+    Ok(word_limit(&case.system))
 }

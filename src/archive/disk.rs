@@ -6,9 +6,10 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::Section;
+use super::section::Section;
 use crate::model::{Error, Result};
 
+/// How the name of a draft ends.
 const UNFINISHED: &str = ".unfinished";
 
 /// How long a lock is waited for. On a cluster's file system it can outlive its holder for a moment.
@@ -20,6 +21,7 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
     if fs::symlink_metadata(path).is_ok_and(|existing| !existing.is_file()) {
         return fs::write(path, content).map_err(Error::io(path));
     }
+
     let folder = path
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty())
@@ -29,6 +31,7 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
         path.file_name().unwrap_or_default().display(),
         std::process::id()
     ));
+
     let write = || -> io::Result<()> {
         let mut file = File::create(&draft)?;
         file.write_all(content)?;
@@ -39,11 +42,13 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
         let _ = fs::remove_file(&draft);
         Error::io(path)(error)
     })?;
+
     // Not every system can sync a folder, and the file is whole either way.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }
 
+/// Removes a file. One that is gone already is no error.
 pub fn remove_if_present(path: &Path) -> Result<()> {
     match fs::remove_file(path) {
         Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::io(path)(error)),
@@ -59,23 +64,14 @@ pub struct Lock {
 impl Lock {
     /// As [`take`](Self::take), for a folder that must be new or empty.
     pub fn take_empty(folder: &Path) -> Result<Self> {
-        let refuse_used = || {
-            let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
-            if entries.any(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
-                let advice = "go on with --resume, or choose another --out";
-                return Err(Error::input(format!(
-                    "{} is not empty, and nothing in it is overwritten: {advice}",
-                    folder.display()
-                )));
-            }
-            Ok(())
-        };
         // A folder in use says so first; any other folder is left without a trace.
         if !folder.join(".lock").exists() {
-            refuse_used()?;
+            refuse_used(folder)?;
         }
+
         let lock = Self::take(folder)?;
-        refuse_used().map(|()| lock)
+        refuse_used(folder)?;
+        Ok(lock)
     }
 
     /// Creates the folder if need be, locks it, and clears away what a killed process left half written.
@@ -104,6 +100,19 @@ impl Lock {
         places().try_for_each(remove_drafts)?;
         Ok(Self { _file: file })
     }
+}
+
+fn refuse_used(folder: &Path) -> Result<()> {
+    let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    if entries.all(|entry| entry.file_name().to_string_lossy().starts_with('.')) {
+        return Ok(());
+    }
+
+    let advice = "go on with --resume, or choose another --out";
+    Err(Error::input(format!(
+        "{} is not empty, and nothing in it is overwritten: {advice}",
+        folder.display()
+    )))
 }
 
 fn lock_patiently(file: &File) -> std::result::Result<(), TryLockError> {

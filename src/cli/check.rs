@@ -1,15 +1,17 @@
+//! `ocsbound check`: every pair of states against every bound, and what to do with a violation.
+
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
+use super::answer::judge_claim;
 use super::input::{CounterArgs, Place, Reader, query_flags};
 use super::output::{self, Output};
-use super::solve::judge_claim;
 use super::tried::{Tried, count};
-use crate::archive::{self, Section, confirm, quote};
+use crate::archive::{self, Section, confirm};
 use crate::bounds::survey::Verdict;
 use crate::bounds::{Bound, Limit, Reading, WORD, word_limit};
-use crate::format::StateRef;
+use crate::format::{StateRef, quote};
 use crate::model::{
     Case, Class, Config, Distance, Ends, Length, Provenance, Result, Shelf, Statement,
 };
@@ -38,6 +40,7 @@ pub struct Args {
     reader: Reader,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut bounds = Bound::theorems();
     for bound in &args.bound {
@@ -53,25 +56,25 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 
         report.judge_claim(word, out)?;
         report.add_tried(&Tried::of(&survey, &case));
-        survey
-            .verdicts
-            .iter()
-            .try_for_each(|verdict| report.add_bound(verdict))?;
-        word.into_iter().for_each(|length| report.add_word(length));
+        for verdict in &survey.verdicts {
+            report.add_bound(verdict)?;
+        }
+        if let Some(length) = word {
+            report.add_word(length);
+        }
+
         report.print(out)
     })
 }
 
 /// The length of the shortest word, if the case is an automaton that accepts one.
 fn word_length(case: &Case) -> Result<Distance> {
-    let word = case
-        .automaton
-        .as_ref()
-        .map(|_| shortest_word(case, case.accept.unwrap_or_default()));
-    Ok(word
-        .transpose()?
-        .flatten()
-        .map(|word| Length(word.len() as u64)))
+    if case.automaton.is_none() {
+        return Ok(None);
+    }
+
+    let word = shortest_word(case, case.accept.unwrap_or_default())?;
+    Ok(word.map(|word| Length(word.len() as u64)))
 }
 
 /// What is said of one case, for a person and for a script.
@@ -92,7 +95,10 @@ impl<'a> Report<'a> {
             "{place}: {}, longest zero-to-zero path {longest}",
             count(states, "state")
         );
-        let answer = json!({"file": place.name(), "index": place.index, "states": states, "longest": longest});
+        let answer = json!({
+            "file": place.name(), "index": place.index, "states": states, "longest": longest,
+        });
+
         Self {
             args,
             place,
@@ -129,8 +135,9 @@ impl<'a> Report<'a> {
         } = verdict.worst;
         let end = |config: Config| (StateRef(case, config.state), config.counter);
         let mut object = json!({
-            "bound": bound.to_string(), "from": end(query.from), "to": end(query.to), "length": length,
-            "limit": limit.floor(), "ratio": limit.ratio(length), "ends_tried": verdict.met,
+            "bound": bound.to_string(), "from": end(query.from), "to": end(query.to),
+            "length": length, "limit": limit.floor(), "ratio": limit.ratio(length),
+            "ends_tried": verdict.met,
         });
 
         let ends = format!(
@@ -159,14 +166,17 @@ impl<'a> Report<'a> {
 
     fn add_word(&mut self, length: Length) {
         let limit = word_limit(&self.case.system);
-        let object = json!({"bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length)});
+        let object = json!({
+            "bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length),
+        });
 
         self.text += &format!(
             "\n  {WORD:8} {}",
             compare(length, limit, "for the shortest word")
         );
-        self.violations
-            .extend((!limit.allows(length)).then(|| object.clone()));
+        if !limit.allows(length) {
+            self.violations.push(object.clone());
+        }
         self.readings.push(object);
     }
 
@@ -178,10 +188,8 @@ impl<'a> Report<'a> {
             Some(reading.length),
         ))?;
 
-        let (again, query) = (
-            self.args.reader.again(self.place, self.case),
-            query_flags(self.case, reading.query),
-        );
+        let again = self.args.reader.again(self.place, self.case);
+        let query = query_flags(self.case, reading.query);
         let reproduce = again.command("solve", &query);
         let flags = format!(
             "{query} --bound {}{}",
@@ -202,7 +210,9 @@ impl<'a> Report<'a> {
             }
             None => self.text += &format!("\n    shrink:    {shrink}"),
         }
-        (object["reproduce"], object["shrink"]) = (json!(reproduce), json!(shrink));
+
+        object["reproduce"] = json!(reproduce);
+        object["shrink"] = json!(shrink);
         Ok(())
     }
 
@@ -226,7 +236,8 @@ impl<'a> Report<'a> {
         );
 
         let path = folder.join(Section::Violations.place(&small));
-        archive::save(&path, &small).map(|()| path)
+        archive::save(&path, &small)?;
+        Ok(path)
     }
 
     fn print(mut self, out: &mut Output) -> Result<()> {

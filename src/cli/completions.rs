@@ -1,6 +1,7 @@
+//! `ocsbound completions`: a completion script for a shell.
+
 use std::io::Write;
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::output::{Output, write_failed};
@@ -14,14 +15,11 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+/// Runs the command.
+pub fn run(args: &Args, mut command: clap::Command, out: &mut Output) -> Result<()> {
     // The generator panics if a write fails, so it writes to memory.
     let mut script = vec![];
-    clap_complete::generate(
-        args.shell,
-        &mut super::Cli::command(),
-        "ocsbound",
-        &mut script,
-    );
+    clap_complete::generate(args.shell, &mut command, "ocsbound", &mut script);
+
     out.raw().write_all(&script).map_err(write_failed)
 }

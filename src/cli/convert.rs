@@ -1,3 +1,5 @@
+//! `ocsbound convert`: a case as JSON or as a drawing.
+
 use std::path::PathBuf;
 
 use super::input::{Place, Reader};
@@ -38,6 +40,7 @@ enum Target {
     Svg,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut cases = args.reader.cases(&args.file);
     if !matches!(args.to, Target::Tikz | Target::Svg) {
@@ -80,30 +83,28 @@ fn write(args: &Args, case: &Case, out: &mut Output) -> Result<()> {
         Target::Svg => to_svg,
     };
 
-    let drawing = draw(&Figure::new(
-        case,
-        &if args.witness { witness(case)? } else { vec![] },
-    ));
+    let highlighted = if args.witness { witness(case)? } else { vec![] };
+    let drawing = draw(&Figure::new(case, &highlighted));
     out.either(&serde_json::json!({"drawing": drawing}), &drawing)
 }
 
+/// The transitions of the path that `--witness` highlights.
 fn witness(case: &Case) -> Result<Vec<Transition>> {
     if case.asks_for_a_word() {
-        return Ok(shrink_automaton(&certify(case)?)
-            .system
-            .transitions()
-            .to_vec());
+        let used = shrink_automaton(&certify(case)?);
+        return Ok(used.system.transitions().to_vec());
     }
-    let farthest = || {
-        AllPairs::new(&case.system)
-            .distances(Ends::ZERO)
-            .farthest()
-            .map(|(p, q, _)| Query::between(p, q, Ends::ZERO))
+
+    let Some(query) = case.query().ok().or_else(|| farthest_query(case)) else {
+        return Ok(vec![]);
     };
-    Ok(case
-        .query()
-        .ok()
-        .or_else(farthest)
-        .map(|query| Witness::find(&case.system, query).transitions())
-        .unwrap_or_default())
+    Ok(Witness::find(&case.system, query).transitions())
+}
+
+/// The ends of the longest shortest path from zero to zero.
+fn farthest_query(case: &Case) -> Option<Query> {
+    let (from, to, _) = AllPairs::new(&case.system)
+        .distances(Ends::ZERO)
+        .farthest()?;
+    Some(Query::between(from, to, Ends::ZERO))
 }

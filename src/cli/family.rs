@@ -1,3 +1,5 @@
+//! `ocsbound family`: one member of a known family.
+
 use super::output::Output;
 use crate::generate::{FAMILIES, family};
 use crate::model::Result;
@@ -19,6 +21,7 @@ fn help() -> String {
     format!("Families:\n{families}\nExample:\n  ocsbound family coprime 13 12")
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     out.object(&family(&args.name, &args.parameters)?)
 }

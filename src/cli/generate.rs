@@ -1,3 +1,5 @@
+//! `ocsbound generate`: the systems that a seed gives.
+
 use super::output::Output;
 use crate::generate::{BLOCK, Generator, Stream};
 use crate::model::{Case, Result, System};
@@ -28,13 +30,12 @@ pub struct Args {
     count: usize,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let mut stream = Stream::new(
-        args.generator,
-        System::check_size(args.states)?,
-        args.seed,
-        args.unit,
-    );
+    let states = System::check_size(args.states)?;
+    let mut stream = Stream::new(args.generator, states, args.seed, args.unit);
+
+    // A stream cannot skip, so the systems before the first one are drawn too.
     for position in 0..args.position.saturating_add(args.count) {
         if position % BLOCK == 0 {
             stream.advance();

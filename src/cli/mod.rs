@@ -1,6 +1,10 @@
 //! The commands. This is the only code that prints or decides an exit code.
+//!
+//! Each command has a file with its `Args` and its `run`. The doc comments on `Args` are its help.
 
+mod answer;
 mod campaign;
+mod certificates;
 mod check;
 mod completions;
 mod convert;
@@ -11,6 +15,7 @@ mod input;
 mod memory;
 mod merge;
 mod output;
+mod path;
 mod progress;
 mod prove;
 mod records;
@@ -27,7 +32,7 @@ mod word;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::model::{Result, activity, within_budget};
 use output::Output;
@@ -93,7 +98,7 @@ impl Command {
     fn run(self, out: &mut Output) -> Result<()> {
         match self {
             Self::Campaign(args) => campaign::run(args, out),
-            Self::Submit(args) => submit::run(&args, out),
+            Self::Submit(args) => submit::run(&args, Cli::command(), out),
             Self::Merge(args) => merge::run(&args, out),
             Self::Report(args) => report::run(&args, out),
             Self::Enumerate(args) => enumerate::run(&args, out),
@@ -107,7 +112,7 @@ impl Command {
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),
             Self::Family(args) => family::run(&args, out),
-            Self::Completions(args) => completions::run(&args, out),
+            Self::Completions(args) => completions::run(&args, Cli::command(), out),
             Self::Generate(args) => generate::run(&args, out),
         }
     }
@@ -121,7 +126,8 @@ pub fn main() -> ExitCode {
     let _activity = activity::begin(cli.command.activity());
 
     let mut out = Output::new(cli.json);
-    if let Err(error) = within_budget(|| cli.command.run(&mut out)).and_then(|()| out.flush()) {
+    let outcome = within_budget(|| cli.command.run(&mut out));
+    if let Err(error) = outcome.and_then(|()| out.flush()) {
         out.report(&error);
     }
 

@@ -1,3 +1,5 @@
+//! `ocsbound records`: tables of the longest certified paths.
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -48,6 +50,7 @@ struct Table {
     entrants: Vec<(String, Vec<Size>)>,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut table = Table {
         enumerated: enumerations(&args.dir),

@@ -1,3 +1,5 @@
+//! `ocsbound report`: the HTML page on a folder.
+
 use std::path::PathBuf;
 
 use serde_json::json;
@@ -13,6 +15,7 @@ pub struct Args {
     dir: PathBuf,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let path = crate::report::write(&args.dir, None)?.display().to_string();
     out.either(&json!({"report": path}), &path)

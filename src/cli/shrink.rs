@@ -1,10 +1,12 @@
+//! `ocsbound shrink`: a minimal violation of a bound.
+
 use std::path::PathBuf;
 
-use super::input::{CounterArgs, QueryArgs, Reader};
+use super::input::{CounterArgs, Place, QueryArgs, Reader};
 use super::output::{Output, note};
 use super::tried::Tried;
 use crate::bounds::Bound;
-use crate::model::{Class, Error, Result};
+use crate::model::{Case, Class, Error, Result};
 use crate::oracle::certify;
 use crate::search::{canonical, shrink};
 
@@ -30,32 +32,48 @@ pub struct Args {
     reader: Reader,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let bound = &args.bound;
-    args.reader.each(std::slice::from_ref(&args.file), out, |place, case, out| {
-        let case = if args.query.is_given() { args.query.apply(case)?.0 } else { case };
-        let class = args
-            .class
-            .or(bound.theorem().map(|theorem| theorem.class()))
-            .unwrap_or(Class::widest(case.system.kind()));
-        if !class.contains(&case.system) || !bound.applies_to(&case.system) {
-            return Err(Error::input(format!(
-                "the system is not in the class {class}, or '{bound}' does not speak of it"
-            )));
-        }
-
-        let survey = args.counters.survey(&case, std::slice::from_ref(bound))?;
-        let tried = Tried::of(&survey, &case).lines().join("; ");
-        let Some(violation) =
-            survey.verdicts.iter().map(|verdict| verdict.worst).find(|worst| !worst.holds())
-        else {
-            return Err(Error::input(format!(
-                "nothing to shrink: the system does not violate '{bound}' at the ends tried; {tried}"
-            )));
-        };
-        note(format_args!("{place}: {tried}"));
-
-        let ends = violation.query.ends();
-        out.object(&certify(&canonical(&shrink(&case.system, class, bound, ends)?))?)
+    let files = std::slice::from_ref(&args.file);
+    args.reader.each(files, out, |place, case, out| {
+        out.object(&shrink_case(args, place, case)?)
     })
+}
+
+/// The certificate of a minimal case that violates the bound as `case` does.
+fn shrink_case(args: &Args, place: &Place<'_>, mut case: Case) -> Result<Case> {
+    if args.query.is_given() {
+        (case, _) = args.query.apply(case)?;
+    }
+    let bound = &args.bound;
+    let class = class_to_stay_in(args, &case)?;
+
+    let survey = args.counters.survey(&case, std::slice::from_ref(bound))?;
+    let tried = Tried::of(&survey, &case).lines().join("; ");
+    let mut readings = survey.verdicts.iter().map(|verdict| verdict.worst);
+    let Some(violation) = readings.find(|worst| !worst.holds()) else {
+        return Err(Error::input(format!(
+            "nothing to shrink: the system does not violate '{bound}' at the ends tried; {tried}"
+        )));
+    };
+    note(format_args!("{place}: {tried}"));
+
+    let small = shrink(&case.system, class, bound, violation.query.ends())?;
+    certify(&canonical(&small))
+}
+
+/// The class that was asked for, or else the theorem's, or else the widest.
+fn class_to_stay_in(args: &Args, case: &Case) -> Result<Class> {
+    let bound = &args.bound;
+    let class = args
+        .class
+        .or(bound.theorem().map(|theorem| theorem.class()))
+        .unwrap_or(Class::widest(case.system.kind()));
+
+    if !class.contains(&case.system) || !bound.applies_to(&case.system) {
+        return Err(Error::input(format!(
+            "the system is not in the class {class}, or '{bound}' does not speak of it"
+        )));
+    }
+    Ok(class)
 }

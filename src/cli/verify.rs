@@ -1,10 +1,12 @@
+//! `ocsbound verify`: what a certificate proves, or why it is rejected.
+
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
+use super::answer::describe;
 use super::input::Reader;
 use super::output::{self, Output};
-use super::solve::describe;
 use super::tried::count;
 use crate::certificate::verify;
 use crate::model::{Case, CounterKind, Result};
@@ -20,6 +22,7 @@ pub struct Args {
     reader: Reader,
 }
 
+/// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     // A check that runs out of memory ends in `each` as an error, and gives no verdict.
     args.reader.each(&args.files, out, |place, case, out| {
@@ -62,26 +65,10 @@ fn statement(case: &Case, answer: &mut Value) -> Result<String> {
     let statement = if case.asks_for_a_word() {
         let accept = case.accept.unwrap_or_default();
         answer["accept"] = json!(accept);
-        let claim = length.map_or("the language is empty".to_owned(), |length| {
-            format!("the shortest word has length {length}")
-        });
+        let claim = word_claim(case);
         format!("{claim}, with acceptance {accept}, in the automaton{title} {size}")
     } else {
-        let query = case.query()?;
-        let ends = format!(
-            "from {} to {}",
-            output::config(case, query.from),
-            output::config(case, query.to)
-        );
-        let claim = if length.is_some() {
-            " is the shortest"
-        } else {
-            ": there is no path"
-        };
-        format!(
-            "{}{claim} {ends}, in the system{title} {size}",
-            output::distance(length)
-        )
+        format!("{}, in the system{title} {size}", path_claim(case)?)
     };
 
     answer["length"] = json!(length);
@@ -90,4 +77,28 @@ fn statement(case: &Case, answer: &mut Value) -> Result<String> {
     answer["counter"] = json!(counter);
     answer["statement"] = json!(statement);
     Ok(statement)
+}
+
+fn word_claim(case: &Case) -> String {
+    match case.length.flatten() {
+        Some(length) => format!("the shortest word has length {length}"),
+        None => "the language is empty".to_owned(),
+    }
+}
+
+fn path_claim(case: &Case) -> Result<String> {
+    let query = case.query()?;
+    let from = output::config(case, query.from);
+    let to = output::config(case, query.to);
+
+    let length = case.length.flatten();
+    let claim = if length.is_some() {
+        " is the shortest"
+    } else {
+        ": there is no path"
+    };
+    Ok(format!(
+        "{}{claim} from {from} to {to}",
+        output::distance(length)
+    ))
 }

@@ -10,7 +10,8 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::output::Output;
-use crate::archive::{quote, write_atomically};
+use crate::archive::write_atomically;
+use crate::format::quote;
 use crate::model::{Error, Result};
 use sbatch::Job;
 use work::Work;
@@ -56,10 +57,11 @@ struct Site {
     script: PathBuf,
 }
 
-pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let (options, command) = args.options_and_command();
+/// Checks the work against `command`, the whole command line's parser, and queues it.
+pub fn run(args: &Args, command: clap::Command, out: &mut Output) -> Result<()> {
+    let (options, words) = args.options_and_command();
     let seed_file = args.dir.join("seed");
-    let work = Work::check(command, &seed_file)?;
+    let work = Work::check(command, words, &seed_file)?;
 
     let site = Site::prepare(args)?;
     if let Some(seed) = work.drawn_seed {

@@ -23,6 +23,7 @@ const FOR_EVERY_JOB: [(&str, Option<&str>); 10] = [
 
 /// A job in a queue.
 pub struct Job {
+    /// Its number in the queue.
     pub id: u64,
     /// Named if the job was sent to one of several clusters.
     pub cluster: Option<String>,
@@ -36,6 +37,7 @@ pub fn submit(options: &[String], script: &Path, arguments: &[String]) -> Result
         .args(options)
         .arg(script)
         .args(arguments);
+
     // This default would turn the merge into an array.
     sbatch.env_remove("SBATCH_ARRAY_INX");
 

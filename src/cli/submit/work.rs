@@ -4,9 +4,9 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use clap::parser::ValueSource;
-use clap::{ArgMatches, CommandFactory, FromArgMatches};
+use clap::{ArgMatches, FromArgMatches};
 
-use super::super::{Cli, campaign};
+use super::super::campaign;
 use crate::model::{Class, Error, Result};
 use crate::run::{Enumeration, Shard, Subject};
 use crate::search::enumeration::Method;
@@ -23,15 +23,15 @@ pub struct Work {
 
 impl Work {
     /// `seed_file` has the seed that an earlier submission drew, if it exists.
-    pub fn check(words: &[String], seed_file: &Path) -> Result<Self> {
+    pub fn check(command: clap::Command, words: &[String], seed_file: &Path) -> Result<Self> {
         let mut work = Self {
             words: words.to_vec(),
             drawn_seed: None,
         };
 
         match words.first().map(String::as_str) {
-            Some("campaign") => work.check_campaign(seed_file)?,
-            Some("enumerate") => work.check_enumeration()?,
+            Some("campaign") => work.check_campaign(command, seed_file)?,
+            Some("enumerate") => work.check_enumeration(command)?,
             _ => {
                 return Err(Error::input(
                     "give campaign or enumerate after --, such as: -- campaign --seed 1 --time 8h",
@@ -41,8 +41,8 @@ impl Work {
         Ok(work)
     }
 
-    fn check_campaign(&mut self, seed_file: &Path) -> Result<()> {
-        let flags = self.flags()?;
+    fn check_campaign(&mut self, command: clap::Command, seed_file: &Path) -> Result<()> {
+        let flags = self.flags(command)?;
         campaign::validate(&campaign::Args::from_arg_matches(&flags).map_err(usage)?)?;
         if !is_given(&flags, "count") && !is_given(&flags, "time") {
             return Err(Error::input(
@@ -58,8 +58,8 @@ impl Work {
         Ok(())
     }
 
-    fn check_enumeration(&self) -> Result<()> {
-        let flags = self.flags()?;
+    fn check_enumeration(&self, command: clap::Command) -> Result<()> {
+        let flags = self.flags(command)?;
         let class = flags.get_one::<Class>("class").copied().unwrap_or_default();
         let subject = Subject {
             states: flags.get_one("states").copied().unwrap_or_default(),
@@ -72,11 +72,11 @@ impl Work {
         Enumeration::new(subject, Shard::WHOLE).map(drop)
     }
 
-    fn flags(&self) -> Result<ArgMatches> {
+    fn flags(&self, command: clap::Command) -> Result<ArgMatches> {
         let line = ["ocsbound"]
             .into_iter()
             .chain(self.words.iter().map(String::as_str));
-        let mut matches = Cli::command().try_get_matches_from(line).map_err(usage)?;
+        let mut matches = command.try_get_matches_from(line).map_err(usage)?;
         let (_, flags) = matches.remove_subcommand().unwrap_or_default();
 
         match PER_SHARD.into_iter().find(|flag| is_given(&flags, flag)) {

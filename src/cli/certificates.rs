@@ -1,0 +1,80 @@
+//! The file that `--certificate` writes. It is held in memory until the command ends.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use super::input::refuse_overwriting;
+use super::output::{Output, note, write_failed};
+use crate::archive::write_atomically;
+use crate::model::budget::Grow;
+use crate::model::limits::MAX_FILE_BYTES;
+use crate::model::{Case, Result, activity};
+
+/// The certificates of a command, which go to one file, one to a line.
+pub struct Certificates<'a> {
+    path: Option<&'a PathBuf>,
+    text: Vec<u8>,
+}
+
+impl<'a> Certificates<'a> {
+    /// Certificates for `path`, which must not be one of the `inputs`.
+    pub fn new(path: Option<&'a PathBuf>, inputs: &[PathBuf]) -> Result<Self> {
+        refuse_overwriting(path, inputs)?;
+        Ok(Self { path, text: vec![] })
+    }
+
+    /// Whether the user has asked for them.
+    pub fn are_wanted(&self) -> bool {
+        self.path.is_some()
+    }
+
+    /// Adds a line.
+    pub fn add(&mut self, certificate: &Case) {
+        let _activity = activity::begin("writing the certificate");
+
+        // The line is made apart, so that running out of memory leaves no half of it in the file.
+        let mut line = WithinBudget(vec![]);
+        serde_json::to_writer(&mut line, certificate)
+            .expect("a case has only string keys and finite numbers");
+        line.0.room_for(1).push(b'\n');
+
+        if self.text.is_empty() {
+            self.text = line.0;
+        } else {
+            self.text.room_for(line.0.len()).extend(line.0);
+        }
+    }
+
+    /// Writes the file, unless there is no certificate.
+    pub fn write(self, out: &mut Output) -> Result<()> {
+        if self.text.len() as u64 > MAX_FILE_BYTES {
+            note(format_args!(
+                "warning: the certificates passed the checker, \
+                 but their file is over the {} MiB that `verify` reads",
+                MAX_FILE_BYTES >> 20
+            ));
+        }
+
+        match self.path.filter(|_| !self.text.is_empty()) {
+            Some(path) if path.as_os_str() == "-" => {
+                out.raw().write_all(&self.text).map_err(write_failed)
+            }
+            Some(path) => write_atomically(path, &self.text),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Bytes that are written to memory.
+struct WithinBudget(Vec<u8>);
+
+impl Write for WithinBudget {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0.room_for(bytes.len()).write(bytes)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}
