@@ -12,7 +12,8 @@ use crate::model::{Error, Result};
 /// How the name of a draft ends.
 const UNFINISHED: &str = ".unfinished";
 
-/// How long a lock is waited for. On a cluster's file system it can outlive its holder for a moment.
+/// How long a lock is waited for. On a cluster's file system it can outlive its holder for a
+/// moment.
 const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Writes a file by way of a hidden one beside it: write, sync, rename.
@@ -56,7 +57,8 @@ pub fn remove_if_present(path: &Path) -> Result<()> {
     }
 }
 
-/// The right to write in a folder. The operating system takes it back when the process ends, however it ends.
+/// The right to write in a folder. The operating system takes it back when the process ends,
+/// however it ends.
 pub struct Lock {
     _file: File,
 }
@@ -74,14 +76,16 @@ impl Lock {
         Ok(lock)
     }
 
-    /// Creates the folder if need be, locks it, and clears away what a killed process left half written.
+    /// Creates the folder if need be, locks it, and clears away what a killed process left half
+    /// written.
     pub fn take(folder: &Path) -> Result<Self> {
         let sections = Section::ALL.map(|section| folder.join(section.folder()));
         let places = || sections.iter().map(PathBuf::as_path).chain([folder]);
         places().try_for_each(refuse_broken_link)?;
         fs::create_dir_all(folder).map_err(Error::io(folder))?;
 
-        // Windows cannot lock a file that is open for appending alone, and NFS needs it open for writing.
+        // Windows cannot lock a file that is open for appending alone, and NFS needs it open for
+        // writing.
         let path = folder.join(".lock");
         let file = File::options()
             .create(true)
@@ -146,7 +150,8 @@ fn remove_drafts(folder: &Path) -> Result<()> {
         .try_for_each(|entry| remove_if_present(&entry.path()))
 }
 
-/// The files under `root` that should hold cases, in order: all but hidden ones, pages, and a run's own state.
+/// The files under `root` that should hold cases, in order: all but hidden ones, pages, and a run's
+/// own state.
 ///
 /// Symbolic links are followed. A folder is read once, so a circle of links ends.
 pub fn case_files(root: &Path) -> Result<Vec<PathBuf>> {

@@ -33,8 +33,8 @@ fn conjecture(statement: &Statement) -> Option<&str> {
     bound.theorem().is_none().then_some(text.as_str())
 }
 
-/// Whether the case is kept for a claim of the proof. Such a case is not pruned or renumbered, because
-/// the construction's free choices would change.
+/// Whether the case is kept for a claim of the proof. Such a case is not pruned or renumbered,
+/// because the construction's free choices would change.
 pub fn is_for_claims(case: &Case) -> bool {
     case.kept_for
         .iter()

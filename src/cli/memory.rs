@@ -19,19 +19,18 @@ pub fn limit(budget: Option<u64>) {
     if let Some(threads) = threads_that_fit()
         && std::thread::available_parallelism().is_ok_and(|cores| cores.get() > threads)
     {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
-        let _ = if threads == 1 {
-            pool.use_current_thread()
-        } else {
-            pool
+        let mut pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        if threads == 1 {
+            pool = pool.use_current_thread();
         }
-        .build_global();
+        let _ = pool.build_global();
     }
 
     exit_when_allocation_fails();
 }
 
-/// An allocation that nobody announced can still fail. Rust then prints its size and aborts, which becomes exit 2.
+/// An allocation that nobody announced can still fail. Rust then prints its size and aborts, which
+/// becomes exit 2.
 fn exit_when_allocation_fails() {
     let always = std::sync::Arc::new(std::sync::atomic::AtomicBool::new(true));
     let _ =

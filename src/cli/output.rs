@@ -14,15 +14,23 @@ use crate::model::{Case, Config, Distance, Error, Result};
 /// How a command ends. A later variant overrides an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
+    /// Everything that was checked holds.
     Holds,
+    /// A violation, a wrong claim or an invalid certificate.
     Finding,
+    /// Bad input, or a limit.
     BadInput,
+    /// The reader of the output has gone.
     ClosedPipe,
+    /// Stopped by the signal of this number.
     Signal(usize),
+    /// Two of our own algorithms disagree.
     Disagreement,
 }
 
+/// What a command prints, and the gravest thing that has happened to it.
 pub struct Output {
+    /// Whether a script reads the output.
     pub json: bool,
     /// Where the case of a disagreement is saved.
     pub folder: PathBuf,
@@ -60,6 +68,7 @@ impl Write for Sink {
     }
 }
 
+/// The error for a failed write to standard output.
 pub fn write_failed(source: io::Error) -> Error {
     Error::Io {
         place: "standard output".to_owned(),
@@ -84,6 +93,7 @@ fn printable(text: &str) -> std::borrow::Cow<'_, str> {
 }
 
 impl Output {
+    /// Buffered standard output, with nothing amiss so far.
     pub fn new(json: bool) -> Self {
         Self {
             json,
@@ -93,6 +103,7 @@ impl Output {
         }
     }
 
+    /// Prints a line of text.
     pub fn line(&mut self, text: impl Display) -> Result<()> {
         writeln!(self.stdout, "{}", printable(&text.to_string())).map_err(write_failed)?;
 
@@ -104,6 +115,7 @@ impl Output {
         }
     }
 
+    /// Prints a line of JSON.
     pub fn object(&mut self, value: &impl Serialize) -> Result<()> {
         serde_json::to_writer(&mut self.stdout, value)
             .map_err(|error| write_failed(error.into()))?;
@@ -129,47 +141,45 @@ impl Output {
         let all = || std::iter::once(&headings).chain(rows);
         let widths: [usize; N] =
             std::array::from_fn(|i| all().map(|row| row[i].chars().count()).max().unwrap_or(0));
+
         for row in all() {
-            let cell = |(i, (text, &width)): (usize, (&String, &usize))| {
-                if i == 0 {
+            let cell = |column: usize| {
+                let (text, width) = (&row[column], widths[column]);
+                if column == 0 {
                     format!("{text:width$}")
                 } else {
                     format!("{text:>width$}")
                 }
             };
-            self.line(
-                row.iter()
-                    .zip(&widths)
-                    .enumerate()
-                    .map(cell)
-                    .collect::<Vec<String>>()
-                    .join("  ")
-                    .trim_end(),
-            )?;
+            let cells: Vec<String> = (0..N).map(cell).collect();
+            self.line(cells.join("  ").trim_end())?;
         }
         Ok(())
     }
 
+    /// The buffer itself, for what is not whole lines.
     pub fn raw(&mut self) -> &mut impl Write {
         &mut self.stdout
     }
 
+    /// Writes out the buffer.
     pub fn flush(&mut self) -> Result<()> {
         self.stdout.flush().map_err(write_failed)
     }
 
+    /// Ends the command with `status`, unless something graver happens.
     pub fn raise(&mut self, status: Status) {
         self.status = self.status.max(status);
     }
 
+    /// Notes a finding, if there is one.
     pub fn finding_if(&mut self, found: bool) {
-        self.raise(if found {
-            Status::Finding
-        } else {
-            Status::Holds
-        });
+        if found {
+            self.raise(Status::Finding);
+        }
     }
 
+    /// Whether printing more is in vain.
     pub fn is_closed(&self) -> bool {
         self.status == Status::ClosedPipe
     }
@@ -179,28 +189,35 @@ impl Output {
         if matches!(error, Error::Io { source, .. } if source.kind() == ErrorKind::BrokenPipe) {
             return self.raise(Status::ClosedPipe);
         }
+
         let _ = self.flush();
         note(format_args!("error: {error}"));
         self.raise(Status::BadInput);
+
         if let Error::Disagreement { case, .. } = error {
             self.raise(Status::Disagreement);
-            let (path, text) = (
-                self.folder
-                    .join(format!("disagreement-{}", file_name(case))),
-                to_json(case),
-            );
-            match write_atomically(&path, text.as_bytes()) {
-                Ok(()) => note(format_args!(
-                    "This is a bug in ocsbound. The case is saved as {}",
-                    path.display()
-                )),
-                Err(error) => note(format_args!(
-                    "This is a bug in ocsbound. The case could not be saved ({error}):\n{text}"
-                )),
-            }
+            self.save_disagreement(case);
         }
     }
 
+    fn save_disagreement(&self, case: &Case) {
+        let path = self
+            .folder
+            .join(format!("disagreement-{}", file_name(case)));
+        let text = to_json(case);
+
+        match write_atomically(&path, text.as_bytes()) {
+            Ok(()) => note(format_args!(
+                "This is a bug in ocsbound. The case is saved as {}",
+                path.display()
+            )),
+            Err(error) => note(format_args!(
+                "This is a bug in ocsbound. The case could not be saved ({error}):\n{text}"
+            )),
+        }
+    }
+
+    /// The status as the shell sees it.
     pub fn exit_code(&self) -> u8 {
         match self.status {
             Status::Holds => 0,
@@ -213,10 +230,12 @@ impl Output {
     }
 }
 
+/// A configuration as `(state, counter)`, with the case's name for the state.
 pub fn config(case: &Case, config: Config) -> String {
     format!("({}, {})", case.name(config.state), config.counter)
 }
 
+/// "length 5", or "unreachable".
 pub fn distance(distance: Distance) -> String {
     distance.map_or_else(
         || "unreachable".to_owned(),

@@ -27,8 +27,12 @@ pub struct Args {
     reader: Reader,
 }
 
-/// A class and a number of states.
-type Size = (Class, usize);
+/// What a row of the tables is about.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Size {
+    class: Class,
+    states: usize,
+}
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Record {
@@ -79,7 +83,8 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     table.print(out)
 }
 
-/// The values of the complete enumerations whose checkpoints lie in `dir`, or above any of its cases.
+/// The values of the complete enumerations whose checkpoints lie in `dir`, or above any of its
+/// cases.
 fn enumerations(dir: &Path) -> BTreeMap<Size, Length> {
     let files = files(dir).unwrap_or_default();
     let above_cases = files
@@ -91,10 +96,11 @@ fn enumerations(dir: &Path) -> BTreeMap<Size, Length> {
         let saved = Enumeration::read(&folder)
             .inspect_err(|error| note(format_args!("passed over {error}")));
         let complete = saved.ok()?.filter(Enumeration::is_complete)?;
-        Some((
-            (complete.subject.class, complete.subject.states),
-            complete.longest(),
-        ))
+        let size = Size {
+            class: complete.subject.class,
+            states: complete.subject.states,
+        };
+        Some((size, complete.longest()))
     };
     above_cases
         .collect::<BTreeSet<&Path>>()
@@ -124,7 +130,8 @@ fn certified_length(case: &Case) -> std::result::Result<Length, String> {
         .ok_or_else(|| "it proves that there is no path".to_owned())
 }
 
-/// Whether the case says that it comes from a search for long paths in `class`. That gets it a row, never a status.
+/// Whether the case says that it comes from a search for long paths in `class`. That gets it a row,
+/// never a status.
 fn was_sought(case: &Case, class: Class) -> bool {
     let provenance = case.origin.as_ref().and_then(Origin::read);
     let is_for_a_bound =
@@ -140,7 +147,7 @@ fn was_sought(case: &Case, class: Class) -> bool {
 impl Table {
     /// The true maximum, where an enumeration of ours has established it.
     fn maximum(&self, size: Size) -> Option<Length> {
-        settled(size.0, size.1).or_else(|| self.enumerated.get(&size).copied())
+        settled(size.class, size.states).or_else(|| self.enumerated.get(&size).copied())
     }
 
     fn enter(
@@ -153,18 +160,24 @@ impl Table {
         let classes = CLASSES
             .into_iter()
             .filter(|class| class.contains(&case.system));
-        let sizes: Vec<Size> = classes.map(|class| (class, case.system.states())).collect();
+        let sizes: Vec<Size> = classes
+            .map(|class| Size {
+                class,
+                states: case.system.states(),
+            })
+            .collect();
 
         for &size in &sizes {
             if let Some(maximum) = self.maximum(size).filter(|&maximum| maximum < length) {
                 let what = format!(
                     "the enumeration of the class {} gave {maximum}, and this has {length}",
-                    size.0
+                    size.class
                 );
                 return Err(Error::disagreement(what, case.clone()));
             }
-            self.searched
-                .extend(was_sought(case, size.0).then_some(size));
+            if was_sought(case, size.class) {
+                self.searched.insert(size);
+            }
 
             let verify = reader.again_whole(place).command("verify", "");
             let record = Record {
@@ -186,54 +199,54 @@ impl Table {
             "| n | length | length / n² | status | command |\n|---|---|---|---|---|";
         let mut heading = None;
 
-        for (&(class, n), record) in self
-            .best
-            .iter()
-            .filter(|(size, _)| self.searched.contains(size))
-        {
+        for (&size, record) in &self.best {
+            if !self.searched.contains(&size) {
+                continue;
+            }
+
+            let class = size.class;
             if !out.json && heading.replace(class) != Some(class) {
                 out.line(format_args!("\n### Class `{class}`\n\n{COLUMNS}"))?;
             }
-
-            let Record {
-                length,
-                file,
-                index,
-                verify,
-            } = record;
-            let exact = self.maximum((class, n)) == Some(*length);
-            let enumerate = format!("ocsbound enumerate --states {n} --class {class}");
-            let (status, command) = if exact {
-                ("exact", &enumerate)
-            } else {
-                ("lower bound", verify)
-            };
-
-            let ratio = length.0 as f64 / (n * n) as f64;
-            let object = json!({
-                "class": class, "states": n, "length": length, "exact": exact, "file": file, "index": index, "command": command,
-            });
-            out.either(
-                &object,
-                format_args!(
-                    "| {n} | {length} | {ratio:.3} | {status} | {} |",
-                    code_cell(command)
-                ),
-            )?;
+            self.print_row(size, record, out)?;
         }
         Ok(())
     }
+
+    fn print_row(&self, size: Size, record: &Record, out: &mut Output) -> Result<()> {
+        let Size { class, states: n } = size;
+        let length = record.length;
+
+        let exact = self.maximum(size) == Some(length);
+        let enumerate = format!("ocsbound enumerate --states {n} --class {class}");
+        let (status, command) = if exact {
+            ("exact", &enumerate)
+        } else {
+            ("lower bound", &record.verify)
+        };
+
+        let ratio = length.0 as f64 / (n * n) as f64;
+        let object = json!({
+            "class": class, "states": n, "length": length, "exact": exact,
+            "file": record.file, "index": record.index, "command": command,
+        });
+        out.either(
+            &object,
+            format_args!(
+                "| {n} | {length} | {ratio:.3} | {status} | {} |",
+                code_cell(command)
+            ),
+        )
+    }
 }
 
-/// `text` as code in a cell of a Markdown table. Its fence is longer than any run of backticks in it.
+/// `text` as code in a cell of a Markdown table. Its fence is longer than any run of backticks in
+/// it.
 fn code_cell(text: &str) -> String {
     let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let (fence, pad) = (
-        "`".repeat(longest_run + 1),
-        if longest_run > 0 { " " } else { "" },
-    );
-    format!(
-        "{fence}{pad}{}{pad}{fence}",
-        text.replace('|', r"\|").replace('\n', " ")
-    )
+    let fence = "`".repeat(longest_run + 1);
+    let pad = if longest_run > 0 { " " } else { "" };
+
+    let code = text.replace('|', r"\|").replace('\n', " ");
+    format!("{fence}{pad}{code}{pad}{fence}")
 }

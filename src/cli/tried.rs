@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 use crate::bounds::survey::{SCALES, Survey, far_ends};
 use crate::model::{Case, CounterKind, Ends};
 
+/// The pairs of end counters that a survey has tried.
 pub struct Tried<'a> {
     survey: &'a Survey,
     kind: CounterKind,
@@ -14,6 +15,7 @@ pub struct Tried<'a> {
 }
 
 impl<'a> Tried<'a> {
+    /// What `survey` has tried on `case`.
     pub fn of(survey: &'a Survey, case: &Case) -> Self {
         let pairs = survey.asked.iter().chain(&survey.far).copied().collect();
         Self {
@@ -23,6 +25,7 @@ impl<'a> Tried<'a> {
         }
     }
 
+    /// Lists the counters in `answer`, and the pairs too unless all were tried.
     pub fn add_keys(&self, answer: &mut Value) {
         let values: BTreeSet<_> = self
             .pairs
@@ -36,6 +39,7 @@ impl<'a> Tried<'a> {
                 .map(|ends| json!([ends.a, ends.b]))
                 .collect();
         }
+
         answer["counters"] = json!(values);
         answer["far_ends_left_out"] = json!(self.survey.left_out);
     }
@@ -48,32 +52,17 @@ impl<'a> Tried<'a> {
             ranges(&values)
         )];
 
-        let is_whole = |&height: &i64| {
-            self.survey
-                .far
-                .iter()
-                .any(|ends| ends.height() == height.unsigned_abs())
-                && far_ends(self.kind, height).all(|ends| self.pairs.contains(&ends))
-        };
-        let heights: BTreeSet<i64> = SCALES.into_iter().filter(is_whole).collect();
+        let heights = self.whole_heights();
         if !heights.is_empty() {
-            let signs = if self.kind == CounterKind::Int {
-                "opposite, "
-            } else {
-                ""
-            };
-            let list: Vec<String> = heights.iter().map(|&height| self.height(height)).collect();
-            lines.push(format!(
-                "and far ends at {}: equal, {signs}one-sided and near each other",
-                list.join(", ")
-            ));
+            lines.push(self.far_line(&heights));
         }
 
-        single.retain(|&ends| {
-            !heights
+        let is_far = |ends: Ends| {
+            heights
                 .iter()
                 .any(|&height| far_ends(self.kind, height).any(|far| far == ends))
-        });
+        };
+        single.retain(|&ends| !is_far(ends));
         if !single.is_empty() {
             let list: Vec<String> = single
                 .iter()
@@ -83,22 +72,51 @@ impl<'a> Tried<'a> {
         }
 
         if self.survey.left_out > 0 {
-            let (left_out, all) = (
-                self.survey.left_out,
-                self.survey.left_out + self.survey.far.len(),
-            );
+            let left_out = self.survey.left_out;
+            let all = left_out + self.survey.far.len();
             lines.push(format!(
-                "left out {left_out} of {all} far ends because of the system's size; --counters 0,1000000 asks for some"
+                "left out {left_out} of {all} far ends because of the system's size; \
+                 --counters 0,1000000 asks for some"
             ));
         }
         lines
     }
 
-    /// The most values of which all pairs were asked for, taken greedily, and the pairs beyond those.
+    /// The heights at which all far ends were tried.
+    fn whole_heights(&self) -> BTreeSet<i64> {
+        let is_whole = |&height: &i64| {
+            let is_met = self
+                .survey
+                .far
+                .iter()
+                .any(|ends| ends.height() == height.unsigned_abs());
+            is_met && far_ends(self.kind, height).all(|ends| self.pairs.contains(&ends))
+        };
+        SCALES.into_iter().filter(is_whole).collect()
+    }
+
+    fn far_line(&self, heights: &BTreeSet<i64>) -> String {
+        let signs = if self.kind == CounterKind::Int {
+            "opposite, "
+        } else {
+            ""
+        };
+        let list: Vec<String> = heights.iter().map(|&height| self.height(height)).collect();
+
+        format!(
+            "and far ends at {}: equal, {signs}one-sided and near each other",
+            list.join(", ")
+        )
+    }
+
+    /// The most values of which all pairs were asked for, taken greedily, and the pairs beyond
+    /// those.
     fn square(&self) -> (BTreeSet<i64>, Vec<Ends>) {
         let has = |a: i64, b: i64| self.pairs.contains(&Ends::new(a, b));
         let mut values = BTreeSet::new();
-        // Zero to zero is always tried, so it goes last: it must not keep out the values that were asked for.
+
+        // Zero to zero is always tried, so it goes last: it must not keep out the values that were
+        // asked for.
         for new in self.survey.asked[1..]
             .iter()
             .map(|ends| ends.a.0)

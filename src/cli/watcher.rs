@@ -1,7 +1,8 @@
 //! One thread that says what a command is doing, once it has taken two seconds.
 //!
-//! On a terminal that is one line, redrawn in place; anywhere else it is plain lines, ever rarer. The watcher keeps
-//! off the screen while a [`Pause`] lives, and for a moment after: whatever writes to the terminal holds one.
+//! On a terminal that is one line, redrawn in place; anywhere else it is plain lines, ever rarer.
+//! The watcher keeps off the screen while a [`Pause`] lives, and for a moment after: whatever
+//! writes to the terminal holds one.
 
 use std::fmt::{Display, Write as _};
 use std::io::{IsTerminal, Write};
@@ -73,6 +74,7 @@ pub fn while_writing<T>(write: impl FnOnce() -> T) -> T {
 pub struct Pause(());
 
 impl Pause {
+    /// Clears the line, if it is drawn.
     pub fn new() -> Self {
         let mut screen = screen();
         screen.pauses += 1;
@@ -165,9 +167,8 @@ pub fn short(value: f64) -> String {
         .into_iter()
         .find(|&(scale, _)| value >= scale)
         .unwrap_or((1.0, ""));
-    format!(
-        "{:.*}{prefix}",
-        usize::from(scale > 1.0 && value / scale < 100.0),
-        value / scale
-    )
+
+    let scaled = value / scale;
+    let decimals = usize::from(scale > 1.0 && scaled < 100.0);
+    format!("{scaled:.decimals$}{prefix}")
 }

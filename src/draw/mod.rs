@@ -1,5 +1,7 @@
 //! Pictures: state diagrams.
 
 mod diagram;
+#[cfg(test)]
+mod tests;
 
 pub use diagram::{Figure, escape_markup, to_dot, to_svg, to_tikz};

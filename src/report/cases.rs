@@ -8,10 +8,11 @@ use indicatif::HumanCount;
 use rayon::prelude::*;
 
 use super::charts::{self, BLUE, Line};
-use super::{escape, figure};
-use crate::archive::{Section, is_for_claims, quote, reproduce};
+use super::html::{escape, figure};
+use crate::archive::{Section, is_for_claims, reproduce};
 use crate::certificate::verify;
 use crate::draw::{Figure, to_svg};
+use crate::format::quote;
 use crate::model::{Case, Ends, Result, Shelf};
 use crate::oracle::certify;
 use crate::oracle::sparse::Witness;
@@ -23,20 +24,25 @@ const MAX_DRAWN_TRANSITIONS: usize = 600;
 /// How many points of a path are plotted, at least.
 const POINTS: u64 = 300;
 
+/// The saved cases of a folder, checked and drawn.
 pub struct Gallery {
     /// The cards by section and by what they are kept for, each with its number of states.
     groups: BTreeMap<(Section, String), Vec<(usize, String)>>,
+    /// How many cases have passed their check.
     pub certified: usize,
+    /// What is wrong with the others.
     pub faults: Vec<String>,
 }
 
 impl Gallery {
+    /// Checks and draws the cases until `deadline`, and only lists the rest.
     pub fn new(contents: &Contents, deadline: Option<Instant>) -> Self {
         let mut gallery = Self {
             groups: BTreeMap::new(),
             certified: 0,
             faults: vec![],
         };
+
         let mut cases: Vec<(&Path, &Case)> = vec![];
         for (file, read) in &contents.files {
             match read {
@@ -44,6 +50,7 @@ impl Gallery {
                 Err(error) => gallery.faults.push(error.to_string()),
             }
         }
+
         // Violations matter most, so they are drawn before the time can run out.
         cases.sort_by_key(|(file, _)| Section::of(file) == Section::Records);
         let in_time = || deadline.is_none_or(|deadline| Instant::now() < deadline);
@@ -51,6 +58,7 @@ impl Gallery {
             .par_iter()
             .map(|(_, case)| in_time().then(|| draw(case)))
             .collect();
+
         for ((file, case), drawing) in cases.into_iter().zip(drawings) {
             gallery.certified += usize::from(matches!(drawing, Some(Ok(_))) && case.asks());
             let body = match drawing {
@@ -61,6 +69,7 @@ impl Gallery {
                     continue;
                 }
             };
+
             let section = Section::of(file);
             gallery
                 .groups
@@ -68,6 +77,7 @@ impl Gallery {
                 .or_default()
                 .push((case.system.states(), card(file, case, section, &body)));
         }
+
         gallery
             .groups
             .values_mut()
@@ -75,10 +85,12 @@ impl Gallery {
         gallery
     }
 
+    /// The section on violations, with its groups open.
     pub fn violations(&self) -> String {
         self.section(Section::Violations, "Violations", " open")
     }
 
+    /// The section on records.
     pub fn records(&self) -> String {
         self.section(Section::Records, "Records", "")
     }
@@ -97,6 +109,7 @@ impl Gallery {
                 cards.len()
             )
         };
+
         let groups: String = self
             .groups
             .iter()
@@ -112,6 +125,7 @@ impl Gallery {
     }
 }
 
+/// The heading that a case goes under.
 fn group(case: &Case, section: Section) -> String {
     let at_zero = case.query().is_ok_and(|query| query.ends() == Ends::ZERO);
     // A case that is kept for several bounds goes under the theorem, where there is one.
@@ -142,6 +156,7 @@ fn group(case: &Case, section: Section) -> String {
     }
 }
 
+/// A case that unfolds to `body` and its commands.
 fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
     let mut title = format!("n = {}", case.system.states());
     let mut commands = reproduce(file, case);
@@ -155,6 +170,7 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
         };
         commands += &format!("\nocsbound solve {}", quote(&file.display().to_string()));
     }
+
     if let Some(length) = case.length.flatten().filter(|_| case.asks_for_a_word()) {
         title += &format!(
             ": {} letters, with acceptance {}",
@@ -162,6 +178,7 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
             case.accept.unwrap_or_default()
         );
     }
+
     let bounds: Vec<String> = case
         .kept_for
         .iter()
@@ -177,6 +194,7 @@ fn card(file: &Path, case: &Case, section: Section, body: &str) -> String {
     } else {
         format!("{role} {}", bounds.join("; "))
     };
+
     format!(
         "<details><summary>{} <span class=\"aside\">{}</span></summary>{body}<pre>{}</pre></details>\n",
         escape(&title),
@@ -194,6 +212,7 @@ fn draw(case: &Case) -> std::result::Result<String, String> {
     {
         return Err("its length is wrong".to_owned());
     }
+
     let diagram =
         if case.system.transitions().len().max(case.system.states()) <= MAX_DRAWN_TRANSITIONS {
             format!(
@@ -209,6 +228,7 @@ fn draw(case: &Case) -> std::result::Result<String, String> {
     ))
 }
 
+/// A chart of the counter along the case's path.
 fn heights(case: &Case) -> Result<String> {
     let points: Vec<(f64, f64)> = if let Ok(query) = case.query() {
         if is_for_claims(case)
@@ -232,6 +252,7 @@ fn heights(case: &Case) -> Result<String> {
             .map(|(steps, step)| (steps as f64, step.1.0 as f64))
             .collect()
     };
+
     if points.is_empty() {
         return Ok(String::new());
     }

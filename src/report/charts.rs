@@ -21,8 +21,11 @@ type Drawn = std::result::Result<(), Box<dyn std::error::Error>>;
 
 /// One stretch of a curve. Stretches of one name share an entry in the legend.
 pub struct Line {
+    /// Its entry in the legend, or empty for none.
     pub name: &'static str,
+    /// The colour of its stroke.
     pub colour: RGBColor,
+    /// Its corners, as x and y.
     pub points: Vec<(f64, f64)>,
 }
 
@@ -109,6 +112,7 @@ pub fn lines(
         (low.min(point.1), high.max(point.1))
     });
     let format = if whole { whole_tick } else { tick };
+
     canvas(size, |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(12)
@@ -122,6 +126,7 @@ pub fn lines(
             .x_label_formatter(&format)
             .y_label_formatter(&format)
             .draw()?;
+
         let mut named = vec![""];
         for line in lines {
             let series = chart.draw_series(LineSeries::new(
@@ -133,6 +138,7 @@ pub fn lines(
                 series.label(line.name).legend(stroke(line.colour));
             }
         }
+
         if named.len() > 1 {
             legend!(chart, UpperRight)?;
         }
@@ -155,6 +161,7 @@ pub fn records(
         all().map(|point| point.0).fold(f64::MAX, f64::min).max(2.0) - 1.0,
         all().map(|point| point.0).fold(0.0, f64::max) + 1.0,
     );
+
     let height = |n: f64, length: f64| {
         if relative {
             length / (n * n)
@@ -170,12 +177,14 @@ pub fn records(
     } else {
         height(right, 20.0 * right * right).ceil()
     };
+
     canvas((520, 330), |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(12)
             .x_label_area_size(42)
             .y_label_area_size(62)
             .build_cartesian_2d(left..right, 0.0..top)?;
+
         let label = |y: &f64| {
             if relative {
                 tick(y)
@@ -193,6 +202,7 @@ pub fn records(
             .x_label_formatter(&whole_tick)
             .y_label_formatter(&label)
             .draw()?;
+
         for (name, factor, colour) in [
             ("14n²", 14.0, RED),
             ("3n²/4", 0.75, GREEN),
@@ -209,6 +219,7 @@ pub fn records(
                 .label(name)
                 .legend(stroke(colour));
         }
+
         for &(name, colour, records) in series {
             let dots = records.iter().map(|(&n, length)| {
                 Circle::new(
@@ -222,6 +233,7 @@ pub fn records(
                 .label(name)
                 .legend(move |(x, y)| Circle::new((x + 9, y), 3, colour.filled()));
         }
+
         Ok(if relative {
             legend!(chart, UpperRight)
         } else {
@@ -243,12 +255,14 @@ pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
             bin_start(bin).log2()
         }
     };
+
     canvas((520, 62 + 22 * rows as u32), |area| {
         let mut chart = ChartBuilder::on(area)
             .margin(8)
             .x_label_area_size(42)
             .y_label_area_size(124)
             .build_cartesian_2d(-12.5..edge(BINS), -0.5..rows as f64 - 0.5)?;
+
         let name = |y: &f64| {
             names
                 .get(y.round() as usize)
@@ -267,6 +281,7 @@ pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
             .x_label_formatter(&ratio)
             .y_label_formatter(&name)
             .draw()?;
+
         for (row, tally) in tallies.values().rev().enumerate() {
             let (y, most) = (
                 row as f64,
@@ -283,6 +298,7 @@ pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
                 )
             }))?;
         }
+
         chart.draw_series(LineSeries::new(
             [(0.0, -0.5), (0.0, rows as f64 - 0.5)],
             RED.stroke_width(2),

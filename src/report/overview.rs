@@ -6,79 +6,17 @@ use indicatif::HumanCount;
 
 use super::cases::Gallery;
 use super::charts::{self, BLUE, Line, PURPLE};
-use super::{escape, figure, table};
+use super::html::{escape, figure, table};
 use crate::model::Result;
 use crate::run::{BoundTotal, Moment, Run, Stats, Totals, ratio, ratio_or_dash};
 
 /// How many commands are shown. The shards of a campaign differ in one flag.
 const COMMANDS: usize = 4;
 
+/// The top of the page: the verdict, the table of bounds, and the commands that were run.
 pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
-    let violated: Vec<String> = totals
-        .bounds
-        .iter()
-        .filter(|total| total.violations > 0)
-        .map(|total| escape(&total.bound))
-        .collect();
-    let (class, headline) = if !gallery.faults.is_empty() {
-        ("fails", "Some saved cases fail their checks".to_owned())
-    } else if !violated.is_empty() {
-        ("fails", format!("Violated: {}", violated.join("; ")))
-    } else if totals.claims.iter().any(|total| total.tally.failed > 0) {
-        ("fails", "A claim of the proof fails".to_owned())
-    } else if totals.violations > 0 {
-        ("fails", format!("Saved violations: {}", totals.violations))
-    } else if totals.systems == 0 && gallery.certified == 0 {
-        ("open", "Nothing has been checked yet".to_owned())
-    } else if runs.is_empty() {
-        ("holds", "No violation among the saved cases".to_owned())
-    } else if totals.finished {
-        ("holds", "No violation found".to_owned())
-    } else {
-        ("open", "No violation so far".to_owned())
-    };
-    let mut lines = vec![];
-    if !runs.is_empty() {
-        let sizes: Vec<usize> = totals
-            .records
-            .keys()
-            .chain(totals.integer_records.keys())
-            .copied()
-            .collect();
-        let (least, most) = (
-            sizes.iter().min().unwrap_or(&0),
-            sizes.iter().max().unwrap_or(&0),
-        );
-        let sizes = match most {
-            0 => String::new(),
-            _ if least == most => format!(" of {least} states"),
-            _ => format!(" of {least} to {most} states"),
-        };
-        let time =
-            humantime::format_duration(Duration::from_secs(totals.elapsed.round().max(1.0) as u64));
-        let shards = if runs.len() > 1 {
-            format!(", added up over {} runs", runs.len())
-        } else {
-            String::new()
-        };
-        let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
-        lines.push(format!("{systems} systems{sizes} were solved exactly in {time}{shards}. A second solver audited {audited} of them."));
-    }
-    lines.push(format!(
-        "{} saved cases were certified for this page.",
-        HumanCount(gallery.certified as u64)
-    ));
-    if !totals.missing_shards.is_empty() {
-        lines.push(format!(
-            "Missing shards: {}.",
-            totals.missing_shards.join(", ")
-        ));
-    } else if !totals.finished {
-        lines.push(
-            "The campaign is still running, or was stopped before its budget was used up."
-                .to_owned(),
-        );
-    }
+    let (class, headline) = headline(totals, runs, gallery);
+    let lines = remarks(totals, runs, gallery);
     let faults: String = gallery
         .faults
         .iter()
@@ -88,6 +26,7 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
         "<div class=\"verdict {class}\"><h1>{headline}</h1><p>{}</p>{faults}</div>",
         lines.join(" ")
     );
+
     if !totals.bounds.is_empty() {
         html += &table(
             [
@@ -106,6 +45,7 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
             html += &format!("<p class=\"aside\"><code>{bound}</code> met {coverage}.</p>");
         }
     }
+
     html.extend(
         totals
             .commands
@@ -114,6 +54,91 @@ pub fn verdict(totals: &Totals, runs: &[Run], gallery: &Gallery) -> String {
             .map(|command| format!("<pre>{}</pre>", escape(command))),
     );
     html
+}
+
+/// The CSS class of the verdict and its words. The gravest news comes first.
+fn headline(totals: &Totals, runs: &[Run], gallery: &Gallery) -> (&'static str, String) {
+    let violated: Vec<String> = totals
+        .bounds
+        .iter()
+        .filter(|total| total.violations > 0)
+        .map(|total| escape(&total.bound))
+        .collect();
+
+    if !gallery.faults.is_empty() {
+        ("fails", "Some saved cases fail their checks".to_owned())
+    } else if !violated.is_empty() {
+        ("fails", format!("Violated: {}", violated.join("; ")))
+    } else if totals.claims.iter().any(|total| total.tally.failed > 0) {
+        ("fails", "A claim of the proof fails".to_owned())
+    } else if totals.violations > 0 {
+        ("fails", format!("Saved violations: {}", totals.violations))
+    } else if totals.systems == 0 && gallery.certified == 0 {
+        ("open", "Nothing has been checked yet".to_owned())
+    } else if runs.is_empty() {
+        ("holds", "No violation among the saved cases".to_owned())
+    } else if totals.finished {
+        ("holds", "No violation found".to_owned())
+    } else {
+        ("open", "No violation so far".to_owned())
+    }
+}
+
+/// The sentences under the headline.
+fn remarks(totals: &Totals, runs: &[Run], gallery: &Gallery) -> Vec<String> {
+    let mut lines = vec![];
+    if !runs.is_empty() {
+        lines.push(work_done(totals, runs));
+    }
+    lines.push(format!(
+        "{} saved cases were certified for this page.",
+        HumanCount(gallery.certified as u64)
+    ));
+
+    if !totals.missing_shards.is_empty() {
+        lines.push(format!(
+            "Missing shards: {}.",
+            totals.missing_shards.join(", ")
+        ));
+    } else if !totals.finished {
+        lines.push(
+            "The campaign is still running, or was stopped before its budget was used up."
+                .to_owned(),
+        );
+    }
+    lines
+}
+
+fn work_done(totals: &Totals, runs: &[Run]) -> String {
+    let sizes: Vec<usize> = totals
+        .records
+        .keys()
+        .chain(totals.integer_records.keys())
+        .copied()
+        .collect();
+    let (least, most) = (
+        sizes.iter().min().unwrap_or(&0),
+        sizes.iter().max().unwrap_or(&0),
+    );
+    let sizes = match most {
+        0 => String::new(),
+        _ if least == most => format!(" of {least} states"),
+        _ => format!(" of {least} to {most} states"),
+    };
+
+    let time =
+        humantime::format_duration(Duration::from_secs(totals.elapsed.round().max(1.0) as u64));
+    let shards = if runs.len() > 1 {
+        format!(", added up over {} runs", runs.len())
+    } else {
+        String::new()
+    };
+    let (systems, audited) = (HumanCount(totals.systems), HumanCount(totals.audited));
+
+    format!(
+        "{systems} systems{sizes} were solved exactly in {time}{shards}. \
+         A second solver audited {audited} of them."
+    )
 }
 
 fn bound_row(total: &BoundTotal) -> [String; 7] {
@@ -136,6 +161,7 @@ fn bound_row(total: &BoundTotal) -> [String; 7] {
     ]
 }
 
+/// The charts of records, of ratios, and of progress over time.
 pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
     let mut html = String::new();
     let mut series = vec![
@@ -146,6 +172,7 @@ pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
         series.remove(0);
     }
     series.retain(|series| !series.2.is_empty());
+
     if !series.is_empty() {
         html += &section(
             "Records against n",
@@ -161,6 +188,7 @@ pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
             ],
         );
     }
+
     let mut stats = Stats::default();
     runs.iter().for_each(|run| stats.add(&run.stats));
     let mut strips = vec![];
@@ -173,6 +201,7 @@ pub fn figures(totals: &Totals, runs: &[Run]) -> Result<String> {
             ));
         }
     }
+
     if !strips.is_empty() {
         let legend = "Each system counts at its largest ratio. Darker means more systems, on a logarithmic scale. The red line is the bound.";
         html += &format!(
@@ -201,6 +230,7 @@ fn timelines(runs: &[Run]) -> Result<[String; 2]> {
         .into_iter()
         .find(|unit| longest > 3.0 * unit.0)
         .unwrap_or((1.0, "seconds"));
+
     let (mut improvements, mut rates) = (vec![], vec![]);
     for run in runs {
         let start = Moment {
@@ -214,6 +244,7 @@ fn timelines(runs: &[Run]) -> Result<[String; 2]> {
             improvements: run.improvements,
         };
         let moments: Vec<Moment> = [&[start], &run.timeline[..], &[end]].concat();
+
         improvements.push(Line {
             name: "",
             colour: BLUE,
@@ -222,6 +253,7 @@ fn timelines(runs: &[Run]) -> Result<[String; 2]> {
                 .map(|at| (at.seconds / scale, at.improvements as f64))
                 .collect(),
         });
+
         // A rate over a very short span is noise.
         let mut spans = moments;
         spans.dedup_by(|next, last| {
@@ -241,6 +273,7 @@ fn timelines(runs: &[Run]) -> Result<[String; 2]> {
             points: spans.windows(2).flat_map(rate).collect(),
         });
     }
+
     Ok([
         figure(
             &charts::lines((520, 260), [unit, "records set"], false, &improvements)?,

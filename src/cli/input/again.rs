@@ -4,7 +4,8 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::{Place, Reader};
+use super::place::Place;
+use super::reader::Reader;
 use crate::format::{quote, quote_path, to_json};
 use crate::model::Case;
 
@@ -34,30 +35,30 @@ impl Again {
 }
 
 impl Reader {
-    /// How to get at the system of `case` again. A pipe cannot be read twice, so a system from one goes into
-    /// the command, unless it is too long for that.
+    /// How to get at the system of `case` again. A pipe cannot be read twice, so a system from one
+    /// goes into the command, unless it is too long for that.
     pub fn again(&self, place: &Place<'_>, case: &Case) -> Again {
-        let bare = || {
-            to_json(&Case {
-                names: case.names.clone(),
-                ..Case::new(case.system.clone())
-            })
-        };
+        if can_be_read_again(place.file) {
+            return self.again_whole(place);
+        }
 
-        match (!can_be_read_again(place.file))
-            .then(bare)
-            .filter(|bare| bare.len() <= MOST_SPELLED_OUT)
-        {
-            Some(bare) => Again {
-                before: format!("printf %s {} | ", quote(&bare)),
-                file: "-".to_owned(),
-                after: self.budget(),
-            },
-            None => self.again_whole(place),
+        let bare = to_json(&Case {
+            names: case.names.clone(),
+            ..Case::new(case.system.clone())
+        });
+        if bare.len() > MOST_SPELLED_OUT {
+            return self.again_whole(place);
+        }
+
+        Again {
+            before: format!("printf %s {} | ", quote(&bare)),
+            file: "-".to_owned(),
+            after: self.budget(),
         }
     }
 
-    /// How to read the case at `place` again. For one from a pipe, a comment asks for the same input.
+    /// How to read the case at `place` again. For one from a pipe, a comment asks for the same
+    /// input.
     pub fn again_whole(&self, place: &Place<'_>) -> Again {
         let (file, remark) = if can_be_read_again(place.file) {
             (quote_path(place.file), "")
@@ -81,25 +82,26 @@ impl Reader {
     /// The flags that pick and read the case at `place`, each after a blank.
     fn flags(&self, place: &Place<'_>) -> String {
         let mut flags = vec![];
-        flags.extend((!place.is_alone).then(|| format!(" --index {}", place.index)));
-        flags.extend(
-            self.format
-                .map(|format| format!(" --format {}", spelling(&format))),
-        );
-        flags.extend(
-            self.encoding
-                .map(|encoding| format!(" --encoding {}", encoding.name())),
-        );
-        flags.extend(
-            self.effect.iter().map(|(label, effect)| {
-                format!(" --effect {}", quote(&format!("{label}={effect}")))
-            }),
-        );
-        flags.extend(
-            self.columns
-                .map(|columns| format!(" --columns {}", spelling(&columns))),
-        );
-        flags.extend(self.blind.then(|| " --blind".to_owned()));
+
+        if !place.is_alone {
+            flags.push(format!(" --index {}", place.index));
+        }
+        if let Some(format) = &self.format {
+            flags.push(format!(" --format {}", spelling(format)));
+        }
+        if let Some(encoding) = self.encoding {
+            flags.push(format!(" --encoding {}", encoding.name()));
+        }
+        for (label, effect) in &self.effect {
+            flags.push(format!(" --effect {}", quote(&format!("{label}={effect}"))));
+        }
+        if let Some(columns) = &self.columns {
+            flags.push(format!(" --columns {}", spelling(columns)));
+        }
+        if self.blind {
+            flags.push(" --blind".to_owned());
+        }
+
         flags.concat()
     }
 }

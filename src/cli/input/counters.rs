@@ -18,7 +18,8 @@ pub struct CounterArgs {
 }
 
 impl CounterArgs {
-    /// Holds the case against `bounds` at every pair of the values, at the ends of its own query, and by default at far ends.
+    /// Holds the case against `bounds` at every pair of the values, at the ends of its own query,
+    /// and by default at far ends.
     pub fn survey(&self, case: &Case, bounds: &[Bound]) -> Result<Survey> {
         let near = [-2, -1, 0, 1, 2].map(Counter);
         let (values, scales) = match &self.counters {
@@ -72,6 +73,7 @@ impl FromStr for Counters {
             if low > high {
                 return Err(Error::input(format!("the range {part} is empty")));
             }
+
             values.extend((low.0..=high.0).take(Self::MOST + 1).map(Counter));
             if values.len() > Self::MOST {
                 return Err(Error::Limit(format!(

@@ -14,6 +14,7 @@ pub struct QueryArgs {
 }
 
 impl QueryArgs {
+    /// Whether either end is given.
     pub fn is_given(&self) -> bool {
         self.from.is_some() || self.to.is_some()
     }
@@ -28,6 +29,7 @@ impl QueryArgs {
                 ))
             }),
         };
+
         let query = Query {
             from: end("from", &self.from, case.from)?,
             to: end("to", &self.to, case.to)?,
@@ -46,29 +48,34 @@ fn config(case: &Case, text: &str) -> Result<Config> {
     let (state, value) = text
         .rsplit_once(':')
         .ok_or_else(|| Error::input("expected STATE:COUNTER, such as 0:0"))?;
-    let by_name = case
-        .names
-        .iter()
-        .position(|name| *name == format::name(state))
-        .map(State::at);
-    // Where names are numbers, a number that is no name is a mistake and not an index.
-    let by_number = || {
-        state
-            .parse()
-            .ok()
-            .map(State)
-            .filter(|_| case.names.iter().all(|name| name.parse::<u64>().is_err()))
-    };
-    let state = by_name
-        .or_else(by_number)
-        .ok_or_else(|| Error::input(format!("unknown state {state:?}")))?;
+
     let config = Config {
-        state,
+        state: find_state(case, state)?,
         counter: counter(value)?,
     };
-    case.system.check(config).map(|()| config)
+    case.system.check(config)?;
+    Ok(config)
 }
 
+/// The state with this name, or else with this number.
+fn find_state(case: &Case, text: &str) -> Result<State> {
+    if let Some(index) = case
+        .names
+        .iter()
+        .position(|name| *name == format::name(text))
+    {
+        return Ok(State::at(index));
+    }
+
+    // Where names are numbers, a number that is no name is a mistake and not an index.
+    let has_numeric_names = case.names.iter().any(|name| name.parse::<u64>().is_ok());
+    match text.parse() {
+        Ok(number) if !has_numeric_names => Ok(State(number)),
+        _ => Err(Error::input(format!("unknown state {text:?}"))),
+    }
+}
+
+/// Reads a counter value of either sign.
 pub fn counter(text: &str) -> Result<Counter> {
     let value = format::integer(text.trim())
         .ok_or_else(|| Error::input(format!("{text:?} is not a counter value")))?;

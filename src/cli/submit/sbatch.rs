@@ -6,8 +6,8 @@ use std::process::{Command, Stdio};
 
 use crate::model::{Error, Result};
 
-/// The options that say who pays for a job and where the binary can run, by long and short name. Each
-/// takes a value. All others describe the work of a shard, or the array.
+/// The options that say who pays for a job and where the binary can run, by long and short name.
+/// Each takes a value. All others describe the work of a shard, or the array.
 const FOR_EVERY_JOB: [(&str, Option<&str>); 10] = [
     ("--account", Some("-A")),
     ("--partition", Some("-p")),

@@ -1,6 +1,7 @@
-//! A figure for Graphviz, which does its own layout. States go by number, and names are labels alone.
+//! A figure for Graphviz, which does its own layout. States go by number, and names are labels
+//! alone.
 
-use super::Figure;
+use super::figure::Figure;
 use crate::model::Guard;
 
 /// Graphviz reads backslashes and HTML entities even inside quotes.
@@ -13,12 +14,14 @@ fn quoted(text: &str) -> String {
     format!("\"{plain}\"")
 }
 
+/// The figure in the DOT language.
 pub fn to_dot(figure: &Figure) -> String {
     let mut lines = vec![
         "digraph system {".to_owned(),
         "  rankdir=LR;".to_owned(),
         "  node [shape=circle];".to_owned(),
     ];
+
     for (p, vertex) in figure.vertices.iter().enumerate() {
         lines.push(format!(
             "  {p} [label={}{}];",
@@ -35,6 +38,7 @@ pub fn to_dot(figure: &Figure) -> String {
             ));
         }
     }
+
     for arrow in &figure.arrows {
         let style = match arrow.guard {
             Guard::Positive => "",
@@ -56,5 +60,6 @@ pub fn to_dot(figure: &Figure) -> String {
             quoted(&arrow.label())
         ));
     }
+
     lines.join("\n") + "\n}"
 }

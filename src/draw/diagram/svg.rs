@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use super::Figure;
-use super::layout::{Layout, Point, along};
+use super::figure::Figure;
+use super::layout::Layout;
+use super::point::{Point, along};
 use crate::model::Guard;
 
 const INK: &str = "#222";
@@ -51,10 +52,12 @@ fn text(Point(x, y): Point, content: &str, colour: &str) -> String {
     )
 }
 
+/// The figure as one `<svg>` element.
 pub fn to_svg(figure: &Figure) -> String {
     let layout = Layout::new(figure);
     let (mut lines, mut labels, mut states) = (String::new(), String::new(), String::new());
     let mut extent: Vec<(Point, f64)> = vec![];
+
     for (arrow, curve) in figure.arrows.iter().zip(&layout.curves) {
         let dashes = match arrow.guard {
             Guard::Positive => "",
@@ -69,12 +72,14 @@ pub fn to_svg(figure: &Figure) -> String {
                 ""
             },
         );
+
         let [start, first, second, end] = curve.points.map(xy);
         let _ = write!(
             lines,
             r#"<path d="M{start}C{first} {second} {end}" stroke="{colour}"{dashes}{width}/>"#
         );
         lines += &head(along(&curve.points, 0.9), curve.points[3], colour);
+
         let label = arrow.label();
         let half = arrow.half_width();
         let Point(x, y) = curve.label - Point(half, 7.0);
@@ -84,9 +89,11 @@ pub fn to_svg(figure: &Figure) -> String {
             2.0 * half
         );
         labels += &text(curve.label, &label, colour);
+
         extent.push((curve.label, half));
         extent.extend([0.25, 0.75].map(|t| (along(&curve.points, t), 2.0)));
     }
+
     for (p, vertex) in figure.vertices.iter().enumerate() {
         let (centre @ Point(x, y), radius) = (layout.centres[p], layout.radii[p]);
         for radius in [radius, radius - 3.0]
@@ -100,6 +107,7 @@ pub fn to_svg(figure: &Figure) -> String {
         }
         states += &text(centre, &vertex.name, INK);
         extent.push((centre, radius));
+
         if vertex.initial {
             let [tail, tip] = [26.0, 0.0]
                 .map(|distance| centre + Point::towards(layout.free[p]) * (radius + distance));
@@ -113,6 +121,7 @@ pub fn to_svg(figure: &Figure) -> String {
             extent.push((tail, 0.0));
         }
     }
+
     let edge =
         |side: fn(&(Point, f64)) -> f64| extent.iter().map(side).fold(f64::MIN, f64::max) + 8.0;
     let (left, top) = (
@@ -123,6 +132,7 @@ pub fn to_svg(figure: &Figure) -> String {
         edge(|(point, room)| point.0 + room) - left,
         edge(|(point, room)| point.1 + room) - top,
     );
+
     format!(
         concat!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="{left:.0} {top:.0} {width:.0} {height:.0}" "#,

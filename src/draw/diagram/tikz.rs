@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Figure;
-use super::layout::{Layout, Point};
+use super::figure::Figure;
+use super::layout::Layout;
+use super::point::Point;
 use crate::model::Guard;
 
 /// Points for each pixel of the layout.
@@ -50,7 +51,8 @@ const GREEK: [&str; 25] = [
     "omega",
 ];
 
-/// `text` as pdflatex sets it with no package. A character that it has no glyph for is shown by its code point.
+/// `text` as pdflatex sets it with no package. A character that it has no glyph for is shown by its
+/// code point.
 fn escape(text: &str) -> String {
     let mut glyphs: Vec<String> = vec![];
     for c in text.nfd() {
@@ -64,6 +66,7 @@ fn escape(text: &str) -> String {
             *base = format!("\\{}{{{base}}}", char::from(b"`'^~=u.\"rHvc"[accent]));
             continue;
         }
+
         glyphs.push(match c {
             // `\$` would need a font that small installations lack.
             '$' => r"{\char36}".to_owned(),
@@ -87,6 +90,7 @@ fn escape(text: &str) -> String {
     glyphs.concat()
 }
 
+/// The figure as a document that pdflatex sets.
 pub fn to_tikz(figure: &Figure) -> String {
     let layout = Layout::new(figure);
     let scale = SCALE.min(
@@ -98,6 +102,7 @@ pub fn to_tikz(figure: &Figure) -> String {
                 .fold(1.0, f64::max),
     );
     let at = |Point(x, y): Point| format!("({:.1}, {:.1})", x * scale, -y * scale);
+
     let mut text = PREAMBLE.to_owned();
     for (p, vertex) in figure.vertices.iter().enumerate() {
         let side = ["right", "below", "left", "above"]
@@ -115,6 +120,7 @@ pub fn to_tikz(figure: &Figure) -> String {
             escape(&vertex.name)
         );
     }
+
     for (arrow, curve) in figure.arrows.iter().zip(&layout.curves) {
         let style = match arrow.guard {
             Guard::Positive => "move",
@@ -132,5 +138,6 @@ pub fn to_tikz(figure: &Figure) -> String {
             at(curve.label)
         );
     }
+
     text + "\\end{tikzpicture}\n\\end{document}"
 }
