@@ -21,11 +21,12 @@ pub fn run() {
                     count
                 )
             };
-            let sparse = || {
-                assert!(systems.iter().all(|system| {
-                    AllPairs::new(system).distances(Ends::ZERO).summary().pairs > 0
-                }))
-            };
+            let sparse =
+                || {
+                    assert!(systems.iter().all(|system| {
+                        AllPairs::new(system).distances(Ends::ZERO).summary().pairs > 0
+                    }))
+                };
             let times = race(2, &mut [Box::new(lanes), Box::new(sparse)]);
             format!(
                 "{} ({})",
