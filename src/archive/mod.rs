@@ -8,7 +8,6 @@ mod section;
 mod select;
 mod store;
 
-pub use crate::format::quote;
 pub use audit::{audit, ratio_on};
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use purpose::{is_for_claims, reproduce};
