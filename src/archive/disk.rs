@@ -6,12 +6,14 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use super::Section;
+use super::section::Section;
 use crate::model::{Error, Result};
 
+/// How the name of a draft ends.
 const UNFINISHED: &str = ".unfinished";
 
-/// How long a lock is waited for. On a cluster's file system it can outlive its holder for a moment.
+/// How long a lock is waited for. On a cluster's file system it can outlive its holder for a
+/// moment.
 const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Writes a file by way of a hidden one beside it: write, sync, rename.
@@ -20,6 +22,7 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
     if fs::symlink_metadata(path).is_ok_and(|existing| !existing.is_file()) {
         return fs::write(path, content).map_err(Error::io(path));
     }
+
     let folder = path
         .parent()
         .filter(|folder| !folder.as_os_str().is_empty())
@@ -29,6 +32,7 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
         path.file_name().unwrap_or_default().display(),
         std::process::id()
     ));
+
     let write = || -> io::Result<()> {
         let mut file = File::create(&draft)?;
         file.write_all(content)?;
@@ -39,11 +43,13 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
         let _ = fs::remove_file(&draft);
         Error::io(path)(error)
     })?;
+
     // Not every system can sync a folder, and the file is whole either way.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
 }
 
+/// Removes a file. One that is gone already is no error.
 pub fn remove_if_present(path: &Path) -> Result<()> {
     match fs::remove_file(path) {
         Err(error) if error.kind() != ErrorKind::NotFound => Err(Error::io(path)(error)),
@@ -51,7 +57,8 @@ pub fn remove_if_present(path: &Path) -> Result<()> {
     }
 }
 
-/// The right to write in a folder. The operating system takes it back when the process ends, however it ends.
+/// The right to write in a folder. The operating system takes it back when the process ends,
+/// however it ends.
 pub struct Lock {
     _file: File,
 }
@@ -59,33 +66,26 @@ pub struct Lock {
 impl Lock {
     /// As [`take`](Self::take), for a folder that must be new or empty.
     pub fn take_empty(folder: &Path) -> Result<Self> {
-        let refuse_used = || {
-            let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
-            if entries.any(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
-                let advice = "go on with --resume, or choose another --out";
-                return Err(Error::input(format!(
-                    "{} is not empty, and nothing in it is overwritten: {advice}",
-                    folder.display()
-                )));
-            }
-            Ok(())
-        };
         // A folder in use says so first; any other folder is left without a trace.
         if !folder.join(".lock").exists() {
-            refuse_used()?;
+            refuse_used(folder)?;
         }
+
         let lock = Self::take(folder)?;
-        refuse_used().map(|()| lock)
+        refuse_used(folder)?;
+        Ok(lock)
     }
 
-    /// Creates the folder if need be, locks it, and clears away what a killed process left half written.
+    /// Creates the folder if need be, locks it, and clears away what a killed process left half
+    /// written.
     pub fn take(folder: &Path) -> Result<Self> {
         let sections = Section::ALL.map(|section| folder.join(section.folder()));
         let places = || sections.iter().map(PathBuf::as_path).chain([folder]);
         places().try_for_each(refuse_broken_link)?;
         fs::create_dir_all(folder).map_err(Error::io(folder))?;
 
-        // Windows cannot lock a file that is open for appending alone, and NFS needs it open for writing.
+        // Windows cannot lock a file that is open for appending alone, and NFS needs it open for
+        // writing.
         let path = folder.join(".lock");
         let file = File::options()
             .create(true)
@@ -104,6 +104,19 @@ impl Lock {
         places().try_for_each(remove_drafts)?;
         Ok(Self { _file: file })
     }
+}
+
+fn refuse_used(folder: &Path) -> Result<()> {
+    let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    if entries.all(|entry| entry.file_name().to_string_lossy().starts_with('.')) {
+        return Ok(());
+    }
+
+    let advice = "go on with --resume, or choose another --out";
+    Err(Error::input(format!(
+        "{} is not empty, and nothing in it is overwritten: {advice}",
+        folder.display()
+    )))
 }
 
 fn lock_patiently(file: &File) -> std::result::Result<(), TryLockError> {
@@ -137,7 +150,8 @@ fn remove_drafts(folder: &Path) -> Result<()> {
         .try_for_each(|entry| remove_if_present(&entry.path()))
 }
 
-/// The files under `root` that should hold cases, in order: all but hidden ones, pages, and a run's own state.
+/// The files under `root` that should hold cases, in order: all but hidden ones, pages, and a run's
+/// own state.
 ///
 /// Symbolic links are followed. A folder is read once, so a circle of links ends.
 pub fn case_files(root: &Path) -> Result<Vec<PathBuf>> {

@@ -6,8 +6,8 @@ use std::process::{Command, Stdio};
 
 use crate::model::{Error, Result};
 
-/// The options that say who pays for a job and where the binary can run, by long and short name. Each
-/// takes a value. All others describe the work of a shard, or the array.
+/// The options that say who pays for a job and where the binary can run, by long and short name.
+/// Each takes a value. All others describe the work of a shard, or the array.
 const FOR_EVERY_JOB: [(&str, Option<&str>); 10] = [
     ("--account", Some("-A")),
     ("--partition", Some("-p")),
@@ -23,6 +23,7 @@ const FOR_EVERY_JOB: [(&str, Option<&str>); 10] = [
 
 /// A job in a queue.
 pub struct Job {
+    /// Its number in the queue.
     pub id: u64,
     /// Named if the job was sent to one of several clusters.
     pub cluster: Option<String>,
@@ -36,6 +37,7 @@ pub fn submit(options: &[String], script: &Path, arguments: &[String]) -> Result
         .args(options)
         .arg(script)
         .args(arguments);
+
     // This default would turn the merge into an array.
     sbatch.env_remove("SBATCH_ARRAY_INX");
 
