@@ -1,11 +1,14 @@
 //! Exact shortest paths in one-counter systems, with a certificate for every answer.
 //!
+//! A [`System`] is a finite graph whose transitions add −1, 0 or +1 to a counter, and may test it
+//! for zero. A [`Case`] is a system with a question, and perhaps an answer and its proof.
+//!
 //! ```
 //! use ocsbound::{Length, certify, parse_case, solve, verify};
 //!
 //! let case = parse_case(
-//!     r#"{"states": 2, "positive": [[0, -1, 1], [0, 1, 0], [1, -1, 0], [1, 1, 0]], "zero": [[0, 1, 1]],
-//!         "from": [0, 0], "to": [1, 0]}"#,
+//!     r#"{"states": 2, "zero": [[0, 1, 1]], "from": [0, 0], "to": [1, 0],
+//!         "positive": [[0, -1, 1], [0, 1, 0], [1, -1, 0], [1, 1, 0]]}"#,
 //! )?;
 //! assert_eq!(solve(&case.system, case.query()?)?.length(), Some(Length(6)));
 //! assert_eq!(verify(&certify(&case)?), Ok(()));
@@ -13,9 +16,19 @@
 //! ```
 //!
 //! The solvers are untrusted and may be clever. [`verify`] is small, and imports none of them.
+//!
+//! | to | use |
+//! |---|---|
+//! | get a system | [`System::new`], [`AutomatonBuilder`], [`read_cases`], [`family`], [`Generator`] |
+//! | find shortest paths | [`solve`], [`all_distances`] |
+//! | prove an answer | [`certify`], [`verify`] |
+//! | find words | [`shortest_word`], [`longest_word`] |
+//! | test a bound on one system | [`check`], [`shrink`] |
+//! | run the paper's proof | [`prove`] |
+//! | search many systems, with the feature `run` | `Campaign`, `Enumeration`, `merge` |
+//! | limit or stop work | [`set_memory_budget`], [`Cancel`] |
 
-// Without the commands, parts of the private modules have no caller.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![deny(missing_docs)]
 
 // A module imports only from those above it.
 mod model;
@@ -34,18 +47,18 @@ mod search;
 
 mod format;
 
-#[cfg(feature = "cli")]
-mod draw;
-
 mod fuzzing;
 
 #[cfg(feature = "cli")]
+mod draw;
+
+#[cfg(feature = "run")]
 mod archive;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "run")]
 mod judge;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "run")]
 mod run;
 
 #[cfg(feature = "cli")]
@@ -57,14 +70,22 @@ mod cli;
 pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
 pub use format::{parse_case, read_cases, to_json};
-pub use generate::family;
+pub use generate::{Dice, Generator, family};
 pub use model::budget::{Cancel, set_memory_budget, within_budget};
 pub use model::{
-    Accept, Case, Config, Counter, CounterKind, Distance, Effect, Ends, Error, Guard, Length,
-    Proof, Query, Result, State, System, Transition, limits,
+    Accept, AutomatonBuilder, Case, Class, Config, Counter, CounterKind, Distance, Effect, Ends,
+    Error, Guard, Length, Proof, Query, Result, State, System, Transition, limits,
 };
 pub use oracle::words::{Longest, longest_word, shortest_word};
-pub use oracle::{Solution, certify, solve};
+pub use oracle::{Distances, Solution, all_distances, certify, solve};
+pub use proof::{Claim, Ledger, Observation, Proved, prove};
+#[cfg(feature = "run")]
+pub use run::{
+    Campaign, Enumeration, Findings, Merged, Session, Status, Strategy, Topic, United, merge,
+};
+#[cfg(feature = "run")]
+pub use search::enumeration::Method;
+pub use search::shrink;
 
 /// For this project's own binary, benchmarks and fuzz targets. It may change in any release.
 #[doc(hidden)]

@@ -23,7 +23,10 @@ pub fn run() {
             };
             let sparse = || {
                 assert!(systems.iter().all(|system| {
-                    AllPairs::new(system).distances(Ends::ZERO).summary().pairs > 0
+                    AllPairs::new(system)
+                        .distances(Ends::ZERO)
+                        .farthest()
+                        .is_some()
                 }))
             };
             let times = race(2, &mut [Box::new(lanes), Box::new(sparse)]);

@@ -146,7 +146,10 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
     let findings = run_watched(session, &signals)?;
     if !findings.is_finished() {
         signals.set_exit_code(out);
-        note(format_args!("Stopped and saved. To go on: {}", resume_command(&folder)));
+        note(format_args!(
+            "Stopped and saved. To go on: {}",
+            resume_command(&folder)
+        ));
     }
 
     match write_report(&folder, findings.is_finished(), &signals) {
@@ -154,7 +157,9 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
         Some(Err(error)) => out.report(&error),
         None => {
             let folder = quote_path(&folder);
-            note(format_args!("No time for the report. To write it: ocsbound report {folder}"));
+            note(format_args!(
+                "No time for the report. To write it: ocsbound report {folder}"
+            ));
         }
     }
 
@@ -164,7 +169,10 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
 fn run_watched(session: Session, signals: &Signals) -> Result<Findings> {
     let (seed, threads, isa) = (session.seed(), session.threads, session.isa);
     let resume = resume_command(session.folder());
-    note(format_args!("seed {seed}, {threads} threads, {isa}, folder {}", session.folder().display()));
+    note(format_args!(
+        "seed {seed}, {threads} threads, {isa}, folder {}",
+        session.folder().display()
+    ));
 
     let mut progress = Progress::new();
     let watch = |status: Status<'_>| -> ControlFlow<()> {
@@ -175,7 +183,9 @@ fn run_watched(session: Session, signals: &Signals) -> Result<Findings> {
     drop(progress);
 
     if matches!(findings, Err(Error::Io { .. } | Error::Limit(_))) {
-        note(format_args!("The campaign stops, and what it saved is intact. To go on: {resume}"));
+        note(format_args!(
+            "The campaign stops, and what it saved is intact. To go on: {resume}"
+        ));
     }
     findings
 }
@@ -190,7 +200,10 @@ fn write_report(folder: &Path, finished: bool, signals: &Signals) -> Option<Resu
     const GRACE: Duration = Duration::from_millis(500);
 
     let (sender, page) = mpsc::channel();
-    let (folder, deadline) = (folder.to_owned(), (!finished).then(|| Instant::now() + GRACE / 2));
+    let (folder, deadline) = (
+        folder.to_owned(),
+        (!finished).then(|| Instant::now() + GRACE / 2),
+    );
     std::thread::spawn(move || sender.send(crate::report::write(&folder, deadline)));
 
     loop {
@@ -206,5 +219,9 @@ fn describe(status: Status<'_>) -> String {
     let rate = systems / status.elapsed().as_secs_f64().max(1e-3);
 
     let (records, violations) = (status.improvements(), status.violations());
-    format!("{} systems, {}/s, {records} records set, {violations} violations", short(systems), short(rate))
+    format!(
+        "{} systems, {}/s, {records} records set, {violations} violations",
+        short(systems),
+        short(rate)
+    )
 }

@@ -47,16 +47,28 @@ impl Args {
     fn start(&self) -> Result<(Option<Folder>, Enumeration)> {
         let class = self.class.unwrap_or_default();
         let method = self.method.unwrap_or(Method::best_for(class));
-        let subject = Subject { states: self.states.unwrap_or(0), class, method };
+        let subject = Subject {
+            states: self.states.unwrap_or(0),
+            class,
+            method,
+        };
 
         let enumeration = Enumeration::of_shard(subject, self.shard.unwrap_or(Shard::WHOLE))?;
-        Ok((self.out.as_deref().map(Folder::create).transpose()?, enumeration))
+        Ok((
+            self.out.as_deref().map(Folder::create).transpose()?,
+            enumeration,
+        ))
     }
 
     fn resume(&self, path: &Path) -> Result<(Option<Folder>, Enumeration)> {
         let of_one_shard = |saved: Option<Enumeration>| {
-            let nothing = format!("{} has no enumeration of one shard to resume", path.display());
-            saved.filter(|saved| saved.shares.len() == 1).ok_or(Error::Input(nothing))
+            let nothing = format!(
+                "{} has no enumeration of one shard to resume",
+                path.display()
+            );
+            saved
+                .filter(|saved| saved.shares.len() == 1)
+                .ok_or(Error::Input(nothing))
         };
 
         // Only a folder that has one gets locked, and under the lock it is read again.
@@ -65,20 +77,33 @@ impl Args {
         let saved = of_one_shard(saved)?;
 
         match self.changed_flag(&saved) {
-            Some(flag) => Err(Error::input(format!("{flag} cannot change on resuming {}", path.display()))),
+            Some(flag) => Err(Error::input(format!(
+                "{flag} cannot change on resuming {}",
+                path.display()
+            ))),
             None => Ok((Some(folder), saved)),
         }
     }
 
     fn changed_flag(&self, saved: &Enumeration) -> Option<&'static str> {
-        let Subject { states, class, method } = saved.subject;
+        let Subject {
+            states,
+            class,
+            method,
+        } = saved.subject;
         let changes = [
             ("--states", self.states.is_some_and(|asked| asked != states)),
             ("--class", self.class.is_some_and(|asked| asked != class)),
             ("--method", self.method.is_some_and(|asked| asked != method)),
-            ("--shard", self.shard.is_some_and(|asked| asked != saved.shares[0].shard)),
+            (
+                "--shard",
+                self.shard
+                    .is_some_and(|asked| asked != saved.shares[0].shard),
+            ),
         ];
-        changes.into_iter().find_map(|(flag, differs)| differs.then_some(flag))
+        changes
+            .into_iter()
+            .find_map(|(flag, differs)| differs.then_some(flag))
     }
 }
 
@@ -93,12 +118,27 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 
     let mut progress = Progress::new();
     let mut watch = |now: &Enumeration| {
-        let (Effort { nodes, done, tasks, .. }, longest) = (Effort::of(now), now.longest());
-        let status = || format!("{done} of {tasks} tasks, {} nodes, longest {longest}", short(nodes as f64));
+        let (
+            Effort {
+                nodes, done, tasks, ..
+            },
+            longest,
+        ) = (Effort::of(now), now.longest());
+        let status = || {
+            format!(
+                "{done} of {tasks} tasks, {} nodes, longest {longest}",
+                short(nodes as f64)
+            )
+        };
         progress.show(Some(done as f64 / tasks.max(1) as f64), status);
         signals.flow()
     };
-    let ending = enumeration.execute(folder.as_mut(), args.time, args.threads.map(usize::from), &mut watch)?;
+    let ending = enumeration.execute(
+        folder.as_mut(),
+        args.time,
+        args.threads.map(usize::from),
+        &mut watch,
+    )?;
     drop(progress);
 
     if ending == Ending::Stopped {
@@ -131,8 +171,17 @@ impl Effort {
 
 /// Says what an enumeration has established, and where its systems are.
 pub fn print(out: &mut Output, enumeration: &Enumeration, folder: Option<&Path>) -> Result<()> {
-    let Subject { states, class, method } = enumeration.subject;
-    let Effort { nodes, done, tasks, seconds } = Effort::of(enumeration);
+    let Subject {
+        states,
+        class,
+        method,
+    } = enumeration.subject;
+    let Effort {
+        nodes,
+        done,
+        tasks,
+        seconds,
+    } = Effort::of(enumeration);
     let (longest, missing) = (enumeration.longest(), enumeration.missing_shards());
 
     let size = format!("{states} states, class {class}");
@@ -142,13 +191,19 @@ pub fn print(out: &mut Output, enumeration: &Enumeration, folder: Option<&Path>)
         format!("Not complete: {longest} is only a lower bound for {size}.")
     };
 
-    text += &format!("\n{done} of {tasks} tasks, {} nodes, {seconds:.1} s.", HumanCount(nodes));
+    text += &format!(
+        "\n{done} of {tasks} tasks, {} nodes, {seconds:.1} s.",
+        HumanCount(nodes)
+    );
     if !missing.is_empty() {
         text += &format!(" Missing shards: {}.", missing.join(", "));
     }
 
     if let Some(folder) = folder {
-        text += &format!("\nThe longest systems are in {}", folder.join("records").display());
+        text += &format!(
+            "\nThe longest systems are in {}",
+            folder.join("records").display()
+        );
     } else if let Some(case) = enumeration.extremal().first() {
         text += &format!("\n{}", to_json(case));
     }

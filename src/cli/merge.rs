@@ -25,7 +25,9 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 
     for folder in &merged.empty {
         let folder = folder.display();
-        note(format_args!("warning: {folder} has no checkpoint and no case, and is left out"));
+        note(format_args!(
+            "warning: {folder} has no checkpoint and no case, and is left out"
+        ));
     }
     for text in &merged.notes {
         note(format_args!("note: {text}"));
@@ -48,7 +50,10 @@ fn warn_of_gaps(findings: &Findings) {
     let missing = &findings.totals.missing_shards;
 
     if !missing.is_empty() {
-        note(format_args!("warning: missing shards: {}", missing.join(", ")));
+        note(format_args!(
+            "warning: missing shards: {}",
+            missing.join(", ")
+        ));
     } else if !findings.is_finished() {
         note("warning: some of these runs have not used up their budget");
     }

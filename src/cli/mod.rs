@@ -22,6 +22,7 @@ mod records;
 mod regress;
 mod report;
 mod shrink;
+mod signals;
 mod solve;
 mod submit;
 mod summary;

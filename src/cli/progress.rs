@@ -1,17 +1,13 @@
 //! Progress on standard error: a live bar on a terminal, and plain lines anywhere else.
 
 use std::io::IsTerminal;
-use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::output::note;
 pub use super::watcher::short;
 use super::watcher::{Pause, next_line};
-use crate::model::{Error, Result};
 
 /// How many positions the bar has.
 const STEPS: u64 = 1000;
@@ -90,18 +86,4 @@ impl Drop for Progress {
         let _pause = Pause::new();
         self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
-}
-
-/// From now on Ctrl-C and SIGTERM do not end the process, but store their number here.
-pub fn catch_signals() -> Result<Arc<AtomicUsize>> {
-    let flag = Arc::new(AtomicUsize::new(0));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register_usize(signal, Arc::clone(&flag), signal as usize).map_err(
-            |source| Error::Io {
-                place: "signal handler".to_owned(),
-                source,
-            },
-        )?;
-    }
-    Ok(flag)
 }

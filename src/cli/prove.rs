@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
+use super::answer::{describe, judge_claim};
 use super::input::{QueryArgs, Reader, refuse_overwriting};
 use super::output::{self, Output};
-use super::solve::{describe, judge_claim, with_path};
+use super::path::with_path;
 use crate::archive::write_atomically;
 use crate::model::{Case, Config, Error, Result, State};
 use crate::proof::{

@@ -18,8 +18,12 @@ impl Signals {
         let last = Arc::new(AtomicUsize::new(0));
 
         for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register_usize(signal, Arc::clone(&last), signal as usize)
-                .map_err(|source| Error::Io { place: "signal handler".to_owned(), source })?;
+            signal_hook::flag::register_usize(signal, Arc::clone(&last), signal as usize).map_err(
+                |source| Error::Io {
+                    place: "signal handler".to_owned(),
+                    source,
+                },
+            )?;
         }
         Ok(Self(last))
     }

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-pub use super::answer::{describe, judge_claim};
+use super::answer::{describe, judge_claim};
 use super::certificates::Certificates;
 use super::input::{Place, QueryArgs, Reader};
 use super::output::{self, Output};
-pub use super::path::with_path;
+use super::path::with_path;
 use crate::archive::confirm;
 use crate::model::limits::MAX_PATH_STEPS;
 use crate::model::{Case, Result};

@@ -8,7 +8,8 @@ use serde_json::json;
 use super::output::{self, Output};
 use crate::archive::{Files, Section, reproduce};
 use crate::model::{Case, Result};
-use crate::run::{BoundTotal, ClaimTotal, Totals, ratio, ratio_or_dash};
+use crate::report::{ratio, ratio_or_dash};
+use crate::run::{BoundTotal, ClaimTotal, Totals};
 
 /// How many saved violations are listed for a person.
 const LISTED: usize = 5;

@@ -37,21 +37,34 @@ pub fn audit_chain(batch: &Batch, answers: &Answers) -> Result<System> {
     Ok(system)
 }
 
-fn compare_answers(system: &System, ends: Ends, expected: &Distances, answers: &Answers, index: usize) -> Result<()> {
-    for (_, table) in answers.tables.iter().filter(|(watched, _)| *watched == index) {
+fn compare_answers(
+    system: &System,
+    ends: Ends,
+    expected: &Distances,
+    answers: &Answers,
+    index: usize,
+) -> Result<()> {
+    for (_, table) in answers
+        .tables
+        .iter()
+        .filter(|(watched, _)| *watched == index)
+    {
         compare(system, ends, expected, "batch solver", table)?;
     }
 
     if expected.summary() != answers.summaries[index] {
         let Ends { a, b } = ends;
-        let what = format!("between counters {a} and {b}, the batch solver's summary is not its table's");
+        let what =
+            format!("between counters {a} and {b}, the batch solver's summary is not its table's");
         return Err(Error::disagreement(what, Case::new(system.clone())));
     }
     Ok(())
 }
 
 fn certify_farthest(system: &System, ends: Ends, table: &Distances) -> Result<()> {
-    let Some((from, to, length)) = table.farthest() else { return Ok(()) };
+    let Some((from, to, length)) = table.farthest() else {
+        return Ok(());
+    };
 
     let query = Query::between(from, to, ends);
     confirm(&Case::claiming(system.clone(), query, Some(length))).map(drop)

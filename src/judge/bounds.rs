@@ -20,7 +20,12 @@ impl<'a> Judge<'a> {
     /// Fails if a conjecture has no value from zero to zero.
     pub fn new(layout: Layout, unit: u64, checks: &'a [Check], chained: bool) -> Result<Self> {
         let sheets = checks.iter().map(|check| Sheet::new(check, layout, unit));
-        Ok(Self { layout, chained, sheets: sheets.collect::<Result<_>>()?, systems: 0 })
+        Ok(Self {
+            layout,
+            chained,
+            sheets: sheets.collect::<Result<_>>()?,
+            systems: 0,
+        })
     }
 
     /// Holds one block against every bound, at each pair of ends that the bound speaks of.
@@ -48,7 +53,9 @@ impl<'a> Judge<'a> {
 
         if self.systems > 0 {
             let longest = self.sheets.iter().map(Sheet::longest_at_zero).max();
-            outcome.stats.raise_longest(kind, states, longest.unwrap_or_default());
+            outcome
+                .stats
+                .raise_longest(kind, states, longest.unwrap_or_default());
         }
 
         for sheet in self.sheets {

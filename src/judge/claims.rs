@@ -7,7 +7,9 @@ use super::outcome::{Filing, Outcome};
 use super::refine::longest_path;
 use super::stats::ClaimTally;
 use crate::archive::Section;
-use crate::model::{Best, Case, Class, Ends, Error, Query, Result, Shelf, Statement, System, by_falling_ratio};
+use crate::model::{
+    Best, Case, Class, Ends, Error, Query, Result, Shelf, Statement, System, by_falling_ratio,
+};
 use crate::proof::{CLAIMS, Claim, Observation, check, construct};
 use crate::search::minimise;
 
@@ -44,24 +46,38 @@ impl Prover {
             closest: Best::new(1),
             smallest_failure: Best::new(1),
         };
-        Self { unit, proved: 0, sheets: CLAIMS.iter().map(sheet).collect() }
+        Self {
+            unit,
+            proved: 0,
+            sheets: CLAIMS.iter().map(sheet).collect(),
+        }
     }
 
     /// `ends` if the construction can afford them, and else zero to zero.
     pub fn affordable(ends: Ends) -> Ends {
-        if ends.height() <= MAX_END { ends } else { Ends::ZERO }
+        if ends.height() <= MAX_END {
+            ends
+        } else {
+            Ends::ZERO
+        }
     }
 
     /// Runs the construction on the longest of the system's shortest paths between `ends`.
     pub fn prove(&mut self, system: System, ends: Ends, position: usize) -> Result<()> {
-        let Some((query, length)) = longest_path(&system, ends) else { return Ok(()) };
+        let Some((query, length)) = longest_path(&system, ends) else {
+            return Ok(());
+        };
 
         let Some(construction) = construct(&system, query)? else {
             let what = "one query finds no path where all pairs found one";
             return Err(Error::disagreement(what, Case::new(system).asking(query)));
         };
 
-        self.record(Case::claiming(system, query, Some(length)), position, &check(&construction));
+        self.record(
+            Case::claiming(system, query, Some(length)),
+            position,
+            &check(&construction),
+        );
         Ok(())
     }
 
@@ -69,12 +85,19 @@ impl Prover {
         self.proved += 1;
 
         let size = case.system.transitions().len() as u64;
-        let rank = |demerit| Rank { demerit, unit: self.unit, position };
+        let rank = |demerit| Rank {
+            demerit,
+            unit: self.unit,
+            position,
+        };
         let case = Rc::new(case);
 
         for (seen, sheet) in observations.iter().zip(&mut self.sheets) {
             let ratio = seen.ratio();
-            let candidate = || Candidate { ratio, case: Rc::clone(&case) };
+            let candidate = || Candidate {
+                ratio,
+                case: Rc::clone(&case),
+            };
 
             sheet.tally.add(&ClaimTally {
                 exercised: seen.exercised.into(),
@@ -84,7 +107,9 @@ impl Prover {
             });
 
             if seen.closest.is_some() {
-                sheet.closest.offer(rank(by_falling_ratio(ratio)), candidate);
+                sheet
+                    .closest
+                    .offer(rank(by_falling_ratio(ratio)), candidate);
             }
             if !seen.holds {
                 sheet.smallest_failure.offer(rank(size), candidate);
@@ -99,12 +124,23 @@ impl Prover {
             return Ok(());
         }
 
-        for ClaimSheet { claim, tally, closest, smallest_failure } in self.sheets {
+        for ClaimSheet {
+            claim,
+            tally,
+            closest,
+            smallest_failure,
+        } in self.sheets
+        {
             outcome.stats.claims.insert(claim.name().to_owned(), tally);
 
-            for (section, best) in [(Section::Records, closest), (Section::Violations, smallest_failure)] {
+            for (section, best) in [
+                (Section::Records, closest),
+                (Section::Violations, smallest_failure),
+            ] {
                 for (rank, candidate) in best {
-                    outcome.finds.extend(candidate.file(claim, section, rank, filing)?);
+                    outcome
+                        .finds
+                        .extend(candidate.file(claim, section, rank, filing)?);
                 }
             }
         }
@@ -114,10 +150,24 @@ impl Prover {
 
 impl Candidate {
     /// The case keeps its numbering, because the construction's free choices follow it.
-    fn file(&self, claim: Claim, section: Section, rank: Rank, filing: &Filing<'_>) -> Result<Option<Find>> {
+    fn file(
+        &self,
+        claim: Claim,
+        section: Section,
+        rank: Rank,
+        filing: &Filing<'_>,
+    ) -> Result<Option<Find>> {
         let statement = Statement::Claim(claim.name().to_owned());
-        let shelf = Shelf { statement, class: Class::Nat };
-        let contest = Contest { section, shelf, states: 0, zero_to_zero: false };
+        let shelf = Shelf {
+            statement,
+            class: Class::Nat,
+        };
+        let contest = Contest {
+            section,
+            shelf,
+            states: 0,
+            zero_to_zero: false,
+        };
         if !(filing.wanted)(&contest, rank) {
             return Ok(None);
         }
@@ -131,13 +181,26 @@ impl Candidate {
             ),
         };
 
-        Find::certified(contest, rank, self.ratio, Case { origin: Some(origin), ..case }).map(Some)
+        Find::certified(
+            contest,
+            rank,
+            self.ratio,
+            Case {
+                origin: Some(origin),
+                ..case
+            },
+        )
+        .map(Some)
     }
 }
 
 fn fails(claim: Claim, system: &System, query: Query) -> bool {
-    let Ok(Some(construction)) = construct(system, query) else { return false };
-    check(&construction).iter().any(|seen| seen.claim == claim && !seen.holds)
+    let Ok(Some(construction)) = construct(system, query) else {
+        return false;
+    };
+    check(&construction)
+        .iter()
+        .any(|seen| seen.claim == claim && !seen.holds)
 }
 
 #[cfg(test)]
@@ -148,17 +211,32 @@ mod tests {
     #[test]
     fn a_failed_claim_is_counted_and_kept_as_a_violation() {
         let case = crate::generate::family("sawtooth", &[3]).unwrap();
-        let mut construction = construct(&case.system, case.query().unwrap()).unwrap().unwrap();
+        let mut construction = construct(&case.system, case.query().unwrap())
+            .unwrap()
+            .unwrap();
         construction.shortest = Length(1000);
 
         let (mut prover, mut outcome) = (Prover::new(0), Outcome::default());
-        let provenance = |index| Provenance::File { file: String::new(), index };
-        let filing = Filing { source: "", class: Class::Nat, wanted: &|_, _| true, provenance: &provenance };
+        let provenance = |index| Provenance::File {
+            file: String::new(),
+            index,
+        };
+        let filing = Filing {
+            source: "",
+            class: Class::Nat,
+            wanted: &|_, _| true,
+            provenance: &provenance,
+        };
         prover.record(case, 0, &check(&construction));
         prover.finish(&filing, &mut outcome).unwrap();
 
-        outcome.finds.retain(|find| find.contest.section == Section::Violations);
+        outcome
+            .finds
+            .retain(|find| find.contest.section == Section::Violations);
         assert_eq!((outcome.stats.violations(), outcome.finds.len()), (1, 1));
-        assert_eq!(outcome.finds[0].contest.shelf.statement.to_string(), "proof:no-shorter");
+        assert_eq!(
+            outcome.finds[0].contest.shelf.statement.to_string(),
+            "proof:no-shorter"
+        );
     }
 }

@@ -69,7 +69,9 @@ pub fn places(section: Section) -> usize {
 impl Finds {
     /// Whether a case of this rank would win a place.
     pub fn wants(&self, contest: &Contest, rank: Rank) -> bool {
-        self.0.get(contest).is_none_or(|winners| winners.wants(&rank))
+        self.0
+            .get(contest)
+            .is_none_or(|winners| winners.wants(&rank))
     }
 
     /// Returns whether the find was taken.

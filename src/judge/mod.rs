@@ -25,6 +25,6 @@ pub use finds::{Contest, Finds, Rank};
 pub use jury::{Charge, Jury};
 pub use outcome::{Filing, Outcome, Wanted};
 pub use properties::Property;
-pub use stats::{ClaimTally, Stats, Tally};
 #[cfg(feature = "cli")]
 pub use stats::{BINS, bin_start};
+pub use stats::{ClaimTally, Stats, Tally};

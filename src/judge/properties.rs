@@ -41,7 +41,11 @@ impl<'a> Tester<'a> {
             tally: Tally::default(),
             smallest_failures: Best::new(places(Section::Violations)),
         };
-        Self { unit, states: None, sheets: properties.iter().map(sheet).collect() }
+        Self {
+            unit,
+            states: None,
+            sheets: properties.iter().map(sheet).collect(),
+        }
     }
 
     /// Tests every property on `system`. An error of a test ends the campaign.
@@ -54,7 +58,11 @@ impl<'a> Tester<'a> {
 
             if !(sheet.property.holds)(system)? {
                 sheet.tally.violations += 1;
-                let rank = Rank { demerit: size, unit: self.unit, position };
+                let rank = Rank {
+                    demerit: size,
+                    unit: self.unit,
+                    position,
+                };
                 sheet.smallest_failures.offer(rank, || system.clone());
             }
         }
@@ -63,20 +71,43 @@ impl<'a> Tester<'a> {
 
     /// Files each property's counts, and its smallest failures after shrinking them.
     pub fn finish(self, filing: &Filing<'_>, outcome: &mut Outcome) -> Result<()> {
-        let Some(states) = self.states else { return Ok(()) };
+        let Some(states) = self.states else {
+            return Ok(());
+        };
 
-        for PropertySheet { property, tally, smallest_failures } in self.sheets {
+        for PropertySheet {
+            property,
+            tally,
+            smallest_failures,
+        } in self.sheets
+        {
             let statement = Statement::Property(property.name.clone());
-            let coverage = outcome.stats.coverage.entry(statement.to_string()).or_default();
+            let coverage = outcome
+                .stats
+                .coverage
+                .entry(statement.to_string())
+                .or_default();
             coverage.meet_systems(filing.class, states);
-            outcome.stats.enter(statement.to_string(), filing.source, tally);
+            outcome
+                .stats
+                .enter(statement.to_string(), filing.source, tally);
 
-            let shelf = Shelf { statement, class: filing.class };
-            let contest = Contest { section: Section::Violations, shelf, states, zero_to_zero: false };
+            let shelf = Shelf {
+                statement,
+                class: filing.class,
+            };
+            let contest = Contest {
+                section: Section::Violations,
+                shelf,
+                states,
+                zero_to_zero: false,
+            };
             for (rank, system) in smallest_failures {
                 if (filing.wanted)(&contest, rank) {
                     let case = shrunk(property, system, rank, filing);
-                    outcome.finds.push(Find::certified(contest.clone(), rank, 0.0, case)?);
+                    outcome
+                        .finds
+                        .push(Find::certified(contest.clone(), rank, 0.0, case)?);
                 }
             }
         }
@@ -93,5 +124,8 @@ fn shrunk(property: &Property, system: System, rank: Rank, filing: &Filing<'_>) 
     let still_fails = |system: &System, _| {
         filing.class.contains(system) && matches!((property.holds)(system), Ok(false))
     };
-    Case { origin: Some(origin), ..minimise(found, still_fails) }
+    Case {
+        origin: Some(origin),
+        ..minimise(found, still_fails)
+    }
 }

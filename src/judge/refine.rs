@@ -30,13 +30,19 @@ impl Candidate {
         let farthest = if chained {
             system = chain::complete(&system).0;
             let query = chain::query(layout.states);
-            Witness::find(&system, query).length().map(|length| (query, length))
+            Witness::find(&system, query)
+                .length()
+                .map(|length| (query, length))
         } else {
             longest_path(&system, self.ends)
         };
 
         match farthest {
-            Some((query, length)) if length == self.length => Ok(Confirmed { system, query, length }),
+            Some((query, length)) if length == self.length => Ok(Confirmed {
+                system,
+                query,
+                length,
+            }),
             _ => {
                 let (Ends { a, b }, length) = (self.ends, self.length);
                 let what = format!(
@@ -52,24 +58,47 @@ impl Candidate {
 impl Confirmed {
     /// The canonical case, and its ratio. A record keeps its states and its length, and a
     /// violation is shrunk as far as it goes.
-    pub fn refine(self, check: &Check, section: Section, provenance: Provenance) -> Result<(Case, f64)> {
-        let Self { system, query, length } = self;
+    pub fn refine(
+        self,
+        check: &Check,
+        section: Section,
+        provenance: Provenance,
+    ) -> Result<(Case, f64)> {
+        let Self {
+            system,
+            query,
+            length,
+        } = self;
         let class = check.shelf.class;
 
         let (small, origin) = match section {
             Section::Records => {
                 let pruned = prune(&system, class, query);
-                (Case::claiming(pruned, query, Some(length)), provenance.into())
+                (
+                    Case::claiming(pruned, query, Some(length)),
+                    provenance.into(),
+                )
             }
             Section::Violations => {
                 let shrunk = shrink(&system, class, &check.bound, query.ends())?;
-                (shrunk, provenance.with_found(&Case::claiming(system, query, Some(length))))
+                (
+                    shrunk,
+                    provenance.with_found(&Case::claiming(system, query, Some(length))),
+                )
             }
         };
 
-        let limit = check.bound.limit(small.system.states(), small.query()?.ends())?;
+        let limit = check
+            .bound
+            .limit(small.system.states(), small.query()?.ends())?;
         let ratio = limit.ratio(small.length.flatten().unwrap_or(length));
-        Ok((Case { origin: Some(origin), ..canonical(&small) }, ratio))
+        Ok((
+            Case {
+                origin: Some(origin),
+                ..canonical(&small)
+            },
+            ratio,
+        ))
     }
 }
 

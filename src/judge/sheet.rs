@@ -111,9 +111,16 @@ impl<'a> Sheet<'a> {
             Ends::ZERO => self.at_zero,
             _ => self.check.bound.limit(self.layout.states, ends)?,
         };
-        let trial = Trial { block, ends, answers, limit };
+        let trial = Trial {
+            block,
+            ends,
+            answers,
+            limit,
+        };
 
-        let Some(longest) = self.count(&trial) else { return Ok(()) };
+        let Some(longest) = self.count(&trial) else {
+            return Ok(());
+        };
 
         self.offer_record(&trial, longest);
 
@@ -126,14 +133,19 @@ impl<'a> Sheet<'a> {
     /// Adds the trial to the counts, and returns its longest distance if it has any path.
     fn count(&mut self, trial: &Trial<'_>) -> Option<Length> {
         let summaries = &trial.answers.summaries[trial.block.part.clone()];
-        let (base, slope) = (trial.limit.ratio(Length(0)) as f32, trial.limit.slope() as f32);
+        let (base, slope) = (
+            trial.limit.ratio(Length(0)) as f32,
+            trial.limit.slope() as f32,
+        );
 
         let (mut longest, mut pairs) = (Length(0), 0);
         for (summary, mark) in summaries.iter().zip(&mut self.marks) {
             longest = longest.max(summary.longest);
             pairs += u64::from(summary.pairs);
             // The signed conversion is one instruction, and the unsigned one is several.
-            mark.ratio = mark.ratio.max(base + slope * summary.longest.0 as i64 as f32);
+            mark.ratio = mark
+                .ratio
+                .max(base + slope * summary.longest.0 as i64 as f32);
         }
 
         self.coverage.meet_ends(trial.ends);
@@ -146,7 +158,8 @@ impl<'a> Sheet<'a> {
         }
         self.tally.pairs += pairs;
         self.tally.ratio = self.tally.ratio.max(trial.limit.ratio(longest));
-        self.closeness.add(Closeness::of(longest, trial.limit, self.at_zero));
+        self.closeness
+            .add(Closeness::of(longest, trial.limit, self.at_zero));
         Some(longest)
     }
 
@@ -162,7 +175,11 @@ impl<'a> Sheet<'a> {
         let mut systems = trial.block.part.clone();
         if let Some(index) = systems.find(|&index| trial.longest(index) == Some(longest)) {
             let rank = self.rank(trial, index, by_falling_ratio(trial.limit.ratio(longest)));
-            let records = if is_at_zero { &mut self.zero_records } else { &mut self.other_records };
+            let records = if is_at_zero {
+                &mut self.zero_records
+            } else {
+                &mut self.other_records
+            };
             records.offer(rank, || trial.candidate(index));
         }
     }
@@ -170,7 +187,9 @@ impl<'a> Sheet<'a> {
     /// Counts and offers each system that violates the bound, unless it did so at other ends.
     fn offer_violations(&mut self, trial: &Trial<'_>) {
         for (mark, index) in trial.block.part.clone().enumerate() {
-            let violates = trial.longest(index).is_some_and(|length| !trial.limit.allows(length));
+            let violates = trial
+                .longest(index)
+                .is_some_and(|length| !trial.limit.allows(length));
             if !violates || self.marks[mark].violates {
                 continue;
             }
@@ -180,12 +199,17 @@ impl<'a> Sheet<'a> {
 
             // Small violations shrink fastest, so they rank by size, not by length.
             let size = trial.block.batch.cells(index).len() as u64;
-            self.violations.offer(self.rank(trial, index, size), || trial.candidate(index));
+            self.violations
+                .offer(self.rank(trial, index, size), || trial.candidate(index));
         }
     }
 
     fn rank(&self, trial: &Trial<'_>, index: usize, demerit: u64) -> Rank {
-        Rank { demerit, unit: self.unit, position: trial.block.offset + index }
+        Rank {
+            demerit,
+            unit: self.unit,
+            position: trial.block.offset + index,
+        }
     }
 
     /// Enters the counts of a unit of so many `systems`.
@@ -197,14 +221,22 @@ impl<'a> Sheet<'a> {
         stats.coverage.insert(name.clone(), coverage);
         stats.closeness.insert(name.clone(), self.closeness);
 
-        let mut tally = Tally { systems, ..self.tally.clone() };
+        let mut tally = Tally {
+            systems,
+            ..self.tally.clone()
+        };
         let bins = self.histogram.into_iter().enumerate();
         tally.histogram.extend(bins.filter(|&(_, count)| count > 0));
         stats.enter(name, filing.source, tally);
     }
 
     /// Shrinks and certifies the candidates that the campaign has a place for.
-    pub fn file_cases(self, filing: &Filing<'_>, chained: bool, finds: &mut Vec<Find>) -> Result<()> {
+    pub fn file_cases(
+        self,
+        filing: &Filing<'_>,
+        chained: bool,
+        finds: &mut Vec<Find>,
+    ) -> Result<()> {
         let contest = |section, zero_to_zero| Contest {
             section,
             shelf: self.check.shelf.clone(),

@@ -117,8 +117,12 @@ impl Stats {
 
         add_by_name(&mut self.claims, &other.claims, ClaimTally::add);
         add_by_name(&mut self.coverage, &other.coverage, Coverage::add);
-        add_by_name(&mut self.closeness, &other.closeness, |ours, &theirs| ours.add(theirs));
-        add_by_name(&mut self.tallies, &other.tallies, |ours, theirs| add_by_name(ours, theirs, Tally::add));
+        add_by_name(&mut self.closeness, &other.closeness, |ours, &theirs| {
+            ours.add(theirs)
+        });
+        add_by_name(&mut self.tallies, &other.tallies, |ours, theirs| {
+            add_by_name(ours, theirs, Tally::add)
+        });
 
         for kind in [CounterKind::Nat, CounterKind::Int] {
             for (&states, &length) in other.longest.over(kind) {
@@ -129,7 +133,10 @@ impl Stats {
 
     /// Sets the tally of one statement on one source of systems.
     pub fn enter(&mut self, statement: String, source: &str, tally: Tally) {
-        self.tallies.entry(statement).or_default().insert(source.to_owned(), tally);
+        self.tallies
+            .entry(statement)
+            .or_default()
+            .insert(source.to_owned(), tally);
     }
 
     /// Notes a zero-to-zero distance, which may be a record.
@@ -146,7 +153,12 @@ impl Stats {
     /// One statement's tally over all sources.
     pub fn total(&self, statement: &str) -> Tally {
         let mut total = Tally::default();
-        for tally in self.tallies.get(statement).into_iter().flat_map(BTreeMap::values) {
+        for tally in self
+            .tallies
+            .get(statement)
+            .into_iter()
+            .flat_map(BTreeMap::values)
+        {
             total.add(tally);
         }
         total
@@ -161,7 +173,11 @@ impl Stats {
     }
 }
 
-fn add_by_name<T: Default>(ours: &mut BTreeMap<String, T>, theirs: &BTreeMap<String, T>, add: impl Fn(&mut T, &T)) {
+fn add_by_name<T: Default>(
+    ours: &mut BTreeMap<String, T>,
+    theirs: &BTreeMap<String, T>,
+    add: impl Fn(&mut T, &T),
+) {
     for (name, value) in theirs {
         add(ours.entry(name.clone()).or_default(), value);
     }

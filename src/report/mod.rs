@@ -3,10 +3,11 @@
 mod cases;
 mod charts;
 mod html;
+mod numbers;
 mod overview;
 mod page;
 mod proof;
 
-use html::{escape, table};
+pub use numbers::{ratio, ratio_or_dash};
 pub use page::write;
 pub use proof::proof_picture;

@@ -7,8 +7,9 @@ use indicatif::HumanCount;
 use super::cases::Gallery;
 use super::charts::{self, BLUE, Line, PURPLE};
 use super::html::{escape, figure, table};
+use super::numbers::{ratio, ratio_or_dash};
 use crate::model::Result;
-use crate::run::{BoundTotal, Moment, Run, Stats, Totals, ratio, ratio_or_dash};
+use crate::run::{BoundTotal, Moment, Run, Stats, Totals};
 
 /// How many commands are shown. The shards of a campaign differ in one flag.
 const COMMANDS: usize = 4;

@@ -4,11 +4,12 @@ use indicatif::HumanCount;
 use plotters::style::RGBColor;
 
 use super::charts::{self, AMBER, BLUE, GREEN, GREY, Line, PURPLE, RED};
-use super::table;
+use super::html::table;
+use super::numbers::ratio;
 use crate::draw::escape_markup;
 use crate::model::Result;
 use crate::proof::{CLAIMS, Claim, Construction, Part};
-use crate::run::{ClaimTotal, Totals, ratio};
+use crate::run::{ClaimTotal, Totals};
 
 /// The name and the colour of a part in the picture.
 fn look(part: Part) -> (&'static str, RGBColor) {

@@ -75,7 +75,14 @@ impl Enumeration {
     /// # Errors
     /// Also if the method does not cover the class.
     pub fn with_method(states: usize, class: Class, method: Method) -> Result<Self> {
-        Self::of_shard(Subject { states, class, method }, Shard::WHOLE)
+        Self::of_shard(
+            Subject {
+                states,
+                class,
+                method,
+            },
+            Shard::WHOLE,
+        )
     }
 
     /// One shard of an enumeration, with nothing done yet.
@@ -83,8 +90,19 @@ impl Enumeration {
         let all_tasks = subject.enumerator()?.tasks();
         let tasks = all_tasks.saturating_sub(shard.index).div_ceil(shard.of);
 
-        let share = Share { shard, tasks, done: 0, nodes: 0, elapsed: Duration::ZERO };
-        Ok(Self { subject, shares: vec![share], cases: vec![], files: vec![] })
+        let share = Share {
+            shard,
+            tasks,
+            done: 0,
+            nodes: 0,
+            elapsed: Duration::ZERO,
+        };
+        Ok(Self {
+            subject,
+            shares: vec![share],
+            cases: vec![],
+            files: vec![],
+        })
     }
 
     /// Runs to the end, on all cores.
@@ -100,14 +118,23 @@ impl Enumeration {
     /// # Errors
     /// As for [`run`](Self::run).
     pub fn run_while(mut self, mut goes_on: impl FnMut(&Self) -> bool) -> Result<Self> {
-        let mut watch = |now: &Self| if goes_on(now) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+        let mut watch = |now: &Self| {
+            if goes_on(now) {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        };
         self.execute(None, None, None, &mut watch)?;
         Ok(self)
     }
 
     /// The longest length so far. Until the enumeration is complete, it is only a lower bound.
     pub fn longest(&self) -> Length {
-        self.cases.first().and_then(|case| case.length.flatten()).unwrap_or_default()
+        self.cases
+            .first()
+            .and_then(|case| case.length.flatten())
+            .unwrap_or_default()
     }
 
     /// The smallest few systems that have the longest length, each with its query.
@@ -117,7 +144,8 @@ impl Enumeration {
 
     /// Whether the longest length is exact.
     pub fn is_complete(&self) -> bool {
-        self.missing_shards().is_empty() && self.shares.iter().all(|share| share.done == share.tasks)
+        self.missing_shards().is_empty()
+            && self.shares.iter().all(|share| share.done == share.tasks)
     }
 
     pub(crate) fn missing_shards(&self) -> Vec<String> {
@@ -127,7 +155,11 @@ impl Enumeration {
 
     /// The folder's enumeration, if it has one.
     pub(crate) fn read(folder: &Path) -> Result<Option<Self>> {
-        if folder.is_dir() { FORMAT.read(&folder.join(FILE)) } else { Ok(None) }
+        if folder.is_dir() {
+            FORMAT.read(&folder.join(FILE))
+        } else {
+            Ok(None)
+        }
     }
 
     /// Locks a folder, and reads its enumeration if it has one.
@@ -164,7 +196,9 @@ impl Enumeration {
     }
 
     fn confirm(&self) -> Result<()> {
-        self.cases.iter().try_for_each(|case| confirm(case).map(drop))
+        self.cases
+            .iter()
+            .try_for_each(|case| confirm(case).map(drop))
     }
 
     /// Certifies the cases, and saves them and the checkpoint.
@@ -175,17 +209,35 @@ impl Enumeration {
         let places: Vec<PathBuf> = cases.keys().cloned().collect();
         let checkpoint = |path: &Path, obsolete: &[PathBuf]| {
             let files = [&places[..], obsolete].concat();
-            FORMAT.write(&path.join(FILE), &Self { files, ..self.clone() })
+            FORMAT.write(
+                &path.join(FILE),
+                &Self {
+                    files,
+                    ..self.clone()
+                },
+            )
         };
         folder.save(cases, &Proofs::new(), &checkpoint)
     }
 
     fn case_files(&self) -> Files {
         let Subject { class, method, .. } = self.subject;
-        let enumerate = Enumerated { class, method: method.to_string(), complete: self.is_complete() };
+        let enumerate = Enumerated {
+            class,
+            method: method.to_string(),
+            complete: self.is_complete(),
+        };
         let origin = Some(Provenance::Enumerated { enumerate }.into());
 
-        let file = |case: &Case| (Section::Records.place(case), Case { origin: Option::clone(&origin), ..case.clone() });
+        let file = |case: &Case| {
+            (
+                Section::Records.place(case),
+                Case {
+                    origin: Option::clone(&origin),
+                    ..case.clone()
+                },
+            )
+        };
         self.cases.iter().map(file).collect()
     }
 
@@ -193,12 +245,18 @@ impl Enumeration {
     pub(crate) fn unite(&mut self, other: Self) -> Result<()> {
         self.shares.extend(other.shares);
 
-        let is_one_split = self.shares.windows(2).all(|pair| pair[0].shard.of == pair[1].shard.of);
+        let is_one_split = self
+            .shares
+            .windows(2)
+            .all(|pair| pair[0].shard.of == pair[1].shard.of);
         if other.subject != self.subject || !is_one_split {
-            return Err(Error::input("this is another enumeration, or the same one split in another way"));
+            return Err(Error::input(
+                "this is another enumeration, or the same one split in another way",
+            ));
         }
 
-        self.shares.sort_by_key(|share| (share.shard, Reverse(share.done)));
+        self.shares
+            .sort_by_key(|share| (share.shard, Reverse(share.done)));
         self.shares.dedup_by_key(|share| share.shard);
 
         self.cases.extend(other.cases);

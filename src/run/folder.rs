@@ -34,7 +34,12 @@ impl Folder {
     }
 
     fn locked(path: &Path, lock: Lock) -> Self {
-        Self { path: path.to_owned(), written: Files::new(), obsolete: vec![], _lock: lock }
+        Self {
+            path: path.to_owned(),
+            written: Files::new(),
+            obsolete: vec![],
+            _lock: lock,
+        }
     }
 
     /// Learns from a checkpoint which `files` should be there, and which `others` may be.
@@ -76,13 +81,21 @@ impl Folder {
         }
         self.written = files;
 
-        self.obsolete.drain(..).try_for_each(|place| remove_if_present(&self.path.join(place)))
+        self.obsolete
+            .drain(..)
+            .try_for_each(|place| remove_if_present(&self.path.join(place)))
     }
 }
 
 fn write(path: &Path, case: &Case, proof: Option<&Proof>) -> Result<()> {
     match proof {
-        Some(proof) => archive::write(path, &Case { proof: Some(proof.clone()), ..case.clone() }),
+        Some(proof) => archive::write(
+            path,
+            &Case {
+                proof: Some(proof.clone()),
+                ..case.clone()
+            },
+        ),
         None => archive::save(path, case),
     }
 }

@@ -18,10 +18,10 @@ pub use merge::{Merged, United, merge};
 
 #[cfg(feature = "cli")]
 pub use {
+    crate::judge::{BINS, Stats, Tally, bin_start},
     campaign::{BoundTotal, ClaimTotal, Contents, Edition, Moment, Run, Sizes, Totals},
     enumeration::Subject,
     folder::Folder,
     scheduler::Ending,
     shard::Shard,
-    crate::judge::{BINS, Stats, Tally, bin_start},
 };

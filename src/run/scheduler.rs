@@ -36,10 +36,20 @@ pub trait Work: Sized + Send + Sync + 'static {
     fn tools(&self) -> Self::Tools;
 
     /// Hands out the task at `cursor` and moves past it. `is_idle` says that all earlier ones are absorbed.
-    fn next(&self, cursor: &mut Self::Cursor, state: &mut Self::State, is_idle: bool) -> Next<Self::Task>;
+    fn next(
+        &self,
+        cursor: &mut Self::Cursor,
+        state: &mut Self::State,
+        is_idle: bool,
+    ) -> Next<Self::Task>;
 
     /// Runs a task, with no lock held.
-    fn perform(&self, task: Self::Task, tools: &mut Self::Tools, team: &Team<Self>) -> Result<Self::Done>;
+    fn perform(
+        &self,
+        task: Self::Task,
+        tools: &mut Self::Tools,
+        team: &Team<Self>,
+    ) -> Result<Self::Done>;
 
     /// Adds a result to the state, and says whether it is news that should be saved at once.
     fn absorb(&self, state: &mut Self::State, done: Self::Done) -> bool;
@@ -151,13 +161,19 @@ pub fn execute<W: Work>(
 /// The number that was asked for, or else one for each core that the address space has room for.
 pub fn thread_count(asked: Option<usize>) -> usize {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    asked.unwrap_or(cores.min(threads_that_fit().unwrap_or(cores))).max(1)
+    asked
+        .unwrap_or(cores.min(threads_that_fit().unwrap_or(cores)))
+        .max(1)
 }
 
 /// Runs `work` once on each of `threads` new threads. Nothing waits for them to end.
 fn start_workers(threads: usize, work: Box<dyn Fn() + Send + Sync>) -> Result<rayon::ThreadPool> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(16 << 20).build();
-    let pool = pool.map_err(|error| Error::Limit(format!("cannot start {threads} threads: {error}")))?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(16 << 20)
+        .build();
+    let pool =
+        pool.map_err(|error| Error::Limit(format!("cannot start {threads} threads: {error}")))?;
 
     pool.spawn_broadcast(move |_| work());
     Ok(pool)
@@ -200,7 +216,10 @@ impl<W: Work> Team<W> {
         if board.closed {
             return board;
         }
-        self.attention.wait_timeout(board, TICK).unwrap_or_else(PoisonError::into_inner).0
+        self.attention
+            .wait_timeout(board, TICK)
+            .unwrap_or_else(PoisonError::into_inner)
+            .0
     }
 
     fn close(&self) {
@@ -214,7 +233,10 @@ impl<W: Work> Team<W> {
         let mut tools = self.work.tools();
 
         while let Some((ticket, task)) = self.take() {
-            let perform = || self.cancel.run(|| self.work.perform(task, &mut tools, self));
+            let perform = || {
+                self.cancel
+                    .run(|| self.work.perform(task, &mut tools, self))
+            };
             let done = match catch_unwind(AssertUnwindSafe(perform)) {
                 Ok(done) => done.map_err(Failure::Error),
                 Err(panic) => Err(Failure::Panic(panic)),
@@ -234,7 +256,10 @@ impl<W: Work> Team<W> {
             let under_way = board.issued - board.absorbed;
 
             if under_way < self.backlog {
-                match self.work.next(&mut board.cursor, &mut board.state, under_way == 0) {
+                match self
+                    .work
+                    .next(&mut board.cursor, &mut board.state, under_way == 0)
+                {
                     Next::Task(task) => {
                         board.issued += 1;
                         return Some((board.issued - 1, task));
@@ -243,7 +268,10 @@ impl<W: Work> Team<W> {
                     Next::Wait => {}
                 }
             }
-            guard = self.progress.wait(guard).unwrap_or_else(PoisonError::into_inner);
+            guard = self
+                .progress
+                .wait(guard)
+                .unwrap_or_else(PoisonError::into_inner);
         }
         None
     }

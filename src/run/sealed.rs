@@ -34,7 +34,7 @@ struct Envelope<'a> {
 
 impl Format {
     /// Replaces the file at `path` with `state`.
-pub fn write(&self, path: &Path, state: &impl Serialize) -> Result<()> {
+    pub fn write(&self, path: &Path, state: &impl Serialize) -> Result<()> {
         let failed = |error: serde_json::Error| Error::io(path)(error.into());
 
         let state = serde_json::value::to_raw_value(state).map_err(failed)?;

@@ -22,14 +22,20 @@ impl Shard {
 
     /// Refuses a part that does not exist.
     pub fn checked(self) -> Result<Self> {
-        if self.index < self.of && self.of <= MOST { Ok(self) } else { Err(malformed()) }
+        if self.index < self.of && self.of <= MOST {
+            Ok(self)
+        } else {
+            Err(malformed())
+        }
     }
 
     /// The parts, as `I/N`, that `present` lacks. They must all be of one split.
     pub fn missing(present: &[Self]) -> Vec<String> {
         let of = present.first().map_or(0, |shard| shard.of);
         let all = (0..of).map(|index| Self { index, of });
-        all.filter(|shard| !present.contains(shard)).map(|shard| shard.to_string()).collect()
+        all.filter(|shard| !present.contains(shard))
+            .map(|shard| shard.to_string())
+            .collect()
     }
 }
 
@@ -43,7 +49,11 @@ impl FromStr for Shard {
     fn from_str(text: &str) -> Result<Self> {
         let (index, of) = text.split_once('/').ok_or_else(malformed)?;
         let number = |part: &str| part.parse().map_err(|_| malformed());
-        Self { index: number(index)?, of: number(of)? }.checked()
+        Self {
+            index: number(index)?,
+            of: number(of)?,
+        }
+        .checked()
     }
 }
 
@@ -52,4 +62,3 @@ impl fmt::Display for Shard {
         write!(f, "{}/{}", self.index, self.of)
     }
 }
-

@@ -165,7 +165,7 @@ fn regress_names_each_bad_file() {
     desk.write("corpus/records/good.json", TWO);
     assert_eq!(
         desk.run("regress --json").exits(0).last(),
-        json!({"cases": 1, "failed": 0})
+        json!({"cases": 1, "failed": 0, "unchecked": 0})
     );
     let kept = |shelf: &str| TWO.replace("6}", &format!("6, \"kept_for\": [{shelf}]}}"));
     desk.write("corpus/records/wrong.json", TWO.replace("6}", "null}"));

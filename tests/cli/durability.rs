@@ -192,7 +192,7 @@ fn a_damaged_or_newer_checkpoint_is_refused_and_the_finds_stay() {
             good.replace("\"systems\":5000", "\"systems\":5001"),
             "checksum",
         ),
-        (good.replace("ocsbound-run/1", "ocsbound-run/2"), "is newer"),
+        (good.replace("ocsbound-run/", "ocsbound-run/9"), "is newer"),
     ] {
         desk.write("run/checkpoint.json", &bad);
         for command in ["campaign --resume --out run", "merge all run", "report run"] {

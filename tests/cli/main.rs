@@ -5,6 +5,7 @@ mod campaign;
 mod commands;
 mod durability;
 mod files;
+mod library;
 mod links;
 mod memory;
 mod merge;

@@ -49,6 +49,11 @@ fn a_table_beyond_the_budget_is_refused_by_every_command() {
     let (desk, mut case) = (Desk::new(), full_table());
     desk.write("case.json", case.to_string());
     (case["initial"], case["final"]) = (json!([0]), json!([STATES]));
+    for guard in ["zero", "positive"] {
+        for transition in case[guard].as_array_mut().unwrap() {
+            transition.as_array_mut().unwrap().push(json!("a"));
+        }
+    }
     desk.write("automaton.json", case.to_string());
 
     for command in [

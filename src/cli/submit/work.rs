@@ -69,7 +69,7 @@ impl Work {
                 .copied()
                 .unwrap_or(Method::best_for(class)),
         };
-        Enumeration::new(subject, Shard::WHOLE).map(drop)
+        Enumeration::of_shard(subject, Shard::WHOLE).map(drop)
     }
 
     fn flags(&self, command: clap::Command) -> Result<ArgMatches> {

@@ -37,19 +37,23 @@ impl<'a> AllPairs<'a> {
     /// The first pair at the longest finite distance. It takes less memory than the [`Distances`]
     /// do.
     pub fn farthest(&mut self, ends: Ends) -> Option<(State, State, Length)> {
-        let n = self.0.algebra.engine.system.states();
-        let matrix_bytes = n * n * size_of::<(State, Length)>();
-
-        if n >= PARALLEL_FROM && !has_room_for(MATRICES_ALIVE * matrix_bytes) {
-            // On full tables, rows would take far longer than the vector unit takes for matrices.
-            let rows = Rowwise::new(&mut self.0.algebra, ends);
-            if rows.is_sparse()
-                && let Ok(farthest) = rows.farthest()
-            {
-                return farthest;
-            }
-        }
-
-        self.0.between(None, ends).matrix.farthest()
+        frugal_farthest(&mut self.0.algebra, ends)
+            .unwrap_or_else(|| self.0.between(None, ends).matrix.farthest())
     }
+}
+
+/// The farthest pair, found a row at a time, if whole matrices might not fit and rows can tell.
+pub fn frugal_farthest(
+    tables: &mut Tables<'_>,
+    ends: Ends,
+) -> Option<Option<(State, State, Length)>> {
+    let n = tables.engine.system.states();
+    let matrix_bytes = n * n * size_of::<(State, Length)>();
+    if n < PARALLEL_FROM || has_room_for(MATRICES_ALIVE * matrix_bytes) {
+        return None;
+    }
+
+    // On full tables, rows would take far longer than the vector unit takes for matrices.
+    let rows = Rowwise::new(tables, ends);
+    rows.is_sparse().then(|| rows.farthest().ok()).flatten()
 }

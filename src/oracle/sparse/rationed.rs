@@ -6,6 +6,7 @@
 //! system alone, never on the clock or the threads. Once one is refused all later matrices are
 //! meaningless, and none leaves this module.
 
+use super::all_pairs::frugal_farthest;
 use super::matrix::Matrix;
 use super::tables::{Node, Tables};
 use crate::model::{CounterKind, Effect, Ends, Guard, Length, Query, Side, State, System};
@@ -49,12 +50,16 @@ impl<'a> Rationed<'a> {
     /// The first pair of states at the longest finite distance between `ends`, if any pair has a
     /// path.
     pub fn farthest(&mut self, ends: Ends) -> Result<Option<(Query, Length)>, Spent> {
-        let distances = self.0.between(None, ends);
+        // Rows have no price, so they serve only while there is no limit.
+        let priced = &mut self.0.algebra;
+        let by_rows = (priced.most == u64::MAX).then(|| frugal_farthest(&mut priced.tables, ends));
+
+        let farthest = by_rows
+            .flatten()
+            .unwrap_or_else(|| self.0.between(None, ends).matrix.farthest());
         if self.0.algebra.is_spent() {
             return Err(Spent);
         }
-
-        let farthest = distances.matrix.farthest();
         Ok(farthest.map(|(p, q, length)| (Query::between(p, q, ends), length)))
     }
 }

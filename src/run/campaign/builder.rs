@@ -66,17 +66,29 @@ impl Campaign {
 
     /// Decides every random choice.
     pub fn seed(self, seed: u64) -> Self {
-        Self { seed: Some(seed), ..self }
+        Self {
+            seed: Some(seed),
+            ..self
+        }
     }
 
     /// The numbers of states. The default is 2 to 32.
     pub fn states(self, states: RangeInclusive<usize>) -> Self {
-        Self { states: Some(Sizes { least: *states.start(), most: *states.end() }), ..self }
+        Self {
+            states: Some(Sizes {
+                least: *states.start(),
+                most: *states.end(),
+            }),
+            ..self
+        }
     }
 
     /// What to check from the paper. The default is everything.
     pub fn theorems(self, topics: &[Topic]) -> Self {
-        Self { theorems: Some(topics.to_vec()), ..self }
+        Self {
+            theorems: Some(topics.to_vec()),
+            ..self
+        }
     }
 
     /// Adds a bound to check.
@@ -88,64 +100,107 @@ impl Campaign {
     /// Adds a test that every system should pass. Systems that fail it are shrunk and saved.
     ///
     /// It sees every random system, and the first system of each unit of guided search.
-    pub fn property(mut self, name: &str, holds: impl Fn(&System) -> Result<bool> + Send + Sync + 'static) -> Self {
-        self.extensions.properties.push(Property { name: name.to_owned(), holds: Arc::new(holds) });
+    pub fn property(
+        mut self,
+        name: &str,
+        holds: impl Fn(&System) -> Result<bool> + Send + Sync + 'static,
+    ) -> Self {
+        self.extensions.properties.push(Property {
+            name: name.to_owned(),
+            holds: Arc::new(holds),
+        });
         self
     }
 
     /// Draws from this generator alone, and not from a mix of all.
     pub fn generator(self, generator: Generator) -> Self {
-        Self { generator: Some(generator), ..self }
+        Self {
+            generator: Some(generator),
+            ..self
+        }
     }
 
     /// Draws from `draw` alone, which must return a system of `class` with the given number of states.
     ///
     /// The default strategy becomes [`Strategy::Random`]. For the campaign to be repeatable, `draw`
     /// takes all its choices from the [`Dice`].
-    pub fn own_generator(mut self, name: &str, class: Class, draw: impl Fn(&mut Dice, usize) -> Result<System> + Send + Sync + 'static) -> Self {
-        self.extensions.generator = Some(OwnGenerator { name: name.to_owned(), class, draw: Arc::new(draw) });
+    pub fn own_generator(
+        mut self,
+        name: &str,
+        class: Class,
+        draw: impl Fn(&mut Dice, usize) -> Result<System> + Send + Sync + 'static,
+    ) -> Self {
+        self.extensions.generator = Some(OwnGenerator {
+            name: name.to_owned(),
+            class,
+            draw: Arc::new(draw),
+        });
         self.strategy.get_or_insert(Strategy::Random);
         self
     }
 
     /// Keeps the search and the shrinking inside a class.
     pub fn class(self, class: Class) -> Self {
-        Self { class: Some(class), ..self }
+        Self {
+            class: Some(class),
+            ..self
+        }
     }
 
     /// How systems are found. The default is [`Strategy::Mixed`].
     pub fn strategy(self, strategy: Strategy) -> Self {
-        Self { strategy: Some(strategy), ..self }
+        Self {
+            strategy: Some(strategy),
+            ..self
+        }
     }
 
     /// Uses no families and no planted shapes.
     pub fn from_scratch(self) -> Self {
-        Self { from_scratch: true, ..self }
+        Self {
+            from_scratch: true,
+            ..self
+        }
     }
 
     /// Lets guided search start from the cases in `folder` too.
     pub fn corpus(self, folder: &str) -> Self {
-        Self { corpus: Some(folder.to_owned()), ..self }
+        Self {
+            corpus: Some(folder.to_owned()),
+            ..self
+        }
     }
 
     /// Does part `index` of `of` alone, counted from 0. All parts need the same seed.
     pub fn shard(self, index: u64, of: u64) -> Self {
-        Self { shard: Some(Shard { index, of }), ..self }
+        Self {
+            shard: Some(Shard { index, of }),
+            ..self
+        }
     }
 
     /// Stops after this many systems, in all shards and resumptions together.
     pub fn count(self, systems: u64) -> Self {
-        Self { count: Some(systems), ..self }
+        Self {
+            count: Some(systems),
+            ..self
+        }
     }
 
     /// Stops after this long, in all resumptions together.
     pub fn time(self, time: Duration) -> Self {
-        Self { time: Some(time), ..self }
+        Self {
+            time: Some(time),
+            ..self
+        }
     }
 
     /// The number of threads. The default is one for each core.
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: Some(threads), ..self }
+        Self {
+            threads: Some(threads),
+            ..self
+        }
     }
 
     /// Runs to the end of its count or time, in a `folder` that is new or empty.
@@ -194,7 +249,9 @@ impl Campaign {
     pub(crate) fn prepare(&self) -> Result<(Run, Plan)> {
         self.states.map(Sizes::checked).transpose()?;
         if self.shard.unwrap_or(Shard::WHOLE).checked()? != Shard::WHOLE && self.seed.is_none() {
-            return Err(Error::input("--shard needs --seed, the same for every shard"));
+            return Err(Error::input(
+                "--shard needs --seed, the same for every shard",
+            ));
         }
 
         // A drawn seed is small enough to be exact in every JSON reader.
@@ -205,26 +262,50 @@ impl Campaign {
     }
 
     fn session(&self, folder: Folder, run: Run, plan: Plan) -> Session {
-        let (threads, isa) = (thread_count(self.threads), self.isa.unwrap_or_else(Isa::best));
-        Session { folder, run, plan, threads, isa }
+        let (threads, isa) = (
+            thread_count(self.threads),
+            self.isa.unwrap_or_else(Isa::best),
+        );
+        Session {
+            folder,
+            run,
+            plan,
+            threads,
+            isa,
+        }
     }
 
     fn budget(&self) -> Budget {
-        Budget { count: self.count, time: self.time }
+        Budget {
+            count: self.count,
+            time: self.time,
+        }
     }
 
     /// `base` with every setting that was given.
     fn over(&self, base: Settings) -> Settings {
-        let in_order = |asked: &Vec<Topic>| Topic::ALL.into_iter().filter(|topic| asked.contains(topic)).collect();
+        let in_order = |asked: &Vec<Topic>| {
+            Topic::ALL
+                .into_iter()
+                .filter(|topic| asked.contains(topic))
+                .collect()
+        };
         let conjectures: Vec<String> = self.conjectures.iter().map(Bound::to_string).collect();
-        let Extensions { generator: own, properties } = &self.extensions;
+        let Extensions {
+            generator: own,
+            properties,
+        } = &self.extensions;
 
         Settings {
             edition: self.edition.unwrap_or(base.edition),
             seed: self.seed.unwrap_or(base.seed),
             states: self.states.or(base.states),
             theorems: self.theorems.as_ref().map_or(base.theorems, in_order),
-            bounds: if conjectures.is_empty() { base.bounds } else { conjectures },
+            bounds: if conjectures.is_empty() {
+                base.bounds
+            } else {
+                conjectures
+            },
             generator: self.generator.or(base.generator),
             class: self.class.or(base.class),
             strategy: self.strategy.unwrap_or(base.strategy),
@@ -232,7 +313,10 @@ impl Campaign {
             corpus: self.corpus.clone().or(base.corpus),
             shard: self.shard.unwrap_or(base.shard),
             own_generator: own.as_ref().map(|own| (own.name.clone(), own.class)),
-            properties: properties.iter().map(|property| property.name.clone()).collect(),
+            properties: properties
+                .iter()
+                .map(|property| property.name.clone())
+                .collect(),
         }
     }
 
@@ -241,13 +325,23 @@ impl Campaign {
 
         if (&asked.own_generator, &asked.properties) != (&saved.own_generator, &saved.properties) {
             let cause = "was started with another own generator or other properties";
-            return Err(Error::input(format!("{folder} {cause}; resume it as it was started")));
+            return Err(Error::input(format!(
+                "{folder} {cause}; resume it as it was started"
+            )));
         }
 
         let mut flags = asked.flags().into_iter().zip(saved.flags());
-        let Some((_, (flag, values))) = flags.find(|(asked, saved)| asked != saved) else { return Ok(()) };
-        let how = if values.is_empty() { "without it".to_owned() } else { format!("with {flag} {}", values.join(" and ")) };
-        Err(Error::input(format!("{flag} cannot change on resuming: {folder} was started {how}")))
+        let Some((_, (flag, values))) = flags.find(|(asked, saved)| asked != saved) else {
+            return Ok(());
+        };
+        let how = if values.is_empty() {
+            "without it".to_owned()
+        } else {
+            format!("with {flag} {}", values.join(" and "))
+        };
+        Err(Error::input(format!(
+            "{flag} cannot change on resuming: {folder} was started {how}"
+        )))
     }
 
     fn refuse_smaller_budget(&self, run: &Run) -> Result<()> {
@@ -255,7 +349,10 @@ impl Campaign {
 
         let cause = if self.count.is_some_and(|count| count < done) {
             format!("--count is the total, and the campaign has already reached {done}")
-        } else if self.time.is_some_and(|time| time < elapsed && Some(time) != run.budget.time) {
+        } else if self
+            .time
+            .is_some_and(|time| time < elapsed && Some(time) != run.budget.time)
+        {
             format!("--time is the total, and the campaign has already run for {elapsed:.1?}")
         } else {
             return Ok(());
@@ -275,9 +372,15 @@ fn open(path: &Path) -> Result<(Folder, Run)> {
     }
     let mut folder = Folder::open(path)?;
 
-    let Checkpoint { mut runs, merged, obsolete } = Checkpoint::read(path)?.ok_or_else(nothing)?;
+    let Checkpoint {
+        mut runs,
+        merged,
+        obsolete,
+    } = Checkpoint::read(path)?.ok_or_else(nothing)?;
     let Some(run) = runs.pop().filter(|_| !merged) else {
-        return Err(refusal("is the result of a merge; resume its shards and merge again"));
+        return Err(refusal(
+            "is the result of a merge; resume its shards and merge again",
+        ));
     };
 
     folder.adopt(select(run.finds.entries()), obsolete);

@@ -103,7 +103,7 @@ impl Checkpoint {
     }
 
     /// Replaces the folder's checkpoint.
-pub fn write(&self, folder: &Path) -> Result<()> {
+    pub fn write(&self, folder: &Path) -> Result<()> {
         FORMAT.write(&folder.join(FILE), self)
     }
 }

@@ -48,7 +48,7 @@ impl Contents {
     }
 
     /// The runs of the checkpoint; none for a corpus.
-pub fn runs(&self) -> &[Run] {
+    pub fn runs(&self) -> &[Run] {
         self.checkpoint
             .as_ref()
             .map_or(&[], |checkpoint| &checkpoint.runs)
@@ -61,7 +61,8 @@ pub fn runs(&self) -> &[Run] {
         let mut loose = BTreeMap::new();
 
         for (file, cases) in &self.files {
-            let place = Path::new(Section::of(file).folder()).join(file.file_name().unwrap_or_default());
+            let place =
+                Path::new(Section::of(file).folder()).join(file.file_name().unwrap_or_default());
             if own.contains_key(&place) {
                 continue;
             }

@@ -59,14 +59,20 @@ impl fmt::Display for Distribution {
 /// The systems of one work unit, a block at a time.
 pub enum Draws<'a> {
     Ours(Stream),
-    Own { generator: &'a OwnGenerator, dice: Dice, batch: Batch },
+    Own {
+        generator: &'a OwnGenerator,
+        dice: Dice,
+        batch: Batch,
+    },
 }
 
 impl<'a> Draws<'a> {
     /// The draws of unit number `unit`, before its first block.
     pub fn new(distribution: &'a Distribution, states: usize, seed: u64, unit: u64) -> Self {
         match distribution {
-            &Distribution::Ours(generator) => Self::Ours(Stream::new(generator, states, seed, unit)),
+            &Distribution::Ours(generator) => {
+                Self::Ours(Stream::new(generator, states, seed, unit))
+            }
             Distribution::Own(generator) => Self::Own {
                 generator,
                 dice: Dice::new(seed, unit),
@@ -94,7 +100,11 @@ impl<'a> Draws<'a> {
                 stream.batch.truncate(count);
                 Ok(ends)
             }
-            Self::Own { generator, dice, batch } => generator.fill(dice, batch, count),
+            Self::Own {
+                generator,
+                dice,
+                batch,
+            } => generator.fill(dice, batch, count),
         }
     }
 }
@@ -102,8 +112,16 @@ impl<'a> Draws<'a> {
 impl OwnGenerator {
     fn fill(&self, dice: &mut Dice, batch: &mut Batch, count: usize) -> Result<Ends> {
         // Far ends are dear, so only a unit's first block can have them.
-        let height = if batch.is_empty() && dice.one_in(4) { MAX_COUNTER } else { 3 };
-        let ends = Window { kind: self.class.kind(), height }.draw(dice);
+        let height = if batch.is_empty() && dice.one_in(4) {
+            MAX_COUNTER
+        } else {
+            3
+        };
+        let ends = Window {
+            kind: self.class.kind(),
+            height,
+        }
+        .draw(dice);
 
         batch.clear();
         for _ in 0..count {
@@ -117,12 +135,18 @@ impl OwnGenerator {
         let system = (self.draw)(dice, states)?;
 
         let fault = if system.states() != states {
-            format!("was asked for {states} states, and drew {}", system.states())
+            format!(
+                "was asked for {states} states, and drew {}",
+                system.states()
+            )
         } else if !self.class.contains(&system) {
             format!("drew a system outside its class {}", self.class)
         } else {
             return Ok(system);
         };
-        Err(Error::input(format!("the generator {:?} {fault}", self.name)))
+        Err(Error::input(format!(
+            "the generator {:?} {fault}",
+            self.name
+        )))
     }
 }

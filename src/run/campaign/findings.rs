@@ -60,7 +60,10 @@ impl Findings {
     }
 
     fn section(&self, section: Section) -> impl Iterator<Item = (PathBuf, &Case)> {
-        let inside = self.files.iter().filter(move |(place, _)| Section::of(place) == section);
+        let inside = self
+            .files
+            .iter()
+            .filter(move |(place, _)| Section::of(place) == section);
         inside.map(|(place, case)| (self.folder.join(place), case))
     }
 }

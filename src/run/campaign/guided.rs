@@ -12,12 +12,25 @@ use crate::search::guided::{Hunt, Pool, Report, Start, Walker};
 const SOURCE: &str = "guided";
 
 /// Walks one unit. Beside its outcome, it returns what the next round should know.
-pub fn run(plan: &Plan, hunt: &Hunt, unit: &Unit, pool: &Pool, solver: &mut BatchSolver, wanted: Wanted<'_>) -> Result<(Outcome, Option<Report>)> {
+pub fn run(
+    plan: &Plan,
+    hunt: &Hunt,
+    unit: &Unit,
+    pool: &Pool,
+    solver: &mut BatchSolver,
+    wanted: Wanted<'_>,
+) -> Result<(Outcome, Option<Report>)> {
     let (slot, space) = (&plan.slots[unit.slot], hunt.space);
     let bound = &slot.checks[0].bound;
     let mut dice = Dice::new(plan.seed, unit.index);
 
-    let start = Start { tactics: plan.tactics, hunt, bound, pool, walker: unit.walker };
+    let start = Start {
+        tactics: plan.tactics,
+        hunt,
+        bound,
+        pool,
+        walker: unit.walker,
+    };
     let mut walker = Walker::new(space, start.choose(&mut dice), &mut dice);
     let limit = bound.limit(space.states, walker.ends())?;
 
@@ -33,8 +46,18 @@ pub fn run(plan: &Plan, hunt: &Hunt, unit: &Unit, pool: &Pool, solver: &mut Batc
         walker.propose(&mut dice, part.end, &mut batch);
 
         let has_start = offset == 0 && part.contains(&0);
-        let answers = if space.chained { solver.chains(&batch) } else { solver.solve(&batch, &ends, 0..has_start.into()) };
-        let block = Block { batch: &batch, offset, part, ends: &ends, answers };
+        let answers = if space.chained {
+            solver.chains(&batch)
+        } else {
+            solver.solve(&batch, &ends, 0..has_start.into())
+        };
+        let block = Block {
+            batch: &batch,
+            offset,
+            part,
+            ends: &ends,
+            answers,
+        };
 
         if has_start {
             examine_start(&block, slot, space.chained, &mut jury)?;
@@ -49,19 +72,35 @@ pub fn run(plan: &Plan, hunt: &Hunt, unit: &Unit, pool: &Pool, solver: &mut Batc
 
     let provenance = |position: usize| Provenance::Searched {
         generator: SOURCE.to_owned(),
-        command: format!("{} --count {}", plan.command, unit.before + position as u64 + 1),
+        command: format!(
+            "{} --count {}",
+            plan.command,
+            unit.before + position as u64 + 1
+        ),
     };
-    let mut outcome = jury.finish(&Filing { source: SOURCE, class: space.class, wanted, provenance: &provenance })?;
+    let mut outcome = jury.finish(&Filing {
+        source: SOURCE,
+        class: space.class,
+        wanted,
+        provenance: &provenance,
+    })?;
     outcome.stats.audited = audited;
 
     // A unit that a count cut short runs again from its start if the count grows, so it leaves no trace yet.
     let is_whole = unit.end.within == 0;
-    Ok((outcome, is_whole.then(|| walker.report(hunt.niche(space.states), unit.walker, limit))))
+    Ok((
+        outcome,
+        is_whole.then(|| walker.report(hunt.niche(space.states), unit.walker, limit)),
+    ))
 }
 
 /// The walker's first system gets the audit, and the tests that are too dear for every mutant.
 fn examine_start(block: &Block<'_>, slot: &Slot, chained: bool, jury: &mut Jury<'_>) -> Result<()> {
-    let system = if chained { audit_chain(block.batch, &block.answers[0])? } else { block.batch.system(0) };
+    let system = if chained {
+        audit_chain(block.batch, &block.answers[0])?
+    } else {
+        block.batch.system(0)
+    };
     audit(block.batch, block.ends, block.answers)?;
 
     if slot.spells != Sample::None {
@@ -71,7 +110,11 @@ fn examine_start(block: &Block<'_>, slot: &Slot, chained: bool, jury: &mut Jury<
         jury.properties.test(&system, 0)?;
     }
     if slot.proves != Sample::None {
-        jury.claims.prove(system, Prover::affordable(block.ends[block.ends.len() - 1]), 0)?;
+        jury.claims.prove(
+            system,
+            Prover::affordable(block.ends[block.ends.len() - 1]),
+            0,
+        )?;
     }
     Ok(())
 }

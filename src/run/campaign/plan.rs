@@ -69,7 +69,12 @@ impl Unit {
     /// That part is empty in the blocks that were done before a resumption.
     pub fn blocks(&self) -> impl Iterator<Item = (usize, Range<usize>)> {
         let Range { start, end } = self.positions;
-        (0..end).step_by(BLOCK).map(move |offset| (offset, start.saturating_sub(offset)..BLOCK.min(end - offset)))
+        (0..end).step_by(BLOCK).map(move |offset| {
+            (
+                offset,
+                start.saturating_sub(offset)..BLOCK.min(end - offset),
+            )
+        })
     }
 }
 
@@ -81,7 +86,9 @@ impl Plan {
         // A fixed shuffle, so that even a part of one cycle has all sorts of slots.
         Dice::new(0, 0).shuffle(&mut slots);
 
-        let is_guided = slots.iter().any(|slot| matches!(slot.source, Source::Guided(_)));
+        let is_guided = slots
+            .iter()
+            .any(|slot| matches!(slot.source, Source::Guided(_)));
         Ok(Self {
             seed: settings.seed,
             tactics: settings.tactics(),
@@ -124,9 +131,20 @@ impl Plan {
             }
 
             // The turn shifts with each cycle, so that every shard meets every slot.
-            let after = Cursor { unit: cursor.unit + 1, before: cursor.before + size, within: 0 };
+            let after = Cursor {
+                unit: cursor.unit + 1,
+                before: cursor.before + size,
+                within: 0,
+            };
             if (cycle + slot) % self.shard.of == self.shard.index {
-                let end = if stop < size { Cursor { within: stop, ..cursor } } else { after };
+                let end = if stop < size {
+                    Cursor {
+                        within: stop,
+                        ..cursor
+                    }
+                } else {
+                    after
+                };
                 return Some(self.unit(cursor, stop, end));
             }
             cursor = after;

@@ -17,9 +17,18 @@ use crate::search::guided::aim;
 const AUDIT_EVERY: usize = 2048;
 
 /// Draws the unit's systems, solves them a block at a time, and judges them.
-pub fn run(plan: &Plan, distribution: &Distribution, unit: &Unit, solver: &mut BatchSolver, wanted: Wanted<'_>) -> Result<Outcome> {
+pub fn run(
+    plan: &Plan,
+    distribution: &Distribution,
+    unit: &Unit,
+    solver: &mut BatchSolver,
+    wanted: Wanted<'_>,
+) -> Result<Outcome> {
     let slot = &plan.slots[unit.slot];
-    let needs_ends = slot.checks.iter().any(|check| !check.bound.is_zero_to_zero());
+    let needs_ends = slot
+        .checks
+        .iter()
+        .any(|check| !check.bound.is_zero_to_zero());
 
     let mut draws = Draws::new(distribution, slot.states, plan.seed, unit.index);
     let mut jury = plan.jury(unit, draws.batch().layout())?;
@@ -36,17 +45,32 @@ pub fn run(plan: &Plan, distribution: &Distribution, unit: &Unit, solver: &mut B
         }
 
         let (batch, watched) = (draws.batch(), watched(unit, offset, &part));
-        let sampled = Sampled { batch, offset, part: &part, watched: &watched };
+        let sampled = Sampled {
+            batch,
+            offset,
+            part: &part,
+            watched: &watched,
+        };
         sampled.take_dear_tests(slot, drawn_ends, &mut jury)?;
 
         if !slot.checks.is_empty() {
             let both = [Ends::ZERO, drawn_ends];
-            let ends = if needs_ends && drawn_ends != Ends::ZERO { &both[..] } else { &both[..1] };
+            let ends = if needs_ends && drawn_ends != Ends::ZERO {
+                &both[..]
+            } else {
+                &both[..1]
+            };
 
             audited += watched.len() as u64;
             let answers = solver.solve(batch, ends, watched);
             audit(batch, ends, answers)?;
-            jury.bounds.judge(&Block { batch, offset, part, ends, answers })?;
+            jury.bounds.judge(&Block {
+                batch,
+                offset,
+                part,
+                ends,
+                answers,
+            })?;
         }
     }
 
@@ -59,7 +83,12 @@ pub fn run(plan: &Plan, distribution: &Distribution, unit: &Unit, solver: &mut B
         position,
     };
     let class = distribution.class();
-    let mut outcome = jury.finish(&Filing { source: &source, class, wanted, provenance: &provenance })?;
+    let mut outcome = jury.finish(&Filing {
+        source: &source,
+        class,
+        wanted,
+        provenance: &provenance,
+    })?;
 
     outcome.stats.systems = unit.positions.len() as u64;
     outcome.stats.audited = audited;
@@ -72,7 +101,11 @@ fn watched(unit: &Unit, offset: usize, part: &Range<usize>) -> Range<usize> {
     let lanes = if offset == 0 { 4 } else { BLOCK };
     let index = (unit.index as usize + offset / AUDIT_EVERY) % lanes;
 
-    if offset.is_multiple_of(AUDIT_EVERY) && part.contains(&index) { index..index + 1 } else { 0..0 }
+    if offset.is_multiple_of(AUDIT_EVERY) && part.contains(&index) {
+        index..index + 1
+    } else {
+        0..0
+    }
 }
 
 /// A block that is drawn and not yet solved.
@@ -87,16 +120,23 @@ impl Sampled<'_> {
     /// Gives each test that works on one system at a time its sample of the block.
     fn take_dear_tests(&self, slot: &Slot, drawn_ends: Ends, jury: &mut Jury<'_>) -> Result<()> {
         for index in slot.spells.of(self.watched, self.part) {
-            jury.words.spell(self.batch.system(index), self.offset + index)?;
+            jury.words
+                .spell(self.batch.system(index), self.offset + index)?;
         }
 
         for index in slot.proves.of(self.watched, self.part) {
-            let ends = if index % 4 == 3 { Prover::affordable(drawn_ends) } else { Ends::ZERO };
-            jury.claims.prove(self.batch.system(index), ends, self.offset + index)?;
+            let ends = if index % 4 == 3 {
+                Prover::affordable(drawn_ends)
+            } else {
+                Ends::ZERO
+            };
+            jury.claims
+                .prove(self.batch.system(index), ends, self.offset + index)?;
         }
 
         for index in slot.tests.of(self.watched, self.part) {
-            jury.properties.test(&self.batch.system(index), self.offset + index)?;
+            jury.properties
+                .test(&self.batch.system(index), self.offset + index)?;
         }
         Ok(())
     }
@@ -116,7 +156,10 @@ fn first_ends(dice: &mut Dice, class: Class, slot: &Slot, drawn: Ends) -> Ends {
         ..=128 => 2 * n * n,
         _ => 8,
     };
-    let window = Window { kind: class.kind(), height };
+    let window = Window {
+        kind: class.kind(),
+        height,
+    };
 
     let mut conjectures: Vec<&Bound> = slot.checks.iter().map(|check| &check.bound).collect();
     conjectures.retain(|bound| bound.theorem().is_none() && !bound.is_zero_to_zero());

@@ -16,13 +16,21 @@ const MAX_SEEDED: usize = 64;
 
 /// Offers every search the known systems of its size, and those of two sizes less to grow.
 pub fn seed(settings: &Settings, plan: &Plan) -> Result<Pool> {
-    let corpus = settings.corpus.as_deref().map(read_corpus).transpose()?.unwrap_or_default();
+    let corpus = settings
+        .corpus
+        .as_deref()
+        .map(read_corpus)
+        .transpose()?
+        .unwrap_or_default();
     let (mut pool, mut seeded) = (Pool::default(), BTreeSet::new());
 
     for slot in plan.slots.iter().filter(|_| plan.tactics.seeded) {
-        let Source::Guided(hunt) = &slot.source else { continue };
+        let Source::Guided(hunt) = &slot.source else {
+            continue;
+        };
 
-        let is_main = hunt.space.chained && hunt.space.class == settings.class().unwrap_or_default();
+        let is_main =
+            hunt.space.chained && hunt.space.class == settings.class().unwrap_or_default();
         if slot.states > MAX_SEEDED && !is_main {
             continue;
         }
@@ -46,11 +54,15 @@ pub fn seed(settings: &Settings, plan: &Plan) -> Result<Pool> {
 
 /// The family members for a niche, unless its walkers fetch those themselves.
 fn members(tactics: Tactics, hunt: &Hunt, states: usize) -> Vec<Case> {
-    let is_small_and_at_zero = matches!(hunt.goal, Goal::Longest) && hunt.space.states <= MAX_SEEDED;
+    let is_small_and_at_zero =
+        matches!(hunt.goal, Goal::Longest) && hunt.space.states <= MAX_SEEDED;
     if tactics.aimed && !is_small_and_at_zero {
         return vec![];
     }
-    long_members(tactics, hunt.space.class.kind(), states).into_iter().map(Case::new).collect()
+    long_members(tactics, hunt.space.class.kind(), states)
+        .into_iter()
+        .map(Case::new)
+        .collect()
 }
 
 fn read_corpus(folder: &str) -> Result<Vec<Case>> {
@@ -60,7 +72,9 @@ fn read_corpus(folder: &str) -> Result<Vec<Case>> {
     }
 
     if corpus.is_empty() {
-        return Err(Error::input(format!("--corpus {folder}: there is no case in it")));
+        return Err(Error::input(format!(
+            "--corpus {folder}: there is no case in it"
+        )));
     }
     Ok(corpus)
 }

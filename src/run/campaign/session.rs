@@ -74,17 +74,42 @@ impl Session {
     }
 
     fn execute(self, watch: &mut dyn FnMut(&Run) -> ControlFlow<()>) -> Result<Findings> {
-        let Self { mut folder, mut run, plan, threads, isa } = self;
+        let Self {
+            mut folder,
+            mut run,
+            plan,
+            threads,
+            isa,
+        } = self;
 
-        let units = Units { plan, isa, earlier: run.elapsed };
-        let ending = execute(units, &mut run, Some(threads), &mut |run| save(&mut folder, run), watch)?;
+        let units = Units {
+            plan,
+            isa,
+            earlier: run.elapsed,
+        };
+        let ending = execute(
+            units,
+            &mut run,
+            Some(threads),
+            &mut |run| save(&mut folder, run),
+            watch,
+        )?;
 
         // A shard may rightly have no part in a small count.
-        if ending == Ending::Finished && run.stats.systems == 0 && run.settings.shard == Shard::WHOLE {
-            return Err(Error::Limit("the time ran out before any system was checked".to_owned()));
+        if ending == Ending::Finished
+            && run.stats.systems == 0
+            && run.settings.shard == Shard::WHOLE
+        {
+            return Err(Error::Limit(
+                "the time ran out before any system was checked".to_owned(),
+            ));
         }
 
-        Ok(Findings { folder: folder.path().to_owned(), totals: Totals::of(&run), files: folder.files().clone() })
+        Ok(Findings {
+            folder: folder.path().to_owned(),
+            totals: Totals::of(&run),
+            files: folder.files().clone(),
+        })
     }
 }
 
@@ -98,7 +123,12 @@ fn save(folder: &mut Folder, run: &Run) -> Result<()> {
     }
 
     let checkpoint = |path: &Path, obsolete: &[PathBuf]| {
-        Checkpoint { runs: vec![run.clone()], merged: false, obsolete: obsolete.to_vec() }.write(path)
+        Checkpoint {
+            runs: vec![run.clone()],
+            merged: false,
+            obsolete: obsolete.to_vec(),
+        }
+        .write(path)
     };
     folder.save(select(run.finds.entries()), &proofs, &checkpoint)?;
 
@@ -133,8 +163,15 @@ impl Status<'_> {
 
     /// The part of the count or time that is used up, if there is either.
     pub fn fraction_done(self) -> Option<f64> {
-        let Run { budget, cursor, elapsed, .. } = self.0;
-        let by_count = budget.count.map(|count| cursor.before as f64 / count as f64);
+        let Run {
+            budget,
+            cursor,
+            elapsed,
+            ..
+        } = self.0;
+        let by_count = budget
+            .count
+            .map(|count| cursor.before as f64 / count as f64);
         let by_time = budget.time.map(|time| elapsed.div_duration_f64(time));
         by_count.into_iter().chain(by_time).reduce(f64::max)
     }

@@ -7,8 +7,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::bounds::{Bound, Theorem};
-use crate::generate::Generator;
 use crate::format::quote;
+use crate::generate::Generator;
 use crate::model::{Class, Error, Result, Statement, System};
 use crate::run::shard::Shard;
 use crate::search::guided::Tactics;
@@ -120,7 +120,15 @@ pub enum Topic {
 }
 
 impl Topic {
-    pub(crate) const ALL: [Self; 7] = [Self::Zero, Self::General, Self::Integer, Self::Blind, Self::Net, Self::Word, Self::Proof];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Zero,
+        Self::General,
+        Self::Integer,
+        Self::Blind,
+        Self::Net,
+        Self::Word,
+        Self::Proof,
+    ];
 
     /// The bound on paths that it stands for, if it is one.
     pub fn theorem(self) -> Option<Theorem> {
@@ -170,15 +178,25 @@ impl Settings {
 
     /// What guided search may draw on.
     pub fn tactics(&self) -> Tactics {
-        Tactics { seeded: !self.from_scratch, aimed: self.edition >= Edition::Aimed }
+        Tactics {
+            seeded: !self.from_scratch,
+            aimed: self.edition >= Edition::Aimed,
+        }
     }
 
     /// Everything that gets a row in the totals: the bounds on paths, that on words, and properties.
     pub fn statements(&self) -> Vec<Statement> {
         let bounds = self.all_bounds().unwrap_or_default();
-        let mut statements: Vec<Statement> = bounds.iter().map(|bound| Statement::Bound(bound.to_string())).collect();
+        let mut statements: Vec<Statement> = bounds
+            .iter()
+            .map(|bound| Statement::Bound(bound.to_string()))
+            .collect();
 
-        statements.extend(self.theorems.contains(&Topic::Word).then_some(Statement::Word));
+        statements.extend(
+            self.theorems
+                .contains(&Topic::Word)
+                .then_some(Statement::Word),
+        );
         statements.extend(self.properties.iter().cloned().map(Statement::Property));
         statements
     }
@@ -259,7 +277,10 @@ impl Settings {
 
 /// The name of a choice, which is the same in a checkpoint and on the command line.
 fn name(choice: impl Serialize) -> String {
-    serde_json::json!(choice).as_str().unwrap_or_default().to_owned()
+    serde_json::json!(choice)
+        .as_str()
+        .unwrap_or_default()
+        .to_owned()
 }
 
 impl Sizes {
@@ -268,7 +289,11 @@ impl Sizes {
         System::check_size(self.least as u64)?;
         System::check_size(self.most as u64)?;
 
-        if self.least > self.most { Err(Error::input("the range is empty")) } else { Ok(self) }
+        if self.least > self.most {
+            Err(Error::input("the range is empty"))
+        } else {
+            Ok(self)
+        }
     }
 }
 
@@ -280,7 +305,11 @@ impl FromStr for Sizes {
         let size = |part: &str| part.trim_start_matches('=').parse().map_err(malformed);
 
         let (least, most) = text.split_once("..").unwrap_or((text, text));
-        Self { least: size(least)?, most: size(most)? }.checked()
+        Self {
+            least: size(least)?,
+            most: size(most)?,
+        }
+        .checked()
     }
 }
 

@@ -28,7 +28,7 @@ pub struct Share {
 
 impl Share {
     /// A share for each of `slots`.
-pub fn of_each(slots: &[Slot], edition: Edition) -> Vec<Self> {
+    pub fn of_each(slots: &[Slot], edition: Edition) -> Vec<Self> {
         let mut shares: Vec<Self> = slots.iter().map(|slot| Self::new(slot, edition)).collect();
 
         // If all slots are dear, the cheapest ones still have a unit in every cycle.

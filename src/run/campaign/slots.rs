@@ -35,7 +35,11 @@ pub fn choose(settings: &Settings, extensions: &Extensions) -> Result<Vec<Slot>>
 
     if settings.strategy != Strategy::Random {
         for (class, goal, checks) in scope.hunts() {
-            slots.extend(scope.sizes().map(|states| scope.guided_slot(class, &goal, &checks, states)));
+            slots.extend(
+                scope
+                    .sizes()
+                    .map(|states| scope.guided_slot(class, &goal, &checks, states)),
+            );
         }
     }
 
@@ -93,7 +97,11 @@ fn distributions(settings: &Settings, extensions: &Extensions) -> Vec<Distributi
     match (&extensions.generator, settings.generator) {
         (Some(own), _) => vec![Distribution::Own(own.clone())],
         (None, Some(only)) => vec![Distribution::Ours(only)],
-        (None, None) => Generator::ALL.into_iter().filter(in_mix).map(Distribution::Ours).collect(),
+        (None, None) => Generator::ALL
+            .into_iter()
+            .filter(in_mix)
+            .map(Distribution::Ours)
+            .collect(),
     }
 }
 
@@ -103,11 +111,20 @@ impl<'a> Scope<'a> {
         let mut distributions = distributions(settings, extensions);
         distributions.retain(|drawn| class.is_none_or(|class| within(drawn.class(), class)));
 
-        let mut scope = Self { settings, class, distributions, bounds: settings.all_bounds()?, home: None };
+        let mut scope = Self {
+            settings,
+            class,
+            distributions,
+            bounds: settings.all_bounds()?,
+            home: None,
+        };
 
         let classes = || scope.distributions.iter().map(Distribution::class);
         let with_theorem = classes().filter(|&class| !scope.checks(class).is_empty());
-        scope.home = with_theorem.map(Class::kind).min().or(classes().map(Class::kind).min());
+        scope.home = with_theorem
+            .map(Class::kind)
+            .min()
+            .or(classes().map(Class::kind).min());
         Ok(scope)
     }
 
@@ -117,7 +134,9 @@ impl<'a> Scope<'a> {
 
     /// Whether any system meets a bound on paths. If none does, the dear tests take every system.
     fn has_bounds(&self) -> bool {
-        self.distributions.iter().any(|drawn| !self.checks(drawn.class()).is_empty())
+        self.distributions
+            .iter()
+            .any(|drawn| !self.checks(drawn.class()).is_empty())
     }
 
     fn spells(&self, class: Class) -> bool {
@@ -140,7 +159,11 @@ impl<'a> Scope<'a> {
     fn make_room_for_full_tables(&self) -> Result<()> {
         const BYTES_PER_PAIR: usize = 64;
 
-        if !self.distributions.iter().any(|drawn| drawn.is(Generator::has_full_tables)) {
+        if !self
+            .distributions
+            .iter()
+            .any(|drawn| drawn.is(Generator::has_full_tables))
+        {
             return Ok(());
         }
 
@@ -154,8 +177,15 @@ impl<'a> Scope<'a> {
 
     /// A slot for each size, unless there is nothing to hold these systems to.
     fn random_slots(&self, distribution: &Distribution) -> Vec<Slot> {
-        let (class, is_towers) = (distribution.class(), distribution.is(|ours| ours == Generator::Towers));
-        let share = if self.has_bounds() { Sample::Audited } else { Sample::All };
+        let (class, is_towers) = (
+            distribution.class(),
+            distribution.is(|ours| ours == Generator::Towers),
+        );
+        let share = if self.has_bounds() {
+            Sample::Audited
+        } else {
+            Sample::All
+        };
 
         let slot = Slot {
             source: Source::Random(distribution.clone()),
@@ -166,19 +196,37 @@ impl<'a> Scope<'a> {
             tests: Sample::All.when(!self.settings.properties.is_empty()),
         };
 
-        let is_for_dear_tests = share == Sample::All && (self.has(Topic::Proof) || self.spells(class));
+        let is_for_dear_tests =
+            share == Sample::All && (self.has(Topic::Proof) || self.spells(class));
         if slot.checks.is_empty() && !is_for_dear_tests && slot.tests == Sample::None {
             return vec![];
         }
 
-        let sizes = if is_towers { self.tower_sizes() } else { self.sizes().collect() };
-        sizes.into_iter().map(|states| Slot { states, ..slot.clone() }).collect()
+        let sizes = if is_towers {
+            self.tower_sizes()
+        } else {
+            self.sizes().collect()
+        };
+        sizes
+            .into_iter()
+            .map(|states| Slot {
+                states,
+                ..slot.clone()
+            })
+            .collect()
     }
 
     fn guided_slot(&self, class: Class, goal: &Goal, checks: &Arc<[Check]>, states: usize) -> Slot {
         let hunt = match goal {
             Goal::Longest => Hunt::longest(class, states),
-            Goal::Bound(..) => Hunt { space: Space { class, states, chained: false }, goal: goal.clone() },
+            Goal::Bound(..) => Hunt {
+                space: Space {
+                    class,
+                    states,
+                    chained: false,
+                },
+                goal: goal.clone(),
+            },
         };
 
         Slot {
@@ -193,7 +241,13 @@ impl<'a> Scope<'a> {
 
     /// In the mix, towers serve the proof alone. They get their share beside so many `others`.
     fn tower_slots(&self, others: usize) -> Vec<Slot> {
-        let Settings { generator, own_generator, from_scratch, class, .. } = self.settings;
+        let Settings {
+            generator,
+            own_generator,
+            from_scratch,
+            class,
+            ..
+        } = self.settings;
         let is_mix = generator.is_none() && own_generator.is_none() && !from_scratch;
         if !self.has(Topic::Proof) || !is_mix || class.is_some_and(|class| class != Class::Nat) {
             return vec![];
@@ -207,8 +261,17 @@ impl<'a> Scope<'a> {
             spells: Sample::None,
             tests: Sample::None,
         };
-        let count = others.div_ceil(if self.has_bounds() { SLOTS_PER_TOWER } else { 1 });
-        self.tower_sizes().into_iter().cycle().take(count).map(tower).collect()
+        let count = others.div_ceil(if self.has_bounds() {
+            SLOTS_PER_TOWER
+        } else {
+            1
+        });
+        self.tower_sizes()
+            .into_iter()
+            .cycle()
+            .take(count)
+            .map(tower)
+            .collect()
     }
 
     /// What the systems of a class are held to.
@@ -223,7 +286,10 @@ impl<'a> Scope<'a> {
         let check = |bound: &Bound| {
             let class = narrowed.unwrap_or(bound.theorem().map_or(widest, Theorem::class));
             let statement = Statement::Bound(bound.to_string());
-            Check { bound: bound.clone(), shelf: Shelf { statement, class } }
+            Check {
+                bound: bound.clone(),
+                shelf: Shelf { statement, class },
+            }
         };
 
         self.bounds.iter().filter(applies).map(check).collect()
@@ -232,8 +298,7 @@ impl<'a> Scope<'a> {
     /// The guided searches of one size, each as often as it weighs. A class is searched for the bounds that
     /// are about it, not for those that it inherits.
     fn hunts(&self) -> Vec<(Class, Goal, Arc<[Check]>)> {
-        let classes: BTreeSet<Class> = self.distributions.iter().map(Distribution::class)
-            .collect();
+        let classes: BTreeSet<Class> = self.distributions.iter().map(Distribution::class).collect();
 
         let mut hunts = vec![];
         for class in classes {
@@ -272,7 +337,9 @@ impl<'a> Scope<'a> {
                 .filter(|bound| bound.is_zero_to_zero())
         };
 
-        if self.settings.edition >= Edition::Aimed && at_zero().any(|bound| bound.theorem().is_none()) {
+        if self.settings.edition >= Edition::Aimed
+            && at_zero().any(|bound| bound.theorem().is_none())
+        {
             2 * MAIN_HUNT_WEIGHT
         } else if is_first && at_zero().next().is_some() {
             MAIN_HUNT_WEIGHT

@@ -71,7 +71,8 @@ impl Totals {
         let is_violation = |place: &&PathBuf| Section::of(place) == Section::Violations;
         let missing_shards = if merged { missing_shards(runs) } else { vec![] };
 
-        let [natural, integer] = [CounterKind::Nat, CounterKind::Int].map(|kind| stats.longest.over(kind));
+        let [natural, integer] =
+            [CounterKind::Nat, CounterKind::Int].map(|kind| stats.longest.over(kind));
         let first_seed = runs.first().map(|run| run.settings.seed);
 
         Self {
@@ -85,7 +86,9 @@ impl Totals {
             bounds: bound_totals(runs, &stats),
             proved: stats.proved,
             claims: claim_totals(runs, &stats),
-            elapsed: runs.iter().fold(0.0, |sum, run| sum + run.elapsed.as_secs_f64()),
+            elapsed: runs
+                .iter()
+                .fold(0.0, |sum, run| sum + run.elapsed.as_secs_f64()),
             finished: missing_shards.is_empty() && runs.iter().all(|run| run.finished),
             missing_shards,
             seed: first_seed.filter(|&seed| runs.iter().all(|run| run.settings.seed == seed)),
@@ -101,7 +104,8 @@ impl Totals {
     /// Replaces the folder's `stats.json`.
     pub fn write(&self, folder: &Path) -> Result<()> {
         let path = folder.join("stats.json");
-        let text = serde_json::to_string_pretty(self).map_err(|error| Error::io(&path)(error.into()))?;
+        let text =
+            serde_json::to_string_pretty(self).map_err(|error| Error::io(&path)(error.into()))?;
         write_atomically(&path, (text + "\n").as_bytes())
     }
 }
@@ -150,7 +154,10 @@ fn bound_totals(runs: &[Run], stats: &Stats) -> Vec<BoundTotal> {
 }
 
 fn claim_totals(runs: &[Run], stats: &Stats) -> Vec<ClaimTotal> {
-    if !runs.iter().any(|run| run.settings.theorems.contains(&Topic::Proof)) {
+    if !runs
+        .iter()
+        .any(|run| run.settings.theorems.contains(&Topic::Proof))
+    {
         return vec![];
     }
 

@@ -48,7 +48,9 @@ impl Work for Units {
     }
 
     fn next(&self, cursor: &mut Cursor, run: &mut Run, is_idle: bool) -> Next<Self::Task> {
-        let Some(unit) = self.plan.next(*cursor, run.budget.count) else { return Next::End };
+        let Some(unit) = self.plan.next(*cursor, run.budget.count) else {
+            return Next::End;
+        };
 
         // A round reads the pool that all units of the rounds before it have shaped.
         if unit.round > run.pool.round {
@@ -63,17 +65,38 @@ impl Work for Units {
         Next::Task((unit, Arc::clone(&run.pool)))
     }
 
-    fn perform(&self, (unit, pool): Self::Task, solver: &mut BatchSolver, team: &Team<Self>) -> Result<Done> {
-        let wanted = |contest: &Contest, rank: Rank| team.read(|run| run.finds.wants(contest, rank));
+    fn perform(
+        &self,
+        (unit, pool): Self::Task,
+        solver: &mut BatchSolver,
+        team: &Team<Self>,
+    ) -> Result<Done> {
+        let wanted =
+            |contest: &Contest, rank: Rank| team.read(|run| run.finds.wants(contest, rank));
 
         let (outcome, report) = match &self.plan.slots[unit.slot].source {
-            Source::Random(distribution) => (sample::run(&self.plan, distribution, &unit, solver, &wanted)?, None),
+            Source::Random(distribution) => (
+                sample::run(&self.plan, distribution, &unit, solver, &wanted)?,
+                None,
+            ),
             Source::Guided(hunt) => guided::run(&self.plan, hunt, &unit, &pool, solver, &wanted)?,
         };
-        Ok(Done { end: unit.end, outcome, report })
+        Ok(Done {
+            end: unit.end,
+            outcome,
+            report,
+        })
     }
 
-    fn absorb(&self, run: &mut Run, Done { end, outcome, report }: Done) -> bool {
+    fn absorb(
+        &self,
+        run: &mut Run,
+        Done {
+            end,
+            outcome,
+            report,
+        }: Done,
+    ) -> bool {
         run.cursor = end;
         run.stats.add(&outcome.stats);
         run.reports.extend(report);

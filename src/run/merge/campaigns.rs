@@ -12,8 +12,14 @@ use crate::run::campaign::{Contents, Findings, Totals};
 
 /// The findings list the cases that `target` then has, less those of its own that stay untouched.
 pub fn merge_campaigns(target: &Path, inputs: &[PathBuf]) -> Result<(Findings, Remarks)> {
-    if Section::ALL.iter().any(|section| target.ends_with(section.folder())) {
-        return Err(refusal(target, "is a part of an archive; merge into the folder that holds it"));
+    if Section::ALL
+        .iter()
+        .any(|section| target.ends_with(section.folder()))
+    {
+        return Err(refusal(
+            target,
+            "is a part of an archive; merge into the folder that holds it",
+        ));
     }
 
     let mut intake = Intake::new();
@@ -25,22 +31,41 @@ pub fn merge_campaigns(target: &Path, inputs: &[PathBuf]) -> Result<(Findings, R
     let own = read_target(target)?;
 
     // A corpus stays a corpus: it gets cases, and no statistics.
-    let is_corpus = own.checkpoint.is_none() && (!sections(target).is_empty() || intake.runs.is_empty());
+    let is_corpus =
+        own.checkpoint.is_none() && (!sections(target).is_empty() || intake.runs.is_empty());
     intake.take(target, own, Role::Target)?;
 
-    intake.runs.sort_by_cached_key(|run| (run.settings.seed, run.settings.shard, run.settings.command()));
+    intake.runs.sort_by_cached_key(|run| {
+        (
+            run.settings.seed,
+            run.settings.shard,
+            run.settings.command(),
+        )
+    });
     let files = winners(&mut intake, target);
     let totals = totals(&intake, &files);
 
     if !is_corpus {
-        Checkpoint { runs: intake.runs, merged: true, obsolete: vec![] }.write(target)?;
+        Checkpoint {
+            runs: intake.runs,
+            merged: true,
+            obsolete: vec![],
+        }
+        .write(target)?;
     }
     replace_files(target, &files, &intake.replaceable)?;
     if !is_corpus {
         totals.write(target)?;
     }
 
-    Ok((Findings { folder: target.to_owned(), totals, files }, intake.remarks))
+    Ok((
+        Findings {
+            folder: target.to_owned(),
+            totals,
+            files,
+        },
+        intake.remarks,
+    ))
 }
 
 fn refusal(target: &Path, cause: &str) -> Error {
@@ -49,13 +74,18 @@ fn refusal(target: &Path, cause: &str) -> Error {
 
 /// The folders of cases that `target` has.
 fn sections(target: &Path) -> Vec<PathBuf> {
-    let all = Section::ALL.iter().map(|section| target.join(section.folder()));
+    let all = Section::ALL
+        .iter()
+        .map(|section| target.join(section.folder()));
     all.filter(|folder| folder.is_dir()).collect()
 }
 
 fn read_target(target: &Path) -> Result<Contents> {
     let checkpoint = Checkpoint::read(target)?;
-    if checkpoint.as_ref().is_some_and(|checkpoint| !checkpoint.merged) {
+    if checkpoint
+        .as_ref()
+        .is_some_and(|checkpoint| !checkpoint.merged)
+    {
         let cause = "belongs to a campaign, which could not be resumed; merge into another folder";
         return Err(refusal(target, cause));
     }
@@ -73,7 +103,9 @@ fn winners(intake: &mut Intake, target: &Path) -> Files {
     candidates.append(&mut intake.entries);
     let mut files = select(candidates);
 
-    intake.pinned.retain(|place, _| !intake.resident.contains_key(place));
+    intake
+        .pinned
+        .retain(|place, _| !intake.resident.contains_key(place));
     files.append(&mut intake.pinned);
 
     // A winner that equals one of the target's own files is written all the same, unless that file
@@ -102,7 +134,10 @@ fn replace_files(target: &Path, files: &Files, replaceable: &BTreeSet<PathBuf>) 
     }
 
     for file in replaceable {
-        if !file.strip_prefix(target).is_ok_and(|place| files.contains_key(place)) {
+        if !file
+            .strip_prefix(target)
+            .is_ok_and(|place| files.contains_key(place))
+        {
             remove_if_present(file)?;
         }
     }

@@ -75,7 +75,13 @@ impl Intake {
                 vec![]
             });
 
-            let home = Home { folder, role, found: &found, file: &file, is_alone: cases.len() == 1 };
+            let home = Home {
+                folder,
+                role,
+                found: &found,
+                file: &file,
+                is_alone: cases.len() == 1,
+            };
             for case in cases {
                 if self.passes_audit(&case, &file)? {
                     self.add_case(case, &home)?;
@@ -83,7 +89,10 @@ impl Intake {
             }
         }
 
-        let mut runs = contents.checkpoint.into_iter().flat_map(|checkpoint| checkpoint.runs);
+        let mut runs = contents
+            .checkpoint
+            .into_iter()
+            .flat_map(|checkpoint| checkpoint.runs);
         runs.try_for_each(|run| self.add_run(run, folder, role))
     }
 
@@ -95,20 +104,33 @@ impl Intake {
         };
 
         if !faults.is_empty() {
-            self.remarks.rejected.push(format!("{}: {}", file.display(), faults.join("; ")));
+            self.remarks
+                .rejected
+                .push(format!("{}: {}", file.display(), faults.join("; ")));
         }
         Ok(faults.is_empty())
     }
 
     fn add_case(&mut self, case: Case, home: &Home<'_>) -> Result<()> {
-        let case = Case { proof: None, ..case };
-        let small = if is_for_claims(&case) { case.clone() } else { canonical(&case) };
+        let case = Case {
+            proof: None,
+            ..case
+        };
+        let small = if is_for_claims(&case) {
+            case.clone()
+        } else {
+            canonical(&case)
+        };
         let section = Section::of(home.file);
         let place = section.place(&small);
 
         let is_target = home.role == Role::Target;
         if case.kept_for.is_empty() || (is_target && !home.is_as_we_wrote_it(&place)) {
-            let staying = if is_target { &mut self.resident } else { &mut self.pinned };
+            let staying = if is_target {
+                &mut self.resident
+            } else {
+                &mut self.pinned
+            };
             staying.entry(place).or_insert(case);
             return Ok(());
         }
@@ -118,20 +140,40 @@ impl Intake {
         }
 
         // A run's own finds enter through its checkpoint, which has their ranks.
-        let ranked = home.found.get(&place).map_or(&[][..], |case| &case.kept_for);
-        for shelf in case.kept_for.into_iter().filter(|shelf| !ranked.contains(shelf)) {
+        let ranked = home
+            .found
+            .get(&place)
+            .map_or(&[][..], |case| &case.kept_for);
+        for shelf in case
+            .kept_for
+            .into_iter()
+            .filter(|shelf| !ranked.contains(shelf))
+        {
             let ratio = ratio_on(&shelf, &small)?;
-            self.entries.push(Entry { section, shelf, ratio, case: small.clone() });
+            self.entries.push(Entry {
+                section,
+                shelf,
+                ratio,
+                case: small.clone(),
+            });
         }
         Ok(())
     }
 
     fn add_run(&mut self, run: Run, folder: &Path, role: Role) -> Result<()> {
         // A merge cannot be resumed, so it has no use for the state of the search.
-        let run = Run { pool: Default::default(), reports: vec![], ..run };
+        let run = Run {
+            pool: Default::default(),
+            reports: vec![],
+            ..run
+        };
         let (seed, shard, folder) = (run.settings.seed, run.settings.shard, folder.display());
 
-        for other in self.runs.iter_mut().filter(|other| same_campaign(other, &run)) {
+        for other in self
+            .runs
+            .iter_mut()
+            .filter(|other| same_campaign(other, &run))
+        {
             let theirs = other.settings.shard;
             if theirs.of != shard.of {
                 return Err(Error::input(format!(
@@ -142,7 +184,8 @@ impl Intake {
 
             if theirs == shard {
                 if role == Role::Input {
-                    let note = format!("shard {shard} of seed {seed} is given twice, and counts once");
+                    let note =
+                        format!("shard {shard} of seed {seed} is given twice, and counts once");
                     self.remarks.notes.push(note);
                 }
                 if (run.cursor, run.finished) > (other.cursor, other.finished) {
@@ -152,7 +195,11 @@ impl Intake {
             }
         }
 
-        if self.runs.iter().any(|other| other.settings.seed == seed && !same_campaign(other, &run)) {
+        if self
+            .runs
+            .iter()
+            .any(|other| other.settings.seed == seed && !same_campaign(other, &run))
+        {
             self.remarks.notes.push(format!(
                 "{folder} shares its seed with a campaign of other settings, so some systems may \
                  count twice"
@@ -173,6 +220,8 @@ impl Home<'_> {
     fn is_borrowed(&self) -> bool {
         let is_section = |folder: &Path| folder.parent() == Some(self.folder);
         let folders = self.file.ancestors().skip(1);
-        folders.take_while(|folder| !is_section(folder)).any(Path::is_symlink)
+        folders
+            .take_while(|folder| !is_section(folder))
+            .any(Path::is_symlink)
     }
 }

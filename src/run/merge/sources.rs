@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::archive::case_files;
 use crate::model::{Error, Result};
-use crate::run::enumeration::Enumeration;
 use crate::run::campaign::checkpoint;
+use crate::run::enumeration::Enumeration;
 
 /// The inputs of a merge, with folders of run folders opened up.
 #[derive(Default)]
@@ -18,7 +18,7 @@ pub struct Sources {
 
 impl Sources {
     /// Fails if an input is missing, or all are empty.
-pub fn find(inputs: &[PathBuf]) -> Result<Self> {
+    pub fn find(inputs: &[PathBuf]) -> Result<Self> {
         let mut sources = Self::default();
         for input in inputs.iter().flat_map(|input| run_folders(input)) {
             let list = if is_empty(&input)? {

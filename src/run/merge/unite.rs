@@ -55,12 +55,22 @@ pub fn merge(target: impl AsRef<Path>, inputs: &[PathBuf]) -> Result<Merged> {
     let Sources { filled, empty } = Sources::find(inputs)?;
 
     if let Some(enumeration) = merge_enumerations(target.as_ref(), &filled)? {
-        return Ok(Merged { united: United::Enumeration(enumeration), rejected: vec![], empty, notes: vec![] });
+        return Ok(Merged {
+            united: United::Enumeration(enumeration),
+            rejected: vec![],
+            empty,
+            notes: vec![],
+        });
     }
 
     let (findings, remarks) = merge_campaigns(target.as_ref(), &filled)?;
     let united = United::Campaigns(Box::new(findings));
-    Ok(Merged { united, rejected: remarks.rejected, empty, notes: remarks.notes })
+    Ok(Merged {
+        united,
+        rejected: remarks.rejected,
+        empty,
+        notes: remarks.notes,
+    })
 }
 
 /// Unites the inputs if they are all enumerations and `target` is not a corpus.
@@ -68,13 +78,18 @@ fn merge_enumerations(target: &Path, inputs: &[PathBuf]) -> Result<Option<Enumer
     let read = inputs.iter().map(|input| Enumeration::read(input));
     let parts = read.collect::<Result<Option<Vec<Enumeration>>>>()?;
 
-    let is_corpus = target.join(Section::Records.folder()).exists() && !target.join(enumeration::FILE).exists();
-    let Some(parts) = parts.filter(|parts| !parts.is_empty() && !is_corpus) else { return Ok(None) };
+    let is_corpus =
+        target.join(Section::Records.folder()).exists() && !target.join(enumeration::FILE).exists();
+    let Some(parts) = parts.filter(|parts| !parts.is_empty() && !is_corpus) else {
+        return Ok(None);
+    };
 
     let (mut folder, saved) = Enumeration::open(target)?;
     let mut united = saved.unwrap_or_else(|| parts[0].clone());
     for (input, part) in inputs.iter().zip(parts) {
-        united.unite(part).map_err(|error| error.at(input.display()))?;
+        united
+            .unite(part)
+            .map_err(|error| error.at(input.display()))?;
     }
 
     united.save(&mut folder)?;

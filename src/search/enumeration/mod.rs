@@ -10,6 +10,8 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "run")]
+pub use enumerator::Enumerator;
 pub use extremes::Extremes;
 pub use method::Method;
 pub use settled::settled;

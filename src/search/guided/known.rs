@@ -28,11 +28,22 @@ pub fn admit(space: Space, system: &System) -> Option<Vec<Transition>> {
 
 /// `case` as one of the best systems of `hunt`, at its own ends if the hunt can have them.
 pub fn as_elite(hunt: &Hunt, bound: &Bound, case: &Case) -> Option<Elite> {
-    let space = Space { states: case.system.states(), ..hunt.space };
+    let space = Space {
+        states: case.system.states(),
+        ..hunt.space
+    };
     let genes = admit(space, &in_order(&case.system))?;
 
-    let fits = |&ends: &Ends| hunt.window().is_some_and(|window| window.clamp(ends.a.0, ends.b.0) == ends);
-    let ends = case.query().ok().map(Query::ends).filter(fits).unwrap_or(Ends::ZERO);
+    let fits = |&ends: &Ends| {
+        hunt.window()
+            .is_some_and(|window| window.clamp(ends.a.0, ends.b.0) == ends)
+    };
+    let ends = case
+        .query()
+        .ok()
+        .map(Query::ends)
+        .filter(fits)
+        .unwrap_or(Ends::ZERO);
 
     Elite::new(space, &genes, ends, bound.limit(space.states, ends).ok()?)
 }
@@ -49,5 +60,10 @@ pub fn in_order(system: &System) -> System {
     for (rank, p) in order.iter().enumerate() {
         number[p.index()] = State::at(rank);
     }
-    system.with(system.transitions().iter().map(|t| t.renamed(|p| number[p.index()])))
+    system.with(
+        system
+            .transitions()
+            .iter()
+            .map(|t| t.renamed(|p| number[p.index()])),
+    )
 }

@@ -61,7 +61,7 @@ fn layout(space: Space) -> Layout {
 
 impl Genome {
     /// Packs `genes` for a checkpoint.
-pub fn new(space: Space, genes: &[Transition], ends: Ends) -> Self {
+    pub fn new(space: Space, genes: &[Transition], ends: Ends) -> Self {
         Self(
             genes.iter().map(|&t| layout(space).cell(t)).collect(),
             ends.a.0,
@@ -70,7 +70,7 @@ pub fn new(space: Space, genes: &[Transition], ends: Ends) -> Self {
     }
 
     /// The transitions, which must have been packed for a space of this size.
-pub fn genes(&self, space: Space) -> Vec<Transition> {
+    pub fn genes(&self, space: Space) -> Vec<Transition> {
         self.0
             .iter()
             .map(|&cell| layout(space).transition(cell))
@@ -78,7 +78,7 @@ pub fn genes(&self, space: Space) -> Vec<Transition> {
     }
 
     /// The end counters.
-pub fn ends(&self) -> Ends {
+    pub fn ends(&self) -> Ends {
         Ends::new(self.1, self.2)
     }
 }
@@ -115,7 +115,7 @@ impl Elite {
 
 impl Pool {
     /// Where a walker stopped, unless it is new.
-pub fn walker(&self, niche: &str, walker: usize) -> Option<&Genome> {
+    pub fn walker(&self, niche: &str, walker: usize) -> Option<&Genome> {
         self.niches.get(niche)?.walkers.get(&walker)
     }
 
@@ -133,7 +133,9 @@ pub fn walker(&self, niche: &str, walker: usize) -> Option<&Genome> {
 
         let mut by_shape: BTreeMap<usize, Best<u64, (usize, Elite)>> = BTreeMap::new();
         for (age, elite) in newest_first.enumerate() {
-            let rivals = by_shape.entry(elite.shape()).or_insert(Best::new(ELITES_OF_A_SHAPE));
+            let rivals = by_shape
+                .entry(elite.shape())
+                .or_insert(Best::new(ELITES_OF_A_SHAPE));
             rivals.offer(by_falling_ratio(elite.ratio), || (age, elite));
         }
 

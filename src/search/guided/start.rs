@@ -13,9 +13,6 @@ use crate::generate::{Dice, Generator, Window};
 use crate::model::{Batch, CounterKind, Ends, System, Transition};
 use crate::oracle::chain;
 use crate::oracle::sparse::AllPairs;
-use crate::run::campaign::Edition;
-use crate::run::campaign::aim::{Best, aim};
-use crate::run::campaign::plan::{Goal, Hunt, Plan, Reach};
 use crate::search::Space;
 
 /// How many moves of the ends are tried at the start of a unit.
@@ -43,9 +40,7 @@ impl Start<'_> {
         let mut walker = self.inherit(dice);
 
         match self.hunt.window() {
-            Some(window) if !self.tactics.aimed => {
-                self.redraw_ends(dice, window, &mut walker)
-            }
+            Some(window) if !self.tactics.aimed => self.redraw_ends(dice, window, &mut walker),
             Some(window) => self.aim_at_bound(dice, window, &mut walker),
             None if !self.tactics.aimed => {}
             None => {
@@ -150,10 +145,12 @@ impl Start<'_> {
             }
         };
 
-
         let mut highest = score(&walker.genes);
         let known = self.known_systems(dice);
-        for genes in known.iter().filter_map(|system| admit(self.space(), system)) {
+        for genes in known
+            .iter()
+            .filter_map(|system| admit(self.space(), system))
+        {
             let score = score(&genes);
             if score > highest {
                 (highest, walker.genes) = (score, genes);

@@ -110,7 +110,9 @@ impl Walker {
 
 /// −ln(−ln u), with a logarithm that is read off a float's bits and so is the same everywhere.
 fn gumbel(dice: &mut Dice) -> f32 {
-    let ln = |x: f32| (x.to_bits() as i32 - (127 << 23)) as f32 * (std::f32::consts::LN_2 / (1 << 23) as f32);
+    let ln = |x: f32| {
+        (x.to_bits() as i32 - (127 << 23)) as f32 * (std::f32::consts::LN_2 / (1 << 23) as f32)
+    };
     let uniform = (dice.below(1 << 15) as f32 + 0.5) / (1 << 15) as f32;
     -ln(-ln(uniform))
 }
