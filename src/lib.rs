@@ -23,7 +23,7 @@
 //! | find shortest paths | [`solve`], [`all_distances`] |
 //! | prove an answer | [`certify`], [`verify`] |
 //! | find words | [`shortest_word`], [`longest_word`] |
-//! | test a bound on one system | [`check`], [`shrink`] |
+//! | test a bound on one system | [`check`], [`survey`], [`shrink`] |
 //! | run the paper's proof | [`prove`] |
 //! | search many systems, with the feature `run` | `Campaign`, `Enumeration`, `merge` |
 //! | limit or stop work | [`set_memory_budget`], [`Cancel`] |
@@ -67,6 +67,7 @@ mod report;
 #[cfg(feature = "cli")]
 mod cli;
 
+pub use bounds::survey::{SCALES, Survey, Verdict, survey};
 pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
 pub use format::{parse_case, read_cases, to_json};
@@ -92,6 +93,7 @@ pub use search::shrink;
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
+    pub use crate::format::{Columns, Format, Located};
     pub use crate::fuzzing::{Examiner, MAX_STATES, check_readers, decode, mutate};
     pub use crate::generate::{Dice, Generator};
     pub use crate::model::Batch;

@@ -4,13 +4,19 @@
 mod audit;
 mod disk;
 mod purpose;
+#[cfg(feature = "cli")]
+mod reproduce;
 mod section;
 mod select;
 mod store;
 
 pub use audit::{audit, ratio_on};
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
-pub use purpose::{is_for_claims, reproduce};
-pub use section::{Files, Section, file_name};
+pub use purpose::is_for_claims;
+#[cfg(feature = "cli")]
+pub use reproduce::reproduce;
+#[cfg(feature = "cli")]
+pub use section::file_name;
+pub use section::{Files, Section};
 pub use select::{Entry, select};
 pub use store::{confirm, holds, save, stored, write};

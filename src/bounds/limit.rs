@@ -69,11 +69,13 @@ impl Limit {
     }
 
     /// The value, to the precision of a float.
+    #[cfg(feature = "run")]
     pub(crate) fn value(self) -> f64 {
         self.value
     }
 
     /// How much one more step adds to the ratio.
+    #[cfg(feature = "run")]
     pub(crate) fn slope(self) -> f64 {
         1.0 / self.value.max(1.0)
     }

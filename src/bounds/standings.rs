@@ -42,7 +42,9 @@ impl Reading {
     }
 }
 
-/// How one bound fared.
+/// How one bound fared in a [`Survey`](crate::Survey), which has an example.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Verdict {
     /// The bound.
     pub bound: Bound,

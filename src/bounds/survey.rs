@@ -7,7 +7,7 @@
 use super::Bound;
 pub use super::standings::Verdict;
 use super::standings::{Farthest, Standings};
-use crate::model::{CounterKind, Ends, Error, Length, Result, System, within_budget};
+use crate::model::{Counter, CounterKind, Ends, Error, Length, Result, System, within_budget};
 use crate::oracle::sparse::{Rationed, Spent};
 
 /// The heights of far ends, in the order of trying. At the first a linear term outweighs the
@@ -44,6 +44,17 @@ fn is_possible(kind: CounterKind, ends: Ends) -> bool {
 }
 
 /// What [`survey`] found, and at which ends it looked.
+///
+/// ```
+/// use ocsbound::{SCALES, family, survey};
+///
+/// let system = family("far-ends", &[3, 0, 0])?.system;
+/// let found = survey(&system, &["n^2 + max(a, b)".parse()?], &[], &SCALES)?;
+/// assert!(found.left_out == 0 && !found.verdicts[0].worst.holds());
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Survey {
     /// The longest shortest path from zero to zero.
     pub longest: Length,
@@ -59,7 +70,16 @@ pub struct Survey {
 
 /// Holds every pair of states against each of `bounds` that applies: from zero to zero, between
 /// each of `ends` that the counter can take, and between the far ends of each of `scales`.
+///
+/// # Errors
+/// If a counter exceeds the limit, a conjecture has no value at one of `ends`, or their tables
+/// exceed the memory budget.
 pub fn survey(system: &System, bounds: &[Bound], ends: &[Ends], scales: &[i64]) -> Result<Survey> {
+    let counters = ends.iter().flat_map(|ends| [ends.a, ends.b]);
+    for counter in counters.chain(scales.iter().copied().map(Counter)) {
+        CounterKind::Int.check(counter)?;
+    }
+
     let mut solver = Rationed::new(system);
     let mut standings = Standings::start(system, bounds, farthest(&mut solver, Ends::ZERO)?)?;
 

@@ -22,9 +22,19 @@ mod version;
 mod write;
 
 pub use located::Located;
-pub use options::{Columns, Format, Options};
+pub use options::Options;
+pub use options::{Columns, Format};
 pub use read::{parse, parse_case, read_cases};
-pub use shell::{quote, quote_path};
+#[cfg(feature = "run")]
+pub use shell::quote;
+#[cfg(feature = "cli")]
+pub use shell::quote_path;
+#[cfg(feature = "cli")]
 pub use text::{integer, name, read_bytes};
+#[cfg(feature = "run")]
 pub use version::{Migration, PROGRAM, check_version, migrate};
-pub use write::{StateRef, to_file, to_json};
+#[cfg(feature = "cli")]
+pub use write::StateRef;
+#[cfg(feature = "run")]
+pub use write::to_file;
+pub use write::to_json;

@@ -19,7 +19,9 @@ pub enum Format {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Columns {
+    /// The label stands between the states
     FromLabelTo,
+    /// The label comes last
     FromToLabel,
 }
 

@@ -1,5 +1,6 @@
 //! Words as a POSIX shell must be given them, for the commands that we print.
 
+#[cfg(feature = "cli")]
 use std::path::Path;
 
 /// `word` as one argument.
@@ -16,6 +17,7 @@ pub fn quote(word: &str) -> String {
 }
 
 /// `path` as one argument, which no program takes for a flag or for standard input.
+#[cfg(feature = "cli")]
 pub fn quote_path(path: &Path) -> String {
     let starts_like_a_flag = path.as_os_str().as_encoded_bytes().starts_with(b"-");
     let path = Path::new(if starts_like_a_flag { "." } else { "" }).join(path);

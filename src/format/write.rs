@@ -139,6 +139,7 @@ pub fn to_json(case: &Case) -> String {
 }
 
 /// The content of the case's file. It names the program that wrote it, certificate or not.
+#[cfg(feature = "run")]
 pub fn to_file(case: &Case) -> String {
     let written = Written {
         case,

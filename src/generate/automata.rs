@@ -1,9 +1,12 @@
 //! Random automata on a system, and small automata from the run of a word.
 
+#[cfg(feature = "run")]
 use std::collections::BTreeSet;
 
 use super::dice::Dice;
-use crate::model::{Accept, Automaton, Case, Config, Ends, State, System, Transition};
+#[cfg(feature = "run")]
+use crate::model::Config;
+use crate::model::{Accept, Automaton, Case, Ends, State, System, Transition};
 use crate::oracle::sparse::AllPairs;
 
 /// An automaton on a system over ℕ, with random letters and some ε-moves. It runs between the
@@ -36,6 +39,7 @@ pub fn random_automaton(dice: &mut Dice, system: System) -> Case {
 
 /// A word's certificate with the moves of its run alone. The states and the length stay as they
 /// are.
+#[cfg(feature = "run")]
 pub fn shrink_automaton(certificate: &Case) -> Case {
     let moves = moves_of_run(certificate);
 
@@ -57,6 +61,7 @@ pub fn shrink_automaton(certificate: &Case) -> Case {
 }
 
 /// The transitions that a certificate's run takes, each with its letter.
+#[cfg(feature = "run")]
 fn moves_of_run(certificate: &Case) -> BTreeSet<(Transition, String)> {
     let Some(proof) = &certificate.proof else {
         return BTreeSet::new();

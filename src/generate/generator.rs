@@ -87,6 +87,7 @@ impl Generator {
     }
 
     /// Whether most pairs of states tend to have a path, so that a table has about n² entries.
+    #[cfg(feature = "run")]
     pub(crate) fn has_full_tables(self) -> bool {
         !self.is_planted() && self != Self::Deterministic
     }

@@ -4,21 +4,32 @@
 
 mod automata;
 mod dice;
+#[cfg(feature = "run")]
 mod ends;
 mod families;
 mod generator;
 mod parts;
 mod planted;
 mod random;
+#[cfg(feature = "run")]
 mod stream;
 #[cfg(test)]
 pub mod tests;
 mod towers;
 
-pub use automata::{random_automaton, shrink_automaton};
+pub use automata::random_automaton;
+#[cfg(feature = "run")]
+pub use automata::shrink_automaton;
 pub use dice::Dice;
+#[cfg(feature = "run")]
 pub use ends::Window;
-pub use families::{FAMILIES, family, seeds};
+#[cfg(feature = "cli")]
+pub use families::FAMILIES;
+pub use families::family;
+#[cfg(feature = "run")]
+pub use families::seeds;
 pub use generator::Generator;
+#[cfg(feature = "run")]
 pub use stream::{BLOCK, Stream};
+#[cfg(feature = "run")]
 pub use towers::SIZES as TOWER_SIZES;

@@ -15,6 +15,7 @@ use super::planted;
 use crate::model::{Class, Effect, Guard, State, Transition};
 
 /// The sizes that campaigns use. A second high arc needs about 48 states, a third cycle about 104.
+#[cfg(feature = "run")]
 pub const SIZES: [usize; 7] = [32, 52, 60, 72, 92, 108, 120];
 
 /// Appends the transitions of a system with high arcs, or of a planted one if `n` is too small.

@@ -26,5 +26,7 @@ pub use jury::{Charge, Jury};
 pub use outcome::{Filing, Outcome, Wanted};
 pub use properties::Property;
 #[cfg(feature = "cli")]
+pub use stats::Tally;
+#[cfg(feature = "cli")]
 pub use stats::{BINS, bin_start};
-pub use stats::{ClaimTally, Stats, Tally};
+pub use stats::{ClaimTally, Stats};

@@ -47,11 +47,13 @@ fn rename(name: Option<&'static str>) -> Option<&'static str> {
 }
 
 /// Makes the calling thread the foreground.
+#[cfg(feature = "cli")]
 pub fn follow_this_thread() {
     IN_FOREGROUND.set(true);
 }
 
 /// The innermost activity of the foreground.
+#[cfg(feature = "cli")]
 pub fn current() -> Option<&'static str> {
     *NAME.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -62,6 +64,7 @@ pub(super) fn count(steps: u64) {
 }
 
 /// The steps that all threads have [spent](super::budget::spend).
+#[cfg(feature = "cli")]
 pub fn steps() -> u64 {
     STEPS.load(Ordering::Relaxed)
 }

@@ -47,6 +47,7 @@ pub enum Class {
 
 impl Class {
     /// The class of all systems of this kind.
+    #[cfg(feature = "run")]
     pub(crate) fn widest(kind: CounterKind) -> Self {
         match kind {
             CounterKind::Nat => Self::Nat,

@@ -3,6 +3,7 @@
 pub mod activity;
 mod automaton;
 mod batch;
+#[cfg(feature = "run")]
 mod best;
 pub mod budget;
 mod builder;
@@ -21,16 +22,21 @@ mod values;
 
 pub use automaton::{Accept, Automaton, Costs, RunStep, Runs};
 pub use batch::{Batch, Layout, PLANES, plane};
+#[cfg(feature = "run")]
 pub use best::{Best, by_falling_ratio};
 pub use budget::within_budget;
 pub use builder::AutomatonBuilder;
 pub use case::{Case, DropRow, Proof};
 pub use class::Class;
 pub use error::{Error, Result};
-pub use origin::{Enumerated, Origin, Provenance};
+#[cfg(feature = "run")]
+pub use origin::Enumerated;
+pub use origin::{Origin, Provenance};
 pub use path::Replay;
 pub use query::Query;
-pub use shelf::{Shelf, Statement};
+pub use shelf::Shelf;
+#[cfg(feature = "run")]
+pub use shelf::Statement;
 pub use system::System;
 pub use transition::{CounterKind, Guard, Side, Transition};
 pub use values::{Config, Counter, Distance, Effect, Ends, Length, State};

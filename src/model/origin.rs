@@ -5,6 +5,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+#[cfg(feature = "cli")]
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -29,6 +30,7 @@ impl Origin {
     }
 
     /// The value as a `T`, if it has that shape.
+    #[cfg(feature = "cli")]
     pub fn read<T: DeserializeOwned>(&self) -> Option<T> {
         serde_json::from_str(self.0.get()).ok()
     }
@@ -85,6 +87,7 @@ pub struct Enumerated {
 
 impl Provenance {
     /// The origin of a shrunk case, which also holds the case as it was `found`.
+    #[cfg(feature = "run")]
     pub fn with_found(&self, found: &impl Serialize) -> Origin {
         let mut origin = json!(self);
         origin["found"] = json!(found);

@@ -122,6 +122,7 @@ impl Case {
     }
 
     /// Whether there is something to certify.
+    #[cfg(feature = "run")]
     pub(crate) fn asks(&self) -> bool {
         self.asks_for_a_word() || self.query().is_ok()
     }

@@ -2,6 +2,7 @@
 
 use super::Distances;
 use super::lanes::{Answers, BatchSolver};
+#[cfg(feature = "run")]
 use super::reference::Reference;
 use super::sparse::AllPairs;
 use crate::model::{Batch, Case, Ends, Error, Query, Result, State, System};
@@ -61,6 +62,7 @@ pub fn two_solvers(
 
 /// Solves all pairs with every solver and returns the common answer. The reference search sits out
 /// if it exceeds its budget.
+#[cfg(feature = "run")]
 pub fn all_solvers(
     system: &System,
     ends: Ends,

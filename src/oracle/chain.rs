@@ -9,9 +9,12 @@
 //! Searches and enumerations therefore range over non-zero transitions and orders of states alone.
 
 use super::sparse::AllPairs;
-use crate::model::{Effect, Ends, Guard, Length, Query, State, System, Transition};
+use crate::model::{Effect, Guard, Length, State, System, Transition};
+#[cfg(feature = "run")]
+use crate::model::{Ends, Query};
 
 /// From the last state to state 0.
+#[cfg(feature = "run")]
 pub fn query(states: usize) -> Query {
     Query::between(State::at(states - 1), State(0), Ends::ZERO)
 }

@@ -29,12 +29,13 @@ mod walk;
 
 pub use build::construct;
 pub use check::{Observation, check};
+#[cfg(feature = "run")]
+pub use claims::CLAIMS;
 pub use claims::Claim;
 pub use ledger::Ledger;
 pub use proved::{Proved, prove};
 #[cfg(feature = "cli")]
 pub use {
-    claims::CLAIMS,
     construction::{Arc, Construction, Normal},
     direction::Direction,
     trail::Part,

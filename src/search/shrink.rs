@@ -61,6 +61,7 @@ pub fn shrink(system: &System, class: Class, bound: &Bound, ends: Ends) -> Resul
 }
 
 /// Takes transitions and then states out of a case, one at a time, for as long as `keeps` holds.
+#[cfg(feature = "run")]
 pub fn minimise(case: Case, keeps: impl Fn(&System, Query) -> bool) -> Case {
     let Ok(mut query) = case.query() else {
         return case;

@@ -5,6 +5,7 @@ mod integer;
 mod linear;
 mod member;
 mod quadratic;
+#[cfg(feature = "run")]
 pub mod seeds;
 
 use crate::model::limits::MAX_STATES;

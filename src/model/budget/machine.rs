@@ -12,6 +12,7 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// The address space that a thread claims: glibc's arena and a stack.
+#[cfg(feature = "run")]
 const THREAD: u64 = 80 << 20;
 
 /// The budget that was set, or 0.
@@ -29,11 +30,13 @@ pub fn set_memory_budget(bytes: Option<u64>) {
 }
 
 /// The resident memory of the process, where the system tells.
+#[cfg(feature = "cli")]
 pub fn memory_in_use() -> Option<Bytes> {
     memory_stats::memory_stats().map(|used| Bytes(used.physical_mem as u64))
 }
 
 /// How many threads fit in a quarter of the address space; `None` if that has no limit.
+#[cfg(feature = "run")]
 pub fn threads_that_fit() -> Option<usize> {
     ADDRESS_SPACE.map(|limit| (limit / 4 / THREAD).max(1) as usize)
 }

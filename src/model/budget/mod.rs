@@ -21,7 +21,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Error, Result, activity};
 pub use growth::{Grow, filled, reserve_for};
-pub use machine::{memory_in_use, set_memory_budget, threads_that_fit};
+#[cfg(feature = "cli")]
+pub use machine::memory_in_use;
+pub use machine::set_memory_budget;
+#[cfg(feature = "run")]
+pub use machine::threads_that_fit;
 
 /// The steps between two looks at the flag: some milliseconds.
 const STEPS_BETWEEN_LOOKS: usize = 1 << 18;

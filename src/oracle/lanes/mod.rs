@@ -19,5 +19,7 @@ mod solver;
 mod width;
 
 pub use isa::Isa;
-pub use kernel::{Answers, MAX_LANE_STATES, MAX_WIDE_STATES};
+pub use kernel::Answers;
+#[cfg(feature = "run")]
+pub use kernel::{MAX_LANE_STATES, MAX_WIDE_STATES};
 pub use solver::BatchSolver;

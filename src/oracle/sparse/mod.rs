@@ -24,6 +24,8 @@ mod derivation;
 mod engine;
 mod event;
 mod matrix;
+#[cfg(feature = "cli")]
+mod outline;
 mod proof_rows;
 mod query;
 mod queue;

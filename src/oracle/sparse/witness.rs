@@ -1,20 +1,18 @@
 //! The answer to one query, and the shortest path behind it.
 
-use std::cell::RefCell;
-
 use rustc_hash::FxHashSet;
 
 use super::derivation::{self, Piece};
 use super::query::{distance, evaluate};
 use super::tables::{Derived, Node, Tables};
+#[cfg(feature = "cli")]
+use crate::model::Length;
 use crate::model::budget::Grow;
-use crate::model::{
-    Config, Counter, Distance, Ends, Length, Query, Side, State, System, Transition,
-};
+use crate::model::{Config, Distance, Ends, Query, Side, State, System, Transition};
 
 /// The answer to one query, with what it takes to spell out a path.
 pub struct Witness<'a> {
-    query: Query,
+    pub(super) query: Query,
     length: Distance,
     tables: Tables<'a>,
     /// For a query with a non-zero end, once a path was asked for: the matrix that remembers its
@@ -81,30 +79,12 @@ impl<'a> Witness<'a> {
         used
     }
 
-    /// The counter along one shortest path, however long: about `points` samples, and every visit
-    /// to zero.
-    pub fn outline(&mut self, points: u64) -> Vec<(Length, Counter)> {
-        let Some(total) = self.length else {
-            return vec![];
-        };
-        let (done, counter) = (Length(0), self.query.from.counter);
-        let outline = RefCell::new(Outline {
-            total,
-            grain: total.0 / points,
-            done,
-            counter,
-            samples: vec![(done, counter)],
-        });
-
-        self.unfold(
-            |piece| outline.borrow_mut().leap(piece),
-            |t| outline.borrow_mut().advance(1, t.effect.delta()),
-        );
-        outline.into_inner().samples
-    }
-
     /// As [`derivation::unfold`], on the whole path.
-    fn unfold(&mut self, skip: impl FnMut(Piece<'_>) -> bool, take: impl FnMut(Transition)) {
+    pub(super) fn unfold(
+        &mut self,
+        skip: impl FnMut(Piece<'_>) -> bool,
+        take: impl FnMut(Transition),
+    ) {
         let Query { from, to } = self.query;
         if self.query.ends() != Ends::ZERO && self.root.is_none() {
             // Factors take memory that a length alone does not need, so they are made only now.
@@ -139,43 +119,5 @@ impl TableId {
 
     fn node(node: &Derived) -> Self {
         Self(std::ptr::from_ref(node).addr())
-    }
-}
-
-/// Samples of the counter along a path, taken while the path is unfolded.
-struct Outline {
-    total: Length,
-    /// The steps from one sample to the next.
-    grain: u64,
-    done: Length,
-    counter: Counter,
-    samples: Vec<(Length, Counter)>,
-}
-
-impl Outline {
-    /// Passes over `steps` steps that add `shift` to the counter.
-    fn advance(&mut self, steps: u64, shift: i64) {
-        self.done.0 += steps;
-        self.counter.0 += shift;
-
-        let is_due = self
-            .samples
-            .last()
-            .is_none_or(|&(sampled, _)| self.done.0 - sampled.0 >= self.grain);
-        if is_due || self.done == self.total || self.counter.0 == 0 {
-            self.samples.push((self.done, self.counter));
-        }
-    }
-
-    /// Passes over `piece` in one go if it is a matrix entry within the grain, and tells if it was.
-    fn leap(&mut self, piece: Piece<'_>) -> bool {
-        if let Piece::Entry(node, p, q) = piece
-            && let Some(length) = node.matrix.get(p, q)
-            && length.0 <= self.grain
-        {
-            self.advance(length.0, node.shift);
-            return true;
-        }
-        false
     }
 }

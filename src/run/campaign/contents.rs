@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::checkpoint::{Checkpoint, Run};
 use super::settings::Settings;
-use crate::archive::{Entry, Section, case_files};
+#[cfg(feature = "cli")]
+use crate::archive::Section;
+use crate::archive::{Entry, case_files};
 use crate::format::read_cases;
 use crate::judge::Finds;
 use crate::model::{Case, Error, Result};

@@ -5,13 +5,14 @@ mod enumerator;
 mod extremes;
 mod method;
 mod paths;
+#[cfg(feature = "cli")]
 mod settled;
 mod tables;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "run")]
 pub use enumerator::Enumerator;
 pub use extremes::Extremes;
 pub use method::Method;
+#[cfg(feature = "cli")]
 pub use settled::settled;
