@@ -88,10 +88,21 @@ pub fn duration(text: &str) -> Result<Duration> {
 }
 
 impl Args {
+    /// Whether the flags are spelt as in an origin of the first edition, which names no edition.
+    fn repeats_a_first_origin(&self) -> bool {
+        let searches = matches!(self.strategy, Some(Strategy::Guided | Strategy::Mixed));
+        let is_fixed = self.seed.is_some() && self.count.is_some() && self.time.is_none();
+        let is_new = self.edition.is_none() && !self.resume;
+
+        searches && is_fixed && is_new && !self.theorems.is_empty()
+    }
+
     fn campaign(&self) -> Campaign {
         Campaign {
             seed: self.seed,
-            edition: self.edition,
+            edition: self
+                .edition
+                .or(self.repeats_a_first_origin().then_some(Edition::First)),
             states: self.states,
             theorems: Some(self.theorems.clone()).filter(|topics| !topics.is_empty()),
             conjectures: self.bound.clone(),
@@ -138,6 +149,12 @@ pub fn validate(args: &Args) -> Result<()> {
 /// Runs the campaign, writes its report and prints its summary.
 pub fn run(args: Args, out: &mut Output) -> Result<()> {
     let session = args.session()?;
+    if args.repeats_a_first_origin() {
+        note(
+            "note: this is spelt as the origin of a stored case, so it runs edition 1; --edition picks another",
+        );
+    }
+
     let folder = session.folder().to_owned();
     out.folder.clone_from(&folder);
 

@@ -49,8 +49,13 @@ pub fn print(out: &mut Output, folder: &Path, totals: &Totals, files: &Files) ->
     }
 
     let certified = files.values().filter(|case| case.asks()).count();
+    let cases_are = if certified == 1 {
+        "case is"
+    } else {
+        "cases are"
+    };
     out.line(format_args!(
-        "{certified} certified cases are in {}",
+        "{certified} certified {cases_are} in {}",
         folder.display()
     ))
 }

@@ -34,7 +34,7 @@ pub fn check_version(found: &str, current: &str) -> Result<usize> {
 /// Brings `content` from the format `found` to `current`. The first of `steps` leads from version 1
 /// to 2, the next from 2 to 3, and the last to `current`.
 pub fn migrate<T>(content: T, found: &str, current: &str, steps: &[Migration<T>]) -> Result<T> {
-    debug_assert_eq!(
+    assert_eq!(
         split(current).map(|tag| tag.1),
         Some(steps.len() + 1),
         "a step to each version"

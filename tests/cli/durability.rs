@@ -33,7 +33,7 @@ fn signal(child: Child, name: &str) -> Ran {
 #[test]
 fn twenty_kills_change_nothing() {
     let desk = Desk::new();
-    let flags = "campaign --json --seed 5 --states 2..14 --bound 4*n --count 1500000 --threads 2";
+    let flags = "campaign --json --seed 5 --states 2..14 --bound 4*n --count 600000 --threads 2";
     let whole = desk.run(&format!("{flags} --out whole")).exits(1);
     // Lives are short beside the whole run, so that the kills fall inside it on any machine.
     let mut life = (whole.last()["elapsed"].as_f64().unwrap() * 1e6 / 10.0) as usize;

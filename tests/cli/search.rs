@@ -32,7 +32,7 @@ fn guided_search_reaches_what_sampling_does_not() {
 fn a_search_stays_inside_its_class() {
     let desk = Desk::new();
     for class in ["deterministic", "net", "connected", "integer", "blind"] {
-        desk.run(&format!("campaign --seed 1 --strategy guided --states 3..6 --class {class} --theorems zero,general,integer --bound n+abs(a-b) --count 30000 --out {class}")).exits(1);
+        desk.run(&format!("campaign --seed 1 --edition 2 --strategy guided --states 3..6 --class {class} --theorems zero,general,integer --bound n+abs(a-b) --count 30000 --out {class}")).exits(1);
         assert!(
             desk.cases(class)
                 .values()
@@ -48,7 +48,7 @@ fn a_search_starts_from_the_families_and_a_corpus() {
     let corpus = concat!(env!("CARGO_MANIFEST_DIR"), "/corpus");
     let longest = |extra: &[&str]| {
         let mut command = desk.command(
-            "campaign --json --seed 1 --strategy guided --states 17 --theorems zero --count 3000",
+            "campaign --json --seed 1 --edition 2 --strategy guided --states 17 --theorems zero --count 3000",
         );
         crate::support::Ran::of(command.args(extra).spawn().unwrap())
             .exits(0)

@@ -92,7 +92,7 @@ impl<'a> Draws<'a> {
     /// Draws the first `count` systems of the next block, and returns its end counters.
     /// Only a unit's last block may have fewer than [`BLOCK`].
     pub fn advance(&mut self, count: usize) -> Result<Ends> {
-        debug_assert!(count <= BLOCK);
+        assert!(count <= BLOCK);
 
         match self {
             Self::Ours(stream) => {

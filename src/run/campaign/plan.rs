@@ -92,7 +92,7 @@ impl Plan {
         Ok(Self {
             seed: settings.seed,
             tactics: settings.tactics(),
-            command: settings.command(),
+            command: settings.origin_command(),
             shares: Share::of_each(&slots, settings.edition),
             shard: settings.shard,
             turns: is_guided.then(|| UNITS_IN_ROUND.div_ceil(slots.len() as u64)),

@@ -257,9 +257,21 @@ impl Settings {
 
     /// The command that starts this campaign, less its folder and budget.
     pub fn command(&self) -> String {
+        self.spell(self.flags())
+    }
+
+    /// The command in the origin of a guided find, less its count. The first edition goes unnamed
+    /// there, so that a find has one origin whichever version of the program makes it.
+    pub fn origin_command(&self) -> String {
+        let mut flags = self.flags();
+        flags.retain(|&(flag, _)| flag != "--edition" || self.edition != Edition::First);
+        self.spell(flags)
+    }
+
+    fn spell(&self, flags: Vec<(&str, Vec<String>)>) -> String {
         let mut command = "ocsbound campaign".to_owned();
 
-        for (flag, values) in self.flags() {
+        for (flag, values) in flags {
             for value in values {
                 command += &format!(" {flag}");
                 if !value.is_empty() {

@@ -42,7 +42,9 @@ pub fn loss(old: &Value, new: &Value, kept: Kept) -> Option<String> {
 
     match (old, new) {
         (Value::Object(old), Value::Object(new)) => old.iter().find_map(|(key, old)| {
-            let kept = if FREE.contains(&key.as_str()) {
+            // A record may come to be known as exact, but never ceases to be.
+            let may_be_settled = key == "exact" && old == false;
+            let kept = if FREE.contains(&key.as_str()) || may_be_settled {
                 Kept::Keys
             } else {
                 kept
