@@ -70,13 +70,15 @@ mod cli;
 pub use bounds::survey::{SCALES, Survey, Verdict, survey};
 pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
-pub use format::{parse_case, read_cases, to_json};
+pub use format::{parse_case, parse_model, read_cases, read_models, to_json};
 pub use generate::{Dice, Generator, family};
 pub use model::budget::{Cancel, set_memory_budget, within_budget};
 pub use model::{
     Accept, AutomatonBuilder, Case, Class, Config, Counter, CounterKind, Distance, Effect, Ends,
     Error, Guard, Length, Proof, Query, Result, State, System, Transition, limits,
 };
+pub use model::{Acceptance, Model, Spot, StateId, Target};
+pub use oracle::wide::{Pair, Route};
 pub use oracle::words::{Longest, longest_word, shortest_word};
 pub use oracle::{Distances, Solution, all_distances, certify, solve};
 pub use proof::{Claim, Ledger, Observation, Proved, prove};

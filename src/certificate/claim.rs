@@ -1,9 +1,9 @@
 //! Checks the claim of a certificate, on a path or on a word.
 
 use super::rejection::{Checked, Rejection, Rule, expect_answer, reject};
-use super::table::{Table, Tables};
+use super::table::{Demand, Tables};
 use super::{distance, word};
-use crate::model::{Case, CounterKind, Distance, Proof, Side, activity};
+use crate::model::{Case, Costed, Costs, CounterKind, Distance, Proof, activity};
 
 /// Checks a certificate without any solver.
 ///
@@ -48,11 +48,9 @@ fn verify_path(case: &Case, claim: Distance, proof: &Proof) -> Checked<()> {
         .query()
         .or_else(|error| reject(Rule::Complete, error))?;
 
-    let tables = Tables {
-        above: Table::exact(system, Side::Above, &proof.drop)?,
-        below: Table::exact(system, Side::Below, &proof.drop_negative)?,
-    };
+    let graph = Costed(system, Costs::UNIT);
+    let tables = Tables::check(&graph, proof, Demand::Exact, None)?;
 
-    let answer = distance::shortest(system, &tables, query)?;
+    let answer = distance::shortest(&tables, query)?;
     expect_answer(claim, answer, "the tables give")
 }

@@ -13,15 +13,19 @@ use super::minplus::{
 use super::rejection::Checked;
 use super::table::Tables;
 use crate::model::budget::reserve_for;
-use crate::model::{Distance, Guard, Length, Query, Side, State, System};
+use crate::model::{Distance, Ends, Graph, Guard, Length, Query, Side};
 
 /// The length of a shortest path for `query`. It fails if a row that it needs is missing.
-pub fn shortest(system: &System, tables: &Tables<'_>, query: Query) -> Checked<Distance> {
-    let (from, to) = (query.from.counter, query.to.counter);
+pub fn shortest(tables: &Tables<'_, impl Graph>, query: Query) -> Checked<Distance> {
+    let row = lengths(tables, vec![(query.from.state.index(), 0)], query.ends())?;
+    Ok(length_to(query.to.state.index(), &row))
+}
+
+/// `start` followed by the shortest paths from the counter `ends.a` to the counter `ends.b`.
+pub fn lengths(tables: &Tables<'_, impl Graph>, start: Vector, ends: Ends) -> Checked<Vector> {
+    let (from, to) = (ends.a, ends.b);
     let (a, b) = (from.height(), to.height());
-    let n = system.states();
-    let start = vec![(query.from.state.index(), 0)];
-    let arrival = |row: &Vector| length_to(query.to.state, row);
+    let n = tables.graph.states();
 
     // Down to zero, and along it.
     let drops = if a > 0 {
@@ -32,7 +36,7 @@ pub fn shortest(system: &System, tables: &Tables<'_>, query: Query) -> Checked<D
     let drop = |row: &Vector| times(row, &drops);
     let at_zero = along_zero(n, tables, &repeat(n, start.clone(), a, &drop))?;
     if b == 0 {
-        return Ok(arrival(&at_zero));
+        return Ok(at_zero);
     }
 
     // From zero up to the target.
@@ -42,12 +46,12 @@ pub fn shortest(system: &System, tables: &Tables<'_>, query: Query) -> Checked<D
         let Ok(row) = spread(n, row, |p| Ok::<_, Infallible>(&returns[p]));
         row
     };
-    let leave_zero = steps_outward(system, Guard::Zero, side);
-    let outward = steps_outward(system, side.guard(), side);
+    let leave_zero = steps_outward(tables.graph, Guard::Zero, side);
+    let outward = steps_outward(tables.graph, side.guard(), side);
     let rise = |row: &Vector| level(&times(row, &outward));
 
     let at_one = level(&times(&at_zero, &leave_zero));
-    let through_zero = arrival(&repeat(n, at_one, b - 1, &rise));
+    let through_zero = repeat(n, at_one, b - 1, &rise);
     if a == 0 || Side::of(from) != side {
         return Ok(through_zero);
     }
@@ -61,35 +65,38 @@ pub fn shortest(system: &System, tables: &Tables<'_>, query: Query) -> Checked<D
     };
     let crossed =
         shallow_valleys(n, &descended, &drop, &level, &rise, lower).unwrap_or_else(by_matrices);
-    let above_zero = arrival(&repeat(n, crossed, b - lower, &rise));
+    let above_zero = repeat(n, crossed, b - lower, &rise);
 
-    Ok([through_zero, above_zero].into_iter().flatten().min())
+    Ok(min(n, &through_zero, &above_zero))
 }
 
-fn length_to(state: State, row: &Vector) -> Distance {
-    let &(_, length) = row.iter().find(|&&(column, _)| column == state.index())?;
+/// The entry of `row` for `state`.
+pub fn length_to(state: usize, row: &Vector) -> Distance {
+    let &(_, length) = row.iter().find(|&&(column, _)| column == state)?;
     Some(Length(length))
 }
 
 /// `row` followed by any number of returns from zero to zero, by way of either side.
-fn along_zero(n: usize, tables: &Tables<'_>, row: &Vector) -> Checked<Vector> {
+fn along_zero(n: usize, tables: &Tables<'_, impl Graph>, row: &Vector) -> Checked<Vector> {
     let mut least = Least::new(n);
     spread(n, row, |p| {
         for table in [&tables.above, &tables.below] {
-            table.offer_returns(State::at(p), Guard::Zero, &mut least)?;
+            table.offer_returns(p, Guard::Zero, &mut least)?;
         }
         Ok(least.take())
     })
 }
 
-/// The transitions under `guard` that lead away from zero on `side`, each of length 1.
-fn steps_outward(system: &System, guard: Guard, side: Side) -> Matrix {
-    let row = |p: State| {
-        let steps = system.steps(p, guard, side.outward());
-        reserve_for::<(usize, u64)>(steps.len());
-        steps.iter().map(|t| (t.target.index(), 1)).collect()
+/// The steps under `guard` that lead away from zero on `side`.
+fn steps_outward(graph: &impl Graph, guard: Guard, side: Side) -> Matrix {
+    reserve_for::<Vector>(graph.states());
+    let mut least = Least::new(graph.states());
+
+    let row = |p: usize| {
+        graph.each_step(p, guard, side.outward(), |q, cost| least.offer(q, cost));
+        least.take()
     };
-    State::all(system.states()).map(row).collect()
+    (0..graph.states()).map(row).collect()
 }
 
 /// `start` times [`valleys`], a level at a time, unless that takes too many levels.

@@ -1,14 +1,16 @@
 //! Sparse vectors and matrices over (min, +). A missing entry is infinite.
 //!
-//! Once the tables are checked, every entry is the length of a shortest path between counters
-//! within the limits, which is below 2⁵⁶. A word has entries up to 2⁴⁸ in a chain of at most n. No
-//! sum overflows.
+//! No entry exceeds 2⁶², so no sum of two overflows. A plain case stays below 2⁵⁶ within the limits.
+//! A model that would go beyond stops the work, and gets no verdict.
 
 use std::borrow::Borrow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::model::budget::{Grow, reserve_for, spend};
+use crate::model::budget::{Grow, exceed, filled, reserve_for, spend};
+
+const MAX_LENGTH: u64 = 1 << 62;
+
 
 /// (column, length), by rising column.
 pub type Vector = Vec<(usize, u64)>;
@@ -27,7 +29,7 @@ impl Least {
     /// Nothing offered yet, in any of `columns` columns.
     pub fn new(columns: usize) -> Self {
         Self {
-            best: vec![u64::MAX; columns],
+            best: filled(u64::MAX, columns),
             touched: vec![],
         }
     }
@@ -37,7 +39,7 @@ impl Least {
         if self.best[column] == u64::MAX {
             self.touched.push(column);
         }
-        self.best[column] = self.best[column].min(length);
+        self.best[column] = self.best[column].min(within_range(length.into()));
     }
 
     fn offer_product(&mut self, row: &Vector, matrix: &Matrix) {
@@ -61,6 +63,14 @@ impl Least {
             .map(|column| (column, std::mem::replace(&mut self.best[column], u64::MAX)))
             .collect()
     }
+}
+
+#[inline]
+fn within_range(length: u128) -> u64 {
+    if length > MAX_LENGTH.into() {
+        exceed("a length exceeds the limit of 2^62");
+    }
+    length as u64
 }
 
 /// `row` · `matrix`.
@@ -110,8 +120,8 @@ pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
         // doing so.
         if let Some(gain) = gain(&earlier, &row) {
             let (period, left) = (done - earlier_at, count - done);
-            row.iter_mut()
-                .for_each(|entry| entry.1 += left / period * gain);
+            let total = u128::from(left / period) * u128::from(gain);
+            row.iter_mut().for_each(|entry| entry.1 = within_range(u128::from(entry.1) + total));
             return (0..left % period).fold(row, |row, _| map(&row));
         }
         if done.is_power_of_two() {

@@ -8,6 +8,7 @@ mod claim;
 mod distance;
 mod minplus;
 mod rejection;
+mod rules;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -15,3 +16,7 @@ mod word;
 
 pub use claim::verify;
 pub use rejection::{Rejection, Rule};
+
+// The solver of models borrows these for far end counters.
+pub use distance::{length_to, lengths};
+pub use table::{Demand, Tables};

@@ -97,6 +97,15 @@ pub fn expect_answer(claim: Distance, answer: Distance, source: &str) -> Checked
     )
 }
 
+/// Rejects a run that reads another number of letters than claimed, or is no accepting run.
+pub fn expect_letters(claim: Distance, read: Distance) -> Checked<()> {
+    match read {
+        _ if read == claim => Ok(()),
+        Some(letters) => reject(Rule::Run, format!("the run reads {letters} letters")),
+        None => reject(Rule::Run, "the run is no accepting run"),
+    }
+}
+
 fn show(distance: Distance) -> String {
     distance.map_or_else(|| "unreachable".to_owned(), |length| length.to_string())
 }

@@ -6,23 +6,49 @@
 
 use super::minplus::{Least, Matrix, Vector};
 use super::rejection::{Checked, Rule, reject};
-use crate::model::budget::{reserve_for, spend};
-use crate::model::{Costs, DropRow, Effect, Guard, Side, State, System};
+use crate::model::budget::{filled, reserve_for, spend};
+use crate::model::{Distance, DropRow, Effect, Graph, Guard, Proof, Side};
 
-/// Above any true entry: a shortest drop repeats no configuration and climbs at most n² levels.
+/// Above any true entry of a plain case: a shortest drop repeats no configuration and climbs at most
+/// n² levels. A model with a longer one would need more rows than any memory holds.
 const MAX_ENTRY: u64 = 1 << 48;
 
-/// The tables of both sides of zero.
-pub struct Tables<'a> {
-    /// For positive counters.
-    pub above: Table<'a>,
-    /// For negative counters.
-    pub below: Table<'a>,
+/// What is asked of the listed entries.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Demand {
+    /// Each is what the equations give, so the rows are the true ones.
+    Exact,
+    /// None is longer than the equations give, so none is longer than the true one.
+    NoLonger,
 }
 
-impl<'a> Tables<'a> {
+/// The tables of both sides of zero.
+pub struct Tables<'a, G> {
+    /// The system that they belong to.
+    pub graph: &'a G,
+    /// For positive counters.
+    pub above: Table<'a, G>,
+    /// For negative counters.
+    pub below: Table<'a, G>,
+}
+
+impl<'a, G: Graph> Tables<'a, G> {
+    /// Checks the rows of `proof`. Drops that are longer than `horizon` count as missing.
+    pub fn check(graph: &'a G, proof: &'a Proof, demand: Demand, horizon: Distance) -> Checked<Self> {
+        let table = |side, listed| {
+            let horizon = horizon.map_or(u64::MAX, |length| length.0);
+            Table { graph, side, horizon, rows: filled(None, graph.states()) }.check(listed, demand)
+        };
+
+        Ok(Self {
+            graph,
+            above: table(Side::Above, &proof.drop)?,
+            below: table(Side::Below, &proof.drop_negative)?,
+        })
+    }
+
     /// The table of `side`.
-    pub fn on(&self, side: Side) -> &Table<'a> {
+    pub fn on(&self, side: Side) -> &Table<'a, G> {
         match side {
             Side::Above => &self.above,
             Side::Below => &self.below,
@@ -30,67 +56,32 @@ impl<'a> Tables<'a> {
     }
 }
 
-/// What is asked of the listed entries.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Demand {
-    /// Each is what the equations give.
-    Exact,
-    /// None is longer than the equations give.
-    NoLonger,
-}
-
 /// Rows that satisfy the drop equations of one side.
-pub struct Table<'a> {
-    system: &'a System,
-    costs: &'a Costs,
+pub struct Table<'a, G> {
+    graph: &'a G,
     side: Side,
+    horizon: u64,
     rows: Vec<Option<&'a DropRow>>,
 }
 
-impl<'a> Table<'a> {
-    /// The true rows, where every step counts.
-    pub fn exact(system: &'a System, side: Side, listed: &'a [DropRow]) -> Checked<Self> {
-        Self::check(system, Costs::UNIT, side, listed, Demand::Exact)
-    }
+impl<'a, G: Graph> Table<'a, G> {
+    fn check(mut self, listed: &'a [DropRow], demand: Demand) -> Checked<Self> {
+        self.fill(listed)?;
 
-    /// Rows that are nowhere longer than the true ones.
-    pub fn bounding(
-        system: &'a System,
-        costs: &'a Costs,
-        side: Side,
-        listed: &'a [DropRow],
-    ) -> Checked<Self> {
-        Self::check(system, costs, side, listed, Demand::NoLonger)
-    }
-
-    fn check(
-        system: &'a System,
-        costs: &'a Costs,
-        side: Side,
-        listed: &'a [DropRow],
-        demand: Demand,
-    ) -> Checked<Self> {
-        let mut table = Self {
-            system,
-            costs,
-            side,
-            rows: vec![None; system.states()],
-        };
-        table.fill(listed)?;
-
-        let mut least = Least::new(system.states());
+        let mut least = Least::new(self.graph.states());
         for &DropRow(p, ..) in listed {
-            let derived = table.derive_row(p, &mut least)?;
-            table.compare_row(p, derived, demand)?;
+            let derived = self.derive_row(p as usize, &mut least)?;
+            self.compare_row(p as usize, derived, demand)?;
         }
-        Ok(table)
+
+        Ok(self)
     }
 
     /// Takes in the listed rows, if they are well formed.
     fn fill(&mut self, listed: &'a [DropRow]) -> Checked<()> {
         let name = self.name();
 
-        let sources: Vec<State> = listed.iter().map(|&DropRow(p, ..)| p).collect();
+        let sources: Vec<u32> = listed.iter().map(|&DropRow(p, ..)| p).collect();
         if !self.are_rising_states(&sources) {
             let detail = format!("the rows of {name} are not states in rising order");
             return reject(Rule::WellFormed, detail);
@@ -106,35 +97,36 @@ impl<'a> Table<'a> {
                     format!("{name}[{p}] needs rising states, each with a length up to 2^48"),
                 );
             }
-            self.rows[p.index()] = Some(row);
+            self.rows[*p as usize] = Some(row);
         }
         Ok(())
     }
 
-    fn are_rising_states(&self, states: &[State]) -> bool {
-        let exists = |state: &State| state.index() < self.system.states();
+    fn are_rising_states(&self, states: &[u32]) -> bool {
+        let exists = |&state: &u32| (state as usize) < self.graph.states();
         states.is_sorted_by(|p, q| p < q) && states.last().is_none_or(exists)
     }
 
     /// Row `p` as the equations give it from the listed rows.
-    fn derive_row(&self, p: State, least: &mut Least) -> Checked<Vector> {
+    fn derive_row(&self, p: usize, least: &mut Least) -> Checked<Vector> {
         // A drop is a return to the same level and then a drop,
         self.offer_returns(p, self.side.guard(), least)?;
         for (s, first) in least.take() {
-            self.row(State::at(s))?
+            self.row(s)?
                 .for_each(|(q, second)| least.offer(q, first + second));
         }
 
         // or it is one step inward.
-        for t in self.system.steps(p, self.side.guard(), self.side.inward()) {
-            least.offer(t.target.index(), self.costs.of(*t));
-        }
+        let (guard, inward) = (self.side.guard(), self.side.inward());
+        self.graph.each_step(p, guard, inward, |q, cost| least.offer(q, cost));
 
-        Ok(least.take())
+        let mut derived = least.take();
+        derived.retain(|&(_, length)| length <= self.horizon);
+        Ok(derived)
     }
 
     /// Walks along the listed row `p` and the derived one together.
-    fn compare_row(&self, p: State, derived: Vector, demand: Demand) -> Checked<()> {
+    fn compare_row(&self, p: usize, derived: Vector, demand: Demand) -> Checked<()> {
         const END: usize = usize::MAX;
         let (mut derived, name) = (derived.into_iter().peekable(), self.name());
 
@@ -161,41 +153,43 @@ impl<'a> Table<'a> {
 
     /// Offers the ways from `p` back to its level, by a transition under `guard`: at once, or by
     /// way of this side.
-    pub fn offer_returns(&self, p: State, guard: Guard, least: &mut Least) -> Checked<()> {
-        for t in self.system.steps(p, guard, Effect::Keep) {
-            least.offer(t.target.index(), self.costs.of(*t));
-        }
-        for t in self.system.steps(p, guard, self.side.outward()) {
-            self.row(t.target)?
-                .for_each(|(q, length)| least.offer(q, self.costs.of(*t) + length));
-        }
-        Ok(())
+    pub fn offer_returns(&self, p: usize, guard: Guard, least: &mut Least) -> Checked<()> {
+        self.graph.each_step(p, guard, Effect::Keep, |q, cost| least.offer(q, cost));
+
+        let mut verdict = Ok(());
+        self.graph.each_step(p, guard, self.side.outward(), |r, cost| match self.row(r) {
+            Ok(row) => row.for_each(|(q, length)| least.offer(q, cost + length)),
+            Err(missing) => verdict = Err(missing),
+        });
+        verdict
     }
 
     /// The whole table, which needs every row.
     pub fn matrix(&self) -> Checked<Matrix> {
+        reserve_for::<Vector>(self.rows.len());
         reserve_for::<(usize, u64)>(self.rows.iter().flatten().map(|row| row.1.len()).sum());
-        State::all(self.system.states())
+        (0..self.graph.states())
             .map(|p| Ok(self.row(p)?.collect()))
             .collect()
     }
 
     /// The ways from each state back to its level on this side, without coming nearer to zero.
     pub fn returns(&self) -> Checked<Matrix> {
-        let mut least = Least::new(self.system.states());
-        let row = |p: State| {
+        reserve_for::<Vector>(self.rows.len());
+        let mut least = Least::new(self.graph.states());
+        let row = |p: usize| {
             self.offer_returns(p, self.side.guard(), &mut least)
                 .map(|()| least.take())
         };
-        State::all(self.system.states()).map(row).collect()
+        (0..self.graph.states()).map(row).collect()
     }
 
     /// The entries of row `p`, as (column, length).
-    fn row(&self, p: State) -> Checked<impl Iterator<Item = (usize, u64)>> {
-        match self.rows[p.index()] {
+    fn row(&self, p: usize) -> Checked<impl Iterator<Item = (usize, u64)>> {
+        match self.rows[p] {
             Some(DropRow(_, targets, lengths)) => {
                 spend(targets.len());
-                Ok(targets.iter().zip(lengths).map(|(q, l)| (q.index(), l.0)))
+                Ok(targets.iter().zip(lengths).map(|(&q, l)| (q as usize, l.0)))
             }
             None => reject(
                 Rule::Closed,

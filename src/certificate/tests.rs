@@ -13,10 +13,10 @@ fn valid() -> Case {
     .unwrap()
 }
 
-fn row(p: u16, entries: &[(u16, u64)]) -> DropRow {
+fn row(p: u32, entries: &[(u32, u64)]) -> DropRow {
     DropRow(
-        State(p),
-        entries.iter().map(|e| State(e.0)).collect(),
+        p,
+        entries.iter().map(|e| e.0).collect(),
         entries.iter().map(|e| Length(e.1)).collect(),
     )
 }

@@ -4,10 +4,10 @@
 //! allow still bounds every word from below, and an accepting run must supply the bound from above.
 
 use super::distance;
-use super::rejection::{Checked, Rule, expect_answer, reject};
-use super::table::{Table, Tables};
+use super::rejection::{Checked, Rule, expect_answer, expect_letters, reject};
+use super::table::{Demand, Tables};
 use crate::model::budget::reserve;
-use crate::model::{Automaton, Case, Distance, Length, Proof, RunStep, Runs, Side};
+use crate::model::{Automaton, Case, Costed, Distance, Length, Proof, RunStep, Runs};
 
 /// Checks that the shortest word has exactly `claim` letters.
 pub fn verify(case: &Case, claim: Distance, proof: &Proof) -> Checked<()> {
@@ -18,11 +18,7 @@ pub fn verify(case: &Case, claim: Distance, proof: &Proof) -> Checked<()> {
 
     expect_answer(claim, lower_bound(&runs, proof)?, "the table gives")?;
 
-    match letters_read(case, automaton, &proof.run) {
-        read if read == claim => Ok(()),
-        Some(letters) => reject(Rule::Run, format!("the run reads {letters} letters")),
-        None => reject(Rule::Run, "the run is no accepting run"),
-    }
+    expect_letters(claim, letters_read(case, automaton, &proof.run))
 }
 
 /// No accepted word is shorter than this.
@@ -32,12 +28,9 @@ fn lower_bound(runs: &Runs, proof: &Proof) -> Checked<Distance> {
         costs,
         query,
     } = runs;
-    let tables = Tables {
-        above: Table::bounding(system, costs, Side::Above, &proof.drop)?,
-        below: Table::bounding(system, costs, Side::Below, &[])?,
-    };
-
-    distance::shortest(system, &tables, *query)
+    let graph = Costed(system, costs);
+    let tables = Tables::check(&graph, proof, Demand::NoLonger, None)?;
+    distance::shortest(&tables, *query)
 }
 
 /// The length of the word that `run` reads, if it is accepting.

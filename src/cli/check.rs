@@ -49,7 +49,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         }
     }
 
-    args.reader.each(&args.paths, out, |place, case, out| {
+    args.reader.each_plain(&args.paths, out, |place, case, out| {
         let survey = args.counters.survey(&case, &bounds)?;
         let word = word_length(&case)?;
         let mut report = Report::new(args, place, &case, survey.longest);

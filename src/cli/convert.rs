@@ -6,7 +6,7 @@ use super::input::{Place, Reader};
 use super::output::Output;
 use crate::draw::{Figure, to_dot, to_svg, to_tikz};
 use crate::generate::shrink_automaton;
-use crate::model::{Case, Ends, Error, Query, Result, Transition, within_budget};
+use crate::model::{Case, Document, Ends, Error, Query, Result, Transition, within_budget};
 use crate::oracle::certify;
 use crate::oracle::sparse::{AllPairs, Witness};
 
@@ -60,12 +60,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 
 fn write_each<'a>(
     args: &Args,
-    cases: impl Iterator<Item = (Place<'a>, Result<Case>)>,
+    cases: impl Iterator<Item = (Place<'a>, Result<Document>)>,
     out: &mut Output,
 ) -> Result<()> {
     for (place, case) in cases {
         let written = case.and_then(|case| {
-            within_budget(|| write(args, &case, out)).map_err(|error| error.at(place))
+            within_budget(|| write(args, &case.into_case()?, out)).map_err(|error| error.at(place))
         });
         written.unwrap_or_else(|error| out.report(&error));
         if out.is_closed() {

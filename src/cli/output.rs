@@ -197,6 +197,9 @@ impl Output {
         if let Error::Disagreement { case, .. } = error {
             self.raise(Status::Disagreement);
             self.save_disagreement(case);
+        } else if let Error::Fault(_) = error {
+            self.raise(Status::Disagreement);
+            note("This is a bug in ocsbound. The input and the command show it.");
         }
     }
 

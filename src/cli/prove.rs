@@ -40,7 +40,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let files = std::slice::from_ref(&args.file);
     refuse_overwriting(args.svg.as_ref(), files)?;
 
-    args.reader.each(files, out, |place, case, out| {
+    args.reader.each_plain(files, out, |place, case, out| {
         if args.svg.is_some() && place.line.is_some() {
             return Err(Error::input(
                 "--svg draws one case, and this file has several",

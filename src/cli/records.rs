@@ -61,7 +61,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         ..Table::default()
     };
 
-    args.reader.each(
+    args.reader.each_plain(
         std::slice::from_ref(&args.dir),
         out,
         |place, case, _| match certified_length(&case) {

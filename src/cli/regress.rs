@@ -33,7 +33,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         for (place, case) in args.reader.cases(&file) {
             working_on(&place);
             let audited = case.and_then(|case| {
-                within_budget(|| audit(&case, Section::of(&file), &mut lanes))
+                within_budget(|| audit(&case.into_case()?, Section::of(&file), &mut lanes))
                     .map_err(|error| error.at(&place))
             });
 

@@ -35,7 +35,7 @@ pub struct Args {
 /// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let files = std::slice::from_ref(&args.file);
-    args.reader.each(files, out, |place, case, out| {
+    args.reader.each_plain(files, out, |place, case, out| {
         out.object(&shrink_case(args, place, case)?)
     })
 }

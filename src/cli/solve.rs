@@ -39,7 +39,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let files = std::slice::from_ref(&args.file);
     let mut certificates = Certificates::new(args.certificate.as_ref(), files)?;
 
-    args.reader.each(files, out, |place, case, out| {
+    args.reader.each_plain(files, out, |place, case, out| {
         solve_case(args, place, case, &mut certificates, out)
     })?;
     certificates.write(out)

@@ -25,7 +25,7 @@ pub struct Args {
 /// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     // A check that runs out of memory ends in `each` as an error, and gives no verdict.
-    args.reader.each(&args.files, out, |place, case, out| {
+    args.reader.each_plain(&args.files, out, |place, case, out| {
         let verdict = verify(&case);
         out.finding_if(verdict.is_err());
 

@@ -38,7 +38,7 @@ pub struct Args {
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let mut certificates = Certificates::new(args.certificate.as_ref(), &args.files)?;
 
-    args.reader.each(&args.files, out, |place, case, out| {
+    args.reader.each_plain(&args.files, out, |place, case, out| {
         answer_case(args, place, &case, &mut certificates, out)
     })?;
     certificates.write(out)

@@ -12,7 +12,7 @@ use super::located::Located;
 use super::version::{CASE_FORMAT, Migration, migrate};
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{
-    Accept, Automaton, Case, CounterKind, Guard, Length, Origin, Result, System, Transition,
+    Accept, Automaton, Case, CounterKind, Document, Guard, Length, Origin, Result, System, Transition,
 };
 
 const KEYS: [&str; 17] = [
@@ -65,7 +65,7 @@ fn values(text: &str, warnings: &mut Vec<String>) -> impl Iterator<Item = Locate
         (rest, position) = (&value[length..], start.after(&value[..length]));
         Some(Located {
             line: start.line,
-            case,
+            case: case.map(Document::Plain),
         })
     })
 }

@@ -8,7 +8,7 @@ use super::located::Located;
 use super::text::{content_lines, integer, is_blank, name};
 use crate::model::budget::{Grow, reserve};
 use crate::model::{
-    Automaton, Case, CounterKind, Effect, Error, Guard, Result, State, System, Transition,
+    Automaton, Case, CounterKind, Document, Effect, Error, Guard, Result, State, System, Transition,
 };
 
 /// How many lines of title may come before the count.
@@ -139,7 +139,7 @@ fn automata(mut rest: &[Line<'_>]) -> Vec<Located> {
 
         cases.room_for(1).push(Located {
             line: first.place,
-            case,
+            case: case.map(Document::Plain),
         });
         rest = &rest[used..];
     }

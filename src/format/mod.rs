@@ -3,7 +3,9 @@
 //! `read` decodes a file, recognises its format and calls that format's reader. A new reader needs
 //! a variant of [`Format`], a module with a `parse` function, and an arm in [`parse`].
 
+mod dot;
 mod edges;
+mod jflap;
 mod json;
 mod json_node;
 mod json_repair;
@@ -12,6 +14,7 @@ mod located;
 mod minoca;
 mod options;
 mod read;
+mod rules;
 mod shell;
 #[cfg(test)]
 mod tests;
@@ -24,7 +27,7 @@ mod write;
 pub use located::Located;
 pub use options::Options;
 pub use options::{Columns, Format};
-pub use read::{parse, parse_case, read_cases};
+pub use read::{parse, parse_case, parse_model, read_cases, read_models};
 #[cfg(feature = "run")]
 pub use shell::quote;
 #[cfg(feature = "cli")]

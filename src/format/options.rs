@@ -9,6 +9,14 @@ pub enum Format {
     /// Cases, one to a file or one to a line
     #[cfg_attr(feature = "cli", value(alias = "jsonl"))]
     Json,
+    /// Rules, such as `p -> q +3 if c < 9`
+    #[cfg_attr(feature = "cli", value(alias = "rules"))]
+    Text,
+    /// A finite or pushdown automaton of JFLAP
+    #[cfg_attr(feature = "cli", value(alias = "jff"))]
+    Jflap,
+    /// Graphviz DOT, as `convert` writes it
+    Dot,
     /// The automata of the MinOCA learner
     Minoca,
     /// A labelled edge list

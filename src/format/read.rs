@@ -9,8 +9,8 @@ use serde_json::value::RawValue;
 use super::located::Located;
 use super::options::{Format, Options};
 use super::text::{self, read_bytes};
-use super::{edges, json, minoca};
-use crate::model::{Case, Error, Result, within_budget};
+use super::{dot, edges, jflap, json, minoca, rules};
+use crate::model::{Case, Document, Error, Model, Result, within_budget};
 
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
@@ -20,13 +20,14 @@ pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Res
         check_edge_options(options, warnings)?;
     }
 
+    let alone = |case: Result<Document>| vec![Located { line: 1, case }];
     let cases = match format {
         Format::Json => json::parse(&text, warnings),
+        Format::Text => rules::parse(&text, warnings),
+        Format::Jflap => alone(jflap::parse(&text, warnings)),
+        Format::Dot => dot::parse(&text, warnings),
         Format::Minoca => minoca::parse(&text, warnings)?,
-        Format::Edges => vec![Located {
-            line: 1,
-            case: edges::parse(&text, options, warnings),
-        }],
+        Format::Edges => alone(edges::parse(&text, options, warnings).map(Document::Plain)),
     };
     warn_of_spelled_out_epsilon(&cases, warnings);
 
@@ -76,12 +77,9 @@ fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
         SIGNS.contains(&word.as_str()) || (!letter.is_empty() && letter.chars().all(text::is_blank))
     };
 
-    let automata = cases
-        .iter()
-        .filter_map(|located| located.case.as_ref().ok()?.automaton.as_ref());
-    let letters = automata
-        .flat_map(|automaton| automaton.moves())
-        .map(|(_, letter)| letter.as_str());
+    let documents = cases.iter().filter_map(|located| located.case.as_ref().ok());
+    let letters = documents.flat_map(letters);
+
     for letter in letters.filter(is_a_sign).collect::<BTreeSet<&str>>() {
         warnings.push(format!(
             "{letter:?} is read as a letter; an ε-move has the letter \"\""
@@ -89,9 +87,25 @@ fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
     }
 }
 
+fn letters(document: &Document) -> Vec<&str> {
+    match document {
+        Document::Rich(model) => model.alphabet(),
+        Document::Plain(case) => {
+            let moves = case.automaton.iter().flat_map(|automaton| automaton.moves());
+            moves.map(|(_, letter)| letter.as_str()).collect()
+        }
+    }
+}
+
 fn recognise(text: &str) -> Format {
-    if looks_like_json(text) {
+    if jflap::is_jflap(text) {
+        Format::Jflap
+    } else if dot::is_dot(text) {
+        Format::Dot
+    } else if looks_like_json(text) {
         Format::Json
+    } else if rules::is_rules(text) {
+        Format::Text
     } else if minoca::is_minoca(text) {
         Format::Minoca
     } else {
@@ -126,8 +140,24 @@ fn looks_like_json(text: &str) -> bool {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn parse_case(text: &str) -> Result<Case> {
-    let cases = within_budget(|| Ok(json::parse(text, &mut vec![])))?;
+    only(within_budget(|| Ok(json::parse(text, &mut vec![])))?)?.into_case()
+}
 
+/// Reads one model from text in any of the formats, such as rules, JSON or JFLAP.
+///
+/// # Errors
+/// If `text` is not exactly one valid model. The message gives the place and the cause.
+///
+/// ```
+/// let model = ocsbound::parse_model("idle -> busy +3 on put if c < 9")?;
+/// assert_eq!((model.states(), model.alphabet()), (2, vec!["put"]));
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
+pub fn parse_model(text: &str) -> Result<Model> {
+    within_budget(|| Ok(only(parse(text.as_bytes(), &Options::default(), &mut vec![])?)?.into_model()))
+}
+
+fn only(cases: Vec<Located>) -> Result<Document> {
     match <[Located; 1]>::try_from(cases) {
         Ok([only]) => only.case,
         Err(cases) => {
@@ -140,17 +170,31 @@ pub fn parse_case(text: &str) -> Result<Case> {
     }
 }
 
-/// Reads every case of a file, or of standard input for `-`: JSON, MinOCA text or an edge list.
+/// Reads every case of a file in any of the formats, or of standard input for `-`.
 ///
 /// # Errors
 /// If the file cannot be read, is over the size limit or the memory budget, or has a case that is
-/// not valid.
+/// not valid or not plain.
 pub fn read_cases(path: impl AsRef<Path>) -> Result<Vec<Case>> {
-    let path = path.as_ref();
+    read_all(path.as_ref(), Document::into_case)
+}
+
+/// The same for models, which need not be plain.
+///
+/// # Errors
+/// As for [`read_cases`].
+pub fn read_models(path: impl AsRef<Path>) -> Result<Vec<Model>> {
+    read_all(path.as_ref(), |document| Ok(document.into_model()))
+}
+
+fn read_all<T>(path: &Path, convert: fn(Document) -> Result<T>) -> Result<Vec<T>> {
     let bytes = within_budget(|| read_bytes(path))?;
-    let cases = within_budget(|| parse(&bytes, &Options::default(), &mut vec![]))
-        .and_then(|cases| cases.into_iter().map(|located| located.case).collect());
-    cases.map_err(|error| error.at(path.display()))
+
+    let all = within_budget(|| {
+        let cases = parse(&bytes, &Options::default(), &mut vec![])?;
+        cases.into_iter().map(|located| convert(located.case?)).collect()
+    });
+    all.map_err(|error| error.at(path.display()))
 }
 
 /// Reads a case that is part of a larger JSON document.

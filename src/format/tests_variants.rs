@@ -11,7 +11,7 @@ fn read(bytes: &[u8], options: &Options) -> Result<(Vec<Case>, Vec<String>)> {
     let mut warnings = vec![];
     let cases = parse(bytes, options, &mut warnings)?
         .into_iter()
-        .map(|located| located.case)
+        .map(|located| located.case?.into_case())
         .collect::<Result<_>>()?;
     Ok((cases, warnings))
 }

@@ -19,7 +19,7 @@ pub fn check_readers(bytes: &[u8]) -> Result<()> {
     for case in read
         .into_iter()
         .flatten()
-        .filter_map(|located| located.case.ok())
+        .filter_map(|located| located.case.ok()?.into_case().ok())
     {
         if !survives_round_trip(&case) {
             return Err(Error::disagreement(

@@ -73,7 +73,8 @@ pub struct Runs {
     pub query: Query,
 }
 
-fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
+/// `items` in rising order, without repeats.
+pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
     items.sort_unstable();
     items.dedup();
     items

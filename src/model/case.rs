@@ -9,7 +9,12 @@ use super::{
 /// One row of a drop table: the state, then the targets of its finite entries in rising order,
 /// then their lengths.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct DropRow(pub State, pub Vec<State>, pub Vec<Length>);
+pub struct DropRow(pub u32, pub Vec<u32>, pub Vec<Length>);
+
+impl DropRow {
+    /// The memory that an entry takes.
+    pub const ENTRY_BYTES: usize = size_of::<u32>() + size_of::<Length>();
+}
 
 /// The evidence in a certificate, made by [`certify`](crate::certify) and
 /// checked by [`verify`](crate::verify).
@@ -36,6 +41,9 @@ pub struct Proof {
     /// For a shortest word, a run that accepts it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) run: Vec<RunStep>,
+    /// For a shortest word of a model, the numbers of the rules of a run that accepts it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) rules: Vec<u32>,
 }
 
 /// The content of a case file: a system, and optionally a query, a claim and its proof.

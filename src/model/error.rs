@@ -55,6 +55,9 @@ pub enum Error {
         /// The case that shows it.
         case: Box<Case>,
     },
+    /// The same on a model, whose own file is the case that shows it.
+    #[error("internal disagreement: {0}")]
+    Fault(String),
 }
 
 impl Error {
@@ -84,6 +87,7 @@ impl Error {
         match self {
             Self::Input(message) => Self::Input(format!("{place}: {message}")),
             Self::Limit(message) => Self::Limit(format!("{place}: {message}")),
+            Self::Fault(what) => Self::Fault(format!("{place}: {what}")),
             Self::Disagreement { what, case } => Self::Disagreement {
                 what: format!("{place}: {what}"),
                 case,

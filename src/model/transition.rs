@@ -72,6 +72,15 @@ impl Guard {
         }
     }
 
+    /// The counter nearest to zero at which it fires.
+    pub(crate) fn nearest(self) -> Counter {
+        match self {
+            Self::Positive => Counter(1),
+            Self::Zero => Counter(0),
+            Self::Negative => Counter(-1),
+        }
+    }
+
     /// The guard's key in a case file.
     pub(crate) fn key(self) -> &'static str {
         match self {

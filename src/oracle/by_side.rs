@@ -11,6 +11,18 @@ pub struct BySide<T> {
     below: T,
 }
 
+impl<T> BySide<T> {
+    /// The value of `make` for each side.
+    pub fn from_fn(mut make: impl FnMut(Side) -> T) -> Self {
+        Self { above: make(Side::Above), below: make(Side::Below) }
+    }
+
+    /// The value above zero, and the one below.
+    pub fn into_pair(self) -> (T, T) {
+        (self.above, self.below)
+    }
+}
+
 impl<T> Index<Side> for BySide<T> {
     type Output = T;
 

@@ -2,6 +2,7 @@
 //!
 //! - [`sparse`] builds drop tables on demand; its cost is logarithmic in the end counters.
 //! - [`lanes`] solves a batch of small systems at once, one in each vector lane.
+//! - [`wide`] answers questions on models, through their translation.
 //! - [`reference`](mod@reference) is breadth-first search on configurations.
 //!
 //! [`solve`], [`certify`] and [`all_distances`] are the ways in. The first two solvers share
@@ -20,6 +21,7 @@ pub mod reference;
 pub mod sparse;
 #[cfg(test)]
 mod tests;
+pub mod wide;
 pub mod words;
 
 pub use answer::{Solution, all_distances, certify, solve};

@@ -8,7 +8,7 @@ use super::place::{Place, files, label};
 use crate::cli::output::{Output, note};
 use crate::cli::watcher;
 use crate::format::{self, Columns, Format, Located, Options};
-use crate::model::{Case, Effect, Error, Result, activity, within_budget};
+use crate::model::{Case, Document, Effect, Error, Result, activity, within_budget};
 
 /// How to read files.
 #[derive(clap::Args)]
@@ -59,7 +59,7 @@ impl Reader {
     pub fn cases<'a>(
         &self,
         file: &'a Path,
-    ) -> impl Iterator<Item = (Place<'a>, Result<Case>)> + use<'a> {
+    ) -> impl Iterator<Item = (Place<'a>, Result<Document>)> + use<'a> {
         let (cases, wanted) = match self.read(file) {
             Ok(cases) => (cases, self.index),
             Err(error) => (
@@ -128,13 +128,23 @@ impl Reader {
             .collect())
     }
 
+    /// As [`each`](Self::each), for commands that take plain systems alone.
+    pub fn each_plain(
+        &self,
+        paths: &[PathBuf],
+        out: &mut Output,
+        mut handle: impl FnMut(&Place<'_>, Case, &mut Output) -> Result<()>,
+    ) -> Result<()> {
+        self.each(paths, out, |place, document, out| handle(place, document.into_case()?, out))
+    }
+
     /// Runs `handle` on every case under `paths`. After an error, or a case that exceeds the memory
     /// budget, the other cases still get their turn.
     pub fn each(
         &self,
         paths: &[PathBuf],
         out: &mut Output,
-        mut handle: impl FnMut(&Place<'_>, Case, &mut Output) -> Result<()>,
+        mut handle: impl FnMut(&Place<'_>, Document, &mut Output) -> Result<()>,
     ) -> Result<()> {
         for path in paths {
             let files = files(path).inspect_err(|error| out.report(error));

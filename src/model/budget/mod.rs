@@ -126,6 +126,12 @@ fn look_at_flag() {
     }
 }
 
+/// Stops the work, because it has gone beyond a limit.
+#[cold]
+pub fn exceed(cause: &str) -> ! {
+    stop(Error::Limit(cause.to_owned()))
+}
+
 /// Unlike a panic, this prints nothing.
 fn stop(error: Error) -> ! {
     resume_unwind(Box::new(Stop(error)))

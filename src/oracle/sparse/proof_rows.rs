@@ -4,7 +4,7 @@ use super::engine::Engine;
 use super::matrix::Matrix;
 use super::query::distance;
 use super::tables::Tables;
-use crate::model::budget::reserve_for;
+use crate::model::budget::reserve;
 use crate::model::{Distance, DropRow, Ends, Length, Proof, Query, Side, State, System};
 
 /// The answer and the drop rows that prove it: all rows, or between zero configurations those that
@@ -32,27 +32,25 @@ pub fn started_rows(mut engine: Engine<'_>) -> Proof {
     let states = engine.system.states();
 
     proof_from(|side| {
-        let row = |p: State| {
-            let (targets, lengths) = engine.take_row(side, p)?.into_iter().unzip();
-            Some(DropRow(p, targets, lengths))
-        };
+        let row = |p: State| Some(drop_row(p, &engine.take_row(side, p)?));
         State::all(states).filter_map(row).collect()
     })
 }
 
 fn all_rows(drops: &Matrix) -> Vec<DropRow> {
-    let row = |p: State| {
-        reserve_for::<(State, Length)>(drops.row(p).len());
-        let (targets, lengths) = drops.row(p).iter().copied().unzip();
-        DropRow(p, targets, lengths)
-    };
-    State::all(drops.size()).map(row).collect()
+    State::all(drops.size()).map(|p| drop_row(p, drops.row(p))).collect()
+}
+
+fn drop_row(p: State, entries: &[(State, Length)]) -> DropRow {
+    reserve(entries.len() * DropRow::ENTRY_BYTES);
+    let (targets, lengths) = entries.iter().map(|&(q, length)| (u32::from(q.0), length)).unzip();
+    DropRow(p.0.into(), targets, lengths)
 }
 
 fn proof_from(mut rows: impl FnMut(Side) -> Vec<DropRow>) -> Proof {
     Proof {
         drop: rows(Side::Above),
         drop_negative: rows(Side::Below),
-        run: vec![],
+        ..Proof::default()
     }
 }

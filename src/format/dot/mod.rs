@@ -1,0 +1,5 @@
+use super::located::Located;
+
+pub fn is_dot(_text: &str) -> bool { false }
+
+pub fn parse(_text: &str, _warnings: &mut Vec<String>) -> Vec<Located> { todo!() }
