@@ -36,6 +36,7 @@ thread_local! {
     static INSIDE: Cell<bool> = const { Cell::new(false) };
     static FLAG: RefCell<Option<Cancel>> = const { RefCell::new(None) };
     static BYTES_LEFT: Cell<usize> = const { Cell::new(1 << 20) };
+    static STEPS_ALLOWED: Cell<u64> = const { Cell::new(u64::MAX) };
     static STEPS_LEFT: Cell<usize> = const { Cell::new(STEPS_BETWEEN_LOOKS) };
 }
 
@@ -95,10 +96,30 @@ pub fn spend(steps: usize) {
         Some(left) => STEPS_LEFT.set(left),
         None => {
             let before = STEPS_BETWEEN_LOOKS - STEPS_LEFT.replace(STEPS_BETWEEN_LOOKS);
-            activity::count(before as u64 + steps as u64);
-            look_at_flag();
+            account_for(before as u64 + steps as u64);
         }
     }
+}
+
+#[cold]
+fn account_for(steps: u64) {
+    activity::count(steps);
+    look_at_flag();
+
+    STEPS_ALLOWED.set(STEPS_ALLOWED.get().saturating_sub(steps));
+    if STEPS_ALLOWED.get() == 0 {
+        exceed("the allowance of work is used up");
+    }
+}
+
+/// Runs `work` [`within_budget`], and ends it once this thread has spent the `allowance` of steps.
+/// What is left of that is kept for the next call.
+#[cfg(feature = "cli")]
+pub fn rationed<T>(allowance: &mut u64, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    STEPS_ALLOWED.set(*allowance);
+    let outcome = within_budget(work);
+    *allowance = STEPS_ALLOWED.replace(u64::MAX);
+    outcome
 }
 
 #[cold]

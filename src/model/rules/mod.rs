@@ -12,6 +12,8 @@ mod pushdown;
 mod question;
 mod rule;
 mod translation;
+#[cfg(feature = "cli")]
+mod unfolded;
 
 pub use builder::ModelBuilder;
 pub use definition::Model;
