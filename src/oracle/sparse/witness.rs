@@ -5,8 +5,6 @@ use rustc_hash::FxHashSet;
 use super::derivation::{self, Piece};
 use super::query::{distance, evaluate};
 use super::tables::{Derived, Node, Tables};
-#[cfg(feature = "cli")]
-use crate::model::Length;
 use crate::model::budget::Grow;
 use crate::model::{Config, Distance, Ends, Query, Side, State, System, Transition};
 

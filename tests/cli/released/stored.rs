@@ -39,8 +39,10 @@ fn every_guided_origin_reaches_its_case() {
             assert!(ran.code <= 1, "{command}: {}", ran.stderr);
 
             for (place, mut case) in cases {
-                // Which shelves a case holds depends on what the rest of the campaign finds.
-                case.as_object_mut().unwrap().remove("kept_for");
+                // The rest of the campaign decides its shelves, and which of two finds names it.
+                for key in ["kept_for", "origin"] {
+                    case.as_object_mut().unwrap().remove(key);
+                }
                 let again = desk.json(&format!("again-{index}/{place}"));
                 assert_eq!(loss(&case, &again, Kept::Values), None, "{command}");
             }
