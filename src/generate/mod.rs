@@ -26,6 +26,8 @@ pub use ends::Window;
 #[cfg(feature = "cli")]
 pub use families::FAMILIES;
 pub use families::family;
+#[cfg(feature = "cli")]
+pub use families::ranges::{Span, each_member};
 #[cfg(feature = "run")]
 pub use families::seeds;
 pub use generator::Generator;

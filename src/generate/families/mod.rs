@@ -5,6 +5,8 @@ mod integer;
 mod linear;
 mod member;
 mod quadratic;
+#[cfg(feature = "cli")]
+pub mod ranges;
 #[cfg(feature = "run")]
 pub mod seeds;
 
@@ -16,65 +18,75 @@ use member::Member;
 pub struct Family {
     /// Its name on the command line.
     pub name: &'static str,
-    /// The names of its parameters, in order.
-    pub parameters: &'static [&'static str],
-    /// Gets one value for each parameter.
+    /// Its parameters, in order.
+    parameters: &'static [Parameter],
+    /// Gets one value for each parameter, none of them below its least.
     build: fn(&[u64]) -> Result<Member>,
+}
+
+/// One of the numbers that pick a member.
+struct Parameter {
+    name: &'static str,
+    least: u64,
+}
+
+const fn from(least: u64, name: &'static str) -> Parameter {
+    Parameter { name, least }
 }
 
 /// Every family. [`family`] has their formulas.
 pub const FAMILIES: [Family; 14] = [
     Family {
         name: "low-counter",
-        parameters: &["k"],
-        build: |p| Ok(quadratic::low_counter(size("k", p[0], 2)?)),
+        parameters: &[from(2, "k")],
+        build: |p| Ok(quadratic::low_counter(size("k", p[0])?)),
     },
     Family {
         name: "coprime",
-        parameters: &["k", "m"],
-        build: |p| quadratic::coprime(size("k", p[0], 1)?, size("m", p[1], 1)?),
+        parameters: &[from(1, "k"), from(1, "m")],
+        build: |p| quadratic::coprime(size("k", p[0])?, size("m", p[1])?),
     },
     Family {
         name: "sawtooth",
-        parameters: &["k"],
-        build: |p| Ok(quadratic::sawtooth(size("k", p[0], 3)?)),
+        parameters: &[from(3, "k")],
+        build: |p| Ok(quadratic::sawtooth(size("k", p[0])?)),
     },
     Family {
         name: "ladder",
-        parameters: &["k"],
-        build: |p| Ok(quadratic::ladder(size("k", p[0], 2)?)),
+        parameters: &[from(2, "k")],
+        build: |p| Ok(quadratic::ladder(size("k", p[0])?)),
     },
     Family {
         name: "ring",
-        parameters: &["k"],
-        build: |p| Ok(quadratic::ring(size("k", p[0], 2)?)),
+        parameters: &[from(2, "k")],
+        build: |p| Ok(quadratic::ring(size("k", p[0])?)),
     },
     Family {
         name: "net-ladder",
-        parameters: &["k"],
-        build: |p| Ok(quadratic::net_ladder(size("k", p[0], 3)?)),
+        parameters: &[from(3, "k")],
+        build: |p| Ok(quadratic::net_ladder(size("k", p[0])?)),
     },
     Family {
         name: "mirror-ladder",
-        parameters: &["k"],
-        build: |p| Ok(integer::mirror_ladder(size("k", p[0], 3)?)),
+        parameters: &[from(3, "k")],
+        build: |p| Ok(integer::mirror_ladder(size("k", p[0])?)),
     },
     Family {
         name: "mirror-ring",
-        parameters: &["k"],
-        build: |p| Ok(integer::mirror_ring(size("k", p[0], 2)?)),
+        parameters: &[from(2, "k")],
+        build: |p| Ok(integer::mirror_ring(size("k", p[0])?)),
     },
     Family {
         name: "blind-ladder",
-        parameters: &["k"],
-        build: |p| Ok(integer::blind_ladder(size("k", p[0], 3)?)),
+        parameters: &[from(3, "k")],
+        build: |p| Ok(integer::blind_ladder(size("k", p[0])?)),
     },
     Family {
         name: "far-ends",
-        parameters: &["k", "a", "b"],
+        parameters: &[from(2, "k"), from(0, "a"), from(0, "b")],
         build: |p| {
             Ok(linear::far_ends(
-                size("k", p[0], 2)?,
+                size("k", p[0])?,
                 counter(p[1])?,
                 counter(p[2])?,
             ))
@@ -82,10 +94,10 @@ pub const FAMILIES: [Family; 14] = [
     },
     Family {
         name: "slow-cycle",
-        parameters: &["k", "a", "b"],
+        parameters: &[from(1, "k"), from(0, "a"), from(0, "b")],
         build: |p| {
             Ok(linear::slow_cycle(
-                size("k", p[0], 1)?,
+                size("k", p[0])?,
                 counter(p[1])?,
                 counter(p[2])?,
             ))
@@ -93,11 +105,11 @@ pub const FAMILIES: [Family; 14] = [
     },
     Family {
         name: "via-zero",
-        parameters: &["k", "m", "a", "b"],
+        parameters: &[from(1, "k"), from(1, "m"), from(0, "a"), from(0, "b")],
         build: |p| {
             Ok(linear::via_zero(
-                size("k", p[0], 1)?,
-                size("m", p[1], 1)?,
+                size("k", p[0])?,
+                size("m", p[1])?,
                 counter(p[2])?,
                 counter(p[3])?,
             ))
@@ -105,15 +117,15 @@ pub const FAMILIES: [Family; 14] = [
     },
     Family {
         name: "parity",
-        parameters: &["k", "h"],
-        build: |p| Ok(linear::parity(size("k", p[0], 3)?, half_counter(p[1])?)),
+        parameters: &[from(3, "k"), from(1, "h")],
+        build: |p| Ok(linear::parity(size("k", p[0])?, half_counter(p[1])?)),
     },
     Family {
         name: "opposite-ends",
-        parameters: &["k", "a", "b"],
+        parameters: &[from(1, "k"), from(0, "a"), from(0, "b")],
         build: |p| {
             Ok(linear::opposite_ends(
-                size("k", p[0], 1)?,
+                size("k", p[0])?,
                 counter(p[1])?,
                 counter(p[2])?,
             ))
@@ -148,44 +160,66 @@ pub const FAMILIES: [Family; 14] = [
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn family(name: &str, parameters: &[u64]) -> Result<Case> {
-    let Some(family) = FAMILIES.iter().find(|family| family.name == name) else {
-        let names = FAMILIES.map(|family| family.name).join(", ");
-        return Err(Error::input(format!(
-            "unknown family `{name}`; the families are {names}"
-        )));
-    };
-    if parameters.len() != family.parameters.len() {
-        return Err(Error::input(format!(
-            "{name} takes the parameters {}",
-            family.parameters.join(" ")
-        )));
+    Family::taking(name, parameters.len())?.member(parameters)
+}
+
+impl Family {
+    /// The family called `name`, which must have `count` parameters.
+    fn taking(name: &str, count: usize) -> Result<&'static Self> {
+        let Some(family) = FAMILIES.iter().find(|family| family.name == name) else {
+            let names = FAMILIES.map(|family| family.name).join(", ");
+            return Err(Error::input(format!(
+                "unknown family `{name}`; the families are {names}"
+            )));
+        };
+
+        if count != family.parameters.len() {
+            let names = family.parameter_names();
+            return Err(Error::input(format!("{name} takes the parameters {names}")));
+        }
+        Ok(family)
     }
 
-    let member = (family.build)(parameters).map_err(|error| error.at(name))?;
-    let states = System::check_size(member.states as u64).map_err(|error| error.at(name))?;
-    let (query, length) = (member.query, Length(member.length));
+    /// The names of its parameters, with blanks between.
+    pub fn parameter_names(&self) -> String {
+        let names: Vec<&str> = self.parameters.iter().map(|p| p.name).collect();
+        names.join(" ")
+    }
 
-    let provenance = Provenance::Family {
-        family: name.to_owned(),
-        parameters: parameters.to_vec(),
-    };
-    Ok(Case {
-        origin: Some(provenance.into()),
-        ..Case::claiming(member.padded(states), query, Some(length))
-    })
+    /// An input error means that there is no such member, and a limit that it is too large.
+    fn member(&self, values: &[u64]) -> Result<Case> {
+        let in_family = |error: Error| error.at(self.name);
+        for (Parameter { name, least }, value) in self.parameters.iter().zip(values) {
+            if value < least {
+                return Err(in_family(Error::input(format!(
+                    "{name} must be at least {least}"
+                ))));
+            }
+        }
+
+        let member = (self.build)(values).map_err(in_family)?;
+        let states = System::check_size(member.states as u64).map_err(in_family)?;
+        let (query, length) = (member.query, Length(member.length));
+
+        let provenance = Provenance::Family {
+            family: self.name.to_owned(),
+            parameters: values.to_vec(),
+        };
+        Ok(Case {
+            origin: Some(provenance.into()),
+            ..Case::claiming(member.padded(states), query, Some(length))
+        })
+    }
 }
 
 /// A parameter that counts states.
-fn size(name: &str, value: u64, least: u64) -> Result<usize> {
-    if value < least {
-        Err(Error::input(format!("{name} must be at least {least}")))
-    } else if value > MAX_STATES as u64 {
-        Err(Error::Limit(format!(
+fn size(name: &str, value: u64) -> Result<usize> {
+    if value > MAX_STATES as u64 {
+        return Err(Error::Limit(format!(
             "{name} = {value} exceeds the limit of {MAX_STATES} states"
-        )))
-    } else {
-        Ok(value as usize)
+        )));
     }
+    Ok(value as usize)
 }
 
 /// A parameter that is an end counter.
@@ -194,10 +228,7 @@ fn counter(value: u64) -> Result<Counter> {
     CounterKind::Nat.check(counter).map(|()| counter)
 }
 
-/// A value of at least 1 whose double is a counter.
+/// A value whose double is a counter.
 fn half_counter(value: u64) -> Result<Counter> {
-    if value == 0 {
-        return Err(Error::input("h must be at least 1"));
-    }
     counter(value.saturating_mul(2)).map(|whole| Counter(whole.0 / 2))
 }
