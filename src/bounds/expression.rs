@@ -1,26 +1,39 @@
-//! A conjecture's formula, and its value in exact rational arithmetic.
+//! A conjecture's formula, and its exact value.
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::real::{Field, NoValue, Real};
 use crate::model::Ends;
 
-/// Keeps a formula such as `n^n^n` from taking all memory. It admits 2ⁿ for every n within the
-/// limits.
-const MAX_BITS: u64 = 1 << 16;
-const TOO_LARGE: &str = "a value has more than 65,536 bits";
-const DIVISION_BY_ZERO: &str = "division by zero";
-
-/// A formula over the number of states `n` and the end counters `a` and `b`.
+/// A formula over the size of a system and its end counters.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Expression {
     Number(BigRational),
+    Variable(Variable),
+    Unary(Function, Box<Self>),
+    Binary(Operator, Box<Self>, Box<Self>),
+}
+
+/// The numbers of states and of transitions, and the counters at the start and at the end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Variable {
     N,
+    M,
     A,
     B,
-    Negate(Box<Self>),
-    Abs(Box<Self>),
-    Binary(Operator, Box<Self>, Box<Self>),
+}
+
+/// An operation on one value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Function {
+    Negate,
+    Abs,
+    Floor,
+    Ceil,
+    Sqrt,
+    Log2,
 }
 
 /// An operation on two values.
@@ -33,72 +46,92 @@ pub enum Operator {
     Power,
     Max,
     Min,
+    Gcd,
+}
+
+/// What the variables stand for.
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub states: usize,
+    pub transitions: usize,
+    pub ends: Ends,
+}
+
+impl Point {
+    fn get(self, variable: Variable) -> BigInt {
+        match variable {
+            Variable::N => self.states.into(),
+            Variable::M => self.transitions.into(),
+            Variable::A => self.ends.a.0.into(),
+            Variable::B => self.ends.b.0.into(),
+        }
+    }
 }
 
 impl Expression {
-    /// Whether `a` or `b` occurs in it.
-    pub fn names_a_counter(&self) -> bool {
+    /// Whether `variable` occurs in it.
+    pub fn names(&self, variable: Variable) -> bool {
         match self {
-            Self::Number(_) | Self::N => false,
-            Self::A | Self::B => true,
-            Self::Negate(inner) | Self::Abs(inner) => inner.names_a_counter(),
-            Self::Binary(_, left, right) => left.names_a_counter() || right.names_a_counter(),
+            Self::Number(_) => false,
+            Self::Variable(own) => *own == variable,
+            Self::Unary(_, inner) => inner.names(variable),
+            Self::Binary(_, left, right) => left.names(variable) || right.names(variable),
         }
     }
 
-    /// Its exact value, or why it has none.
-    pub fn evaluate(&self, states: usize, ends: Ends) -> Result<BigRational, &'static str> {
-        let whole = |value: i64| BigRational::from_integer(value.into());
-        Ok(match self {
-            Self::Number(value) => value.clone(),
-            Self::N => whole(states as i64),
-            Self::A => whole(ends.a.0),
-            Self::B => whole(ends.b.0),
-            Self::Negate(inner) => -inner.evaluate(states, ends)?,
-            Self::Abs(inner) => inner.evaluate(states, ends)?.abs(),
+    /// Its value if that is rational, and else a fraction that no length can tell from it.
+    pub fn evaluate(&self, point: Point) -> Result<BigRational, NoValue> {
+        let mut field = Field::default();
+        let value = self.value(point, &mut field)?;
+        field.stand_in(value)
+    }
+
+    fn value(&self, point: Point, field: &mut Field) -> Result<Real, NoValue> {
+        match self {
+            Self::Number(value) => Ok(value.clone().into()),
+            Self::Variable(variable) => Ok(point.get(*variable).into()),
+            Self::Unary(function, inner) => function.apply(inner.value(point, field)?, field),
             Self::Binary(operator, left, right) => {
-                operator.apply(left.evaluate(states, ends)?, right.evaluate(states, ends)?)?
+                let (x, y) = (left.value(point, field)?, right.value(point, field)?);
+                operator.apply(x, y, field)?.within_size()
             }
+        }
+    }
+}
+
+impl Function {
+    fn apply(self, x: Real, field: &mut Field) -> Result<Real, NoValue> {
+        Ok(match self {
+            Self::Negate => -x,
+            Self::Abs if field.sign(&x)?.is_lt() => -x,
+            Self::Abs => x,
+            Self::Floor => field.floor(&x)?.whole.into(),
+            Self::Ceil => (-field.floor(&-x)?.whole).into(),
+            Self::Sqrt => field.sqrt(x)?,
+            Self::Log2 => field.log2(x)?,
         })
     }
 }
 
 impl Operator {
-    fn apply(self, x: BigRational, y: BigRational) -> Result<BigRational, &'static str> {
-        let value = match self {
+    fn apply(self, x: Real, y: Real, field: &mut Field) -> Result<Real, NoValue> {
+        Ok(match self {
             Self::Add => x + y,
             Self::Subtract => x - y,
-            Self::Multiply => x * y,
-            Self::Divide if y.is_zero() => return Err(DIVISION_BY_ZERO),
-            Self::Divide => x / y,
-            Self::Power => power(&x, &y)?,
-            Self::Max => x.max(y),
-            Self::Min => x.min(y),
-        };
-
-        if bits(&value) > MAX_BITS {
-            Err(TOO_LARGE)
-        } else {
-            Ok(value)
-        }
+            Self::Multiply => field.multiply(x, y)?,
+            Self::Divide => field.divide(x, y)?,
+            Self::Power => {
+                let exponent = field.whole(&y)?.ok_or(NoValue::BrokenExponent)?;
+                field.raise(x, &exponent)?
+            }
+            Self::Max if field.compare(&x, &y)?.is_ge() => x,
+            Self::Min if field.compare(&x, &y)?.is_le() => x,
+            Self::Max | Self::Min => y,
+            Self::Gcd => {
+                let wholes = field.whole(&x)?.zip(field.whole(&y)?);
+                let (x, y) = wholes.ok_or(NoValue::BrokenGcd)?;
+                x.gcd(&y).into()
+            }
+        })
     }
-}
-
-/// Refuses a power that is too large before it is computed.
-fn power(base: &BigRational, exponent: &BigRational) -> Result<BigRational, &'static str> {
-    if !exponent.is_integer() {
-        return Err("an exponent is not a whole number, so the value is not exact");
-    }
-    if base.is_zero() && exponent.is_negative() {
-        return Err(DIVISION_BY_ZERO);
-    }
-
-    let fits = |exponent: &i32| u64::from(exponent.unsigned_abs()) * bits(base) <= MAX_BITS;
-    let exponent = exponent.to_i32().filter(fits).ok_or(TOO_LARGE)?;
-    Ok(base.pow(exponent))
-}
-
-/// The size of the longer of numerator and denominator.
-fn bits(value: &BigRational) -> u64 {
-    value.numer().bits().max(value.denom().bits())
 }

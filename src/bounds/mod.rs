@@ -5,6 +5,7 @@ mod check;
 mod expression;
 mod limit;
 mod parser;
+mod real;
 mod standings;
 pub mod survey;
 #[cfg(test)]

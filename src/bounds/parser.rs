@@ -4,17 +4,20 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::expression::{Expression, Operator};
+use super::expression::{Expression, Function, Operator, Variable};
 use crate::model::{Error, Result};
 
 /// Also bounds the depth of recursion, here and in the evaluation.
 const MAX_CHARACTERS: usize = 400;
+
+const NAMES: &str = "n, m, a, b, max, min, abs, floor, ceil, sqrt, log2, gcd";
 
 /// The formula that `text` spells. An error names the column.
 pub fn parse(text: &str) -> Result<Expression> {
     let plain = |c: char| match c {
         '−' | '–' => '-',
         '·' | '×' => '*',
+        '₂' => '2',
         other => other,
     };
     let mut parser = Parser {
@@ -40,6 +43,15 @@ struct Parser {
 
 fn binary(operator: Operator, left: Expression, right: Expression) -> Expression {
     Expression::Binary(operator, Box::new(left), Box::new(right))
+}
+
+/// What to write in place of an unknown `name`.
+fn hint(name: &str) -> String {
+    if name.starts_with("log") || name == "ln" || name == "lg" {
+        "the logarithm is log2, and log2(x)/log2(10) has the base 10".to_owned()
+    } else {
+        format!("a formula has {NAMES}")
+    }
 }
 
 impl Parser {
@@ -115,7 +127,10 @@ impl Parser {
     /// A power, after any number of minus signs.
     fn signed(&mut self) -> Result<Expression> {
         if self.eat('-') {
-            return Ok(Expression::Negate(Box::new(self.signed()?)));
+            return Ok(Expression::Unary(
+                Function::Negate,
+                Box::new(self.signed()?),
+            ));
         }
 
         let mut base = self.atom()?;
@@ -140,20 +155,48 @@ impl Parser {
         }
 
         let start = self.at;
-        match self.take_while(|c| c.is_ascii_alphabetic()).as_str() {
-            "n" => Ok(Expression::N),
-            "a" => Ok(Expression::A),
-            "b" => Ok(Expression::B),
-            "abs" => Ok(Expression::Abs(Box::new(self.bracketed(None)?))),
+        match self.name().as_str() {
+            "n" => Ok(Expression::Variable(Variable::N)),
+            "m" => Ok(Expression::Variable(Variable::M)),
+            "a" => Ok(Expression::Variable(Variable::A)),
+            "b" => Ok(Expression::Variable(Variable::B)),
+            "abs" => self.call(Function::Abs),
+            "floor" => self.call(Function::Floor),
+            "ceil" => self.call(Function::Ceil),
+            "sqrt" => self.call(Function::Sqrt),
+            "log2" => self.call(Function::Log2),
             "max" => self.bracketed(Some(Operator::Max)),
             "min" => self.bracketed(Some(Operator::Min)),
+            "gcd" => self.gcd(),
             "" if self.peek() == Some('(') => self.bracketed(None),
-            "" => self.fail("expected a number, n, a, b, max, min, abs or `(`"),
+            "" => self.fail(&format!("expected a number, {NAMES} or `(`")),
             name => {
                 self.at = start;
-                self.fail(&format!(
-                    "unknown name `{name}`; a formula has n, a, b, max, min and abs"
-                ))
+                self.fail(&format!("unknown name `{name}`; {}", hint(name)))
+            }
+        }
+    }
+
+    /// Letters, and after `log` the digits of its base.
+    fn name(&mut self) -> String {
+        let mut name = self.take_while(|c| c.is_ascii_alphabetic());
+        if name == "log" {
+            name += &self.take_while(|c| c.is_ascii_digit());
+        }
+        name
+    }
+
+    fn call(&mut self, function: Function) -> Result<Expression> {
+        Ok(Expression::Unary(function, Box::new(self.bracketed(None)?)))
+    }
+
+    /// The arguments of `gcd`. A single one would never be checked for being whole.
+    fn gcd(&mut self) -> Result<Expression> {
+        match self.bracketed(Some(Operator::Gcd))? {
+            list @ Expression::Binary(Operator::Gcd, ..) => Ok(list),
+            _ => {
+                self.at -= 1;
+                self.fail("gcd takes two or more values, as in gcd(a, b)")
             }
         }
     }

@@ -95,7 +95,7 @@ impl<'a> Standings<'a> {
 
         let mut verdicts = vec![];
         for bound in bounds.iter().filter(|bound| bound.applies_to(system)) {
-            let limit = bound.limit(system.states(), Ends::ZERO)?;
+            let limit = bound.limit_on(system, Ends::ZERO)?;
             verdicts.push(Verdict {
                 bound: bound.clone(),
                 worst: Reading {
@@ -123,13 +123,13 @@ impl<'a> Standings<'a> {
 
     /// Notes the path at ends that the user asked for. A bound without a value there is an error.
     pub fn note_asked(&mut self, ends: Ends, path: Farthest) -> Result<()> {
-        let states = self.system.states();
+        let system = self.system;
         let rank = |reading: &Reading| (!reading.holds(), reading.ratio());
 
         for verdict in self.covering(ends) {
             verdict.met += 1;
             if let Some(path) = path {
-                let limit = verdict.bound.limit(states, ends)?;
+                let limit = verdict.bound.limit_on(system, ends)?;
                 verdict.offer(path, limit, rank);
             }
         }
@@ -138,7 +138,7 @@ impl<'a> Standings<'a> {
 
     /// Notes the path at far ends. A bound without a value there is only counted.
     pub fn note_far(&mut self, ends: Ends, path: Farthest) {
-        let states = self.system.states();
+        let system = self.system;
         // Of two violations, the one at lower counters is the easier to look at.
         let rank = |reading: &Reading| {
             let violated_at = (!reading.holds()).then(|| Reverse(reading.query.ends().height()));
@@ -146,7 +146,7 @@ impl<'a> Standings<'a> {
         };
 
         for verdict in self.covering(ends) {
-            let Ok(limit) = verdict.bound.limit(states, ends) else {
+            let Ok(limit) = verdict.bound.limit_on(system, ends) else {
                 verdict.undefined += 1;
                 continue;
             };

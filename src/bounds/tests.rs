@@ -45,7 +45,19 @@ fn arithmetic_is_exact_and_has_the_usual_precedence() {
 fn bad_formulas_name_the_place_and_the_cause() {
     for (text, message) in [
         ("2n", "column 2: expected an operator"),
-        ("n + m", "column 5: unknown name `m`"),
+        (
+            "n + k",
+            "column 5: unknown name `k`; a formula has n, m, a, b",
+        ),
+        (
+            "n*log(n)",
+            "column 3: unknown name `log`; the logarithm is log2",
+        ),
+        ("log25(n)", "unknown name `log25`"),
+        ("sqrt n", "column 6: expected `(`"),
+        ("floor(n, 2)", "column 8: expected `)`"),
+        ("gcd(n)", "column 6: gcd takes two"),
+        ("n + m", "names m, so it needs the number of transitions"),
         ("(n", "column 3: expected `)`"),
         ("n)", "column 2: unexpected `)`"),
         ("", "column 1: expected a number"),
@@ -99,4 +111,14 @@ fn a_theorem_is_held_only_against_its_own_class() {
     assert_eq!(names(inside(Class::Net)), ["zero", "general", "net"]);
     assert_eq!(names(inside(Class::Integer)), ["integer"]);
     assert_eq!(names(inside(Class::Blind)), ["integer", "blind"]);
+}
+
+#[test]
+fn m_is_the_number_of_transitions() {
+    let bound: Bound = "100*n + m".parse().unwrap();
+    assert_eq!(bound.limit_for(3, 7, Ends::ZERO).unwrap().floor(), 307);
+
+    let system = family("sawtooth", &[4]).unwrap().system;
+    let checked = check(&system, &[bound], &[]).unwrap();
+    assert_eq!(checked.worst[0].1.limit.floor(), 714);
 }

@@ -45,7 +45,8 @@ pub struct Args {
     /// What to check from the paper [default: all]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     theorems: Vec<Topic>,
-    /// A conjecture to check as well, over n, a and b, with + - * / ^ max min abs; repeatable
+    /// A conjecture to check as well, over n states, m transitions and the end counters a and b,
+    /// with + - * / ^ max min abs floor ceil sqrt log2 gcd; repeatable
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     bound: Vec<Bound>,
     /// Use this generator alone [default: a mix of all]

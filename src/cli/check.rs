@@ -28,7 +28,8 @@ pub struct Args {
     /// Files or folders of cases, or - for standard input
     #[arg(required = true)]
     paths: Vec<PathBuf>,
-    /// A conjecture to check as well, over n, a and b, with + - * / ^ max min abs; repeatable
+    /// A conjecture to check as well, over n states, m transitions and the end counters a and b,
+    /// with + - * / ^ max min abs floor ceil sqrt log2 gcd; repeatable
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     bound: Vec<Bound>,
     #[command(flatten)]
@@ -49,22 +50,23 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         }
     }
 
-    args.reader.each_plain(&args.paths, out, |place, case, out| {
-        let survey = args.counters.survey(&case, &bounds)?;
-        let word = word_length(&case)?;
-        let mut report = Report::new(args, place, &case, survey.longest);
+    args.reader
+        .each_plain(&args.paths, out, |place, case, out| {
+            let survey = args.counters.survey(&case, &bounds)?;
+            let word = word_length(&case)?;
+            let mut report = Report::new(args, place, &case, survey.longest);
 
-        report.judge_claim(word, out)?;
-        report.add_tried(&Tried::of(&survey, &case));
-        for verdict in &survey.verdicts {
-            report.add_bound(verdict)?;
-        }
-        if let Some(length) = word {
-            report.add_word(length);
-        }
+            report.judge_claim(word, out)?;
+            report.add_tried(&Tried::of(&survey, &case));
+            for verdict in &survey.verdicts {
+                report.add_bound(verdict)?;
+            }
+            if let Some(length) = word {
+                report.add_word(length);
+            }
 
-        report.print(out)
-    })
+            report.print(out)
+        })
 }
 
 /// The length of the shortest word, if the case is an automaton that accepts one.

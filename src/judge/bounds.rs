@@ -33,7 +33,7 @@ impl<'a> Judge<'a> {
         self.systems += block.part.len() as u64;
 
         for sheet in &mut self.sheets {
-            sheet.open_block(block);
+            sheet.open_block(block, self.chained);
 
             for (&ends, answers) in block.ends.iter().zip(block.answers) {
                 if sheet.speaks_of(ends) {

@@ -14,6 +14,9 @@ pub struct Coverage {
     /// The classes that the systems were drawn from, or searched in.
     pub classes: BTreeSet<Class>,
     pub states: BTreeSet<usize>,
+    /// The fewest and the most transitions, for a bound that names m.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub transitions: Option<(usize, usize)>,
     /// The least and the greatest end counter.
     pub counters: Option<(i64, i64)>,
     pub shapes: BTreeSet<Shape>,
@@ -45,6 +48,14 @@ impl Coverage {
         self.states.insert(states);
     }
 
+    /// Notes that the bound met systems with these numbers of transitions.
+    pub fn meet_transitions(&mut self, counts: &[usize]) {
+        for &count in counts {
+            let (fewest, most) = self.transitions.unwrap_or((count, count));
+            self.transitions = Some((fewest.min(count), most.max(count)));
+        }
+    }
+
     /// Notes that the bound was checked between `ends`.
     pub fn meet_ends(&mut self, ends: Ends) {
         self.shapes.insert(Shape::of(ends));
@@ -56,6 +67,9 @@ impl Coverage {
         self.classes.extend(&other.classes);
         self.states.extend(&other.states);
         self.shapes.extend(&other.shapes);
+        if let Some((fewest, most)) = other.transitions {
+            self.meet_transitions(&[fewest, most]);
+        }
         other
             .counters
             .into_iter()
@@ -110,6 +124,11 @@ impl fmt::Display for Coverage {
 
         let classes: Vec<String> = self.classes.iter().map(Class::to_string).collect();
         write!(f, "{}; {}", classes.join(", "), self.describe_sizes())?;
+        match self.transitions {
+            Some((fewest, most)) if fewest == most => write!(f, "; m = {most}")?,
+            Some((fewest, most)) => write!(f, "; m in {fewest}..{most}")?,
+            None => {}
+        }
         self.describe_counters()
             .map_or(Ok(()), |counters| write!(f, "; {counters}"))
     }

@@ -10,6 +10,7 @@ mod claims;
 mod coverage;
 mod finds;
 mod jury;
+mod limits;
 mod outcome;
 mod properties;
 mod refine;
@@ -23,6 +24,7 @@ pub use claims::Prover;
 pub use coverage::{Closeness, Coverage};
 pub use finds::{Contest, Finds, Rank};
 pub use jury::{Charge, Jury};
+pub use limits::Limits;
 pub use outcome::{Filing, Outcome, Wanted};
 pub use properties::Property;
 #[cfg(feature = "cli")]

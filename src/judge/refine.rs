@@ -72,6 +72,11 @@ impl Confirmed {
         let class = check.shelf.class;
 
         let (small, origin) = match section {
+            // With fewer transitions it would be held to another bound than it was judged by.
+            Section::Records if check.bound.names_transitions() => (
+                Case::claiming(system, query, Some(length)),
+                provenance.into(),
+            ),
             Section::Records => {
                 let pruned = prune(&system, class, query);
                 (
@@ -88,9 +93,7 @@ impl Confirmed {
             }
         };
 
-        let limit = check
-            .bound
-            .limit(small.system.states(), small.query()?.ends())?;
+        let limit = check.bound.limit_on(&small.system, small.query()?.ends())?;
         let ratio = limit.ratio(small.length.flatten().unwrap_or(length));
         Ok((
             Case {

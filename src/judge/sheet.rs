@@ -1,8 +1,11 @@
 //! One bound's results in one work unit.
 
+use std::ops::Range;
+
 use super::block::{Block, Check};
 use super::coverage::{Closeness, Coverage};
 use super::finds::{Contest, Find, Rank, places};
+use super::limits::Limits;
 use super::outcome::Filing;
 use super::refine::Candidate;
 use super::stats::{BINS, Stats, Tally, bin};
@@ -16,7 +19,9 @@ pub struct Sheet<'a> {
     check: &'a Check,
     layout: Layout,
     unit: u64,
-    at_zero: Limit,
+    /// The bound from zero to zero, unless it names m and so differs from system to system.
+    at_zero: Option<Limit>,
+    limits: Limits<'a>,
 
     tally: Tally,
     coverage: Coverage,
@@ -25,6 +30,8 @@ pub struct Sheet<'a> {
     longest_at_zero: Length,
     /// One for each system of the block in hand.
     marks: Vec<Mark>,
+    /// The same systems' numbers of transitions, if the bound names m.
+    transitions: Vec<usize>,
 
     zero_records: Best<Rank, Candidate>,
     other_records: Best<Rank, Candidate>,
@@ -38,15 +45,24 @@ struct Mark {
     violates: bool,
 }
 
-/// The answers of a block at one pair of ends, beside the bound there.
+/// The answers at one pair of ends for systems that have the same bound, beside that bound.
 struct Trial<'a> {
     block: &'a Block<'a>,
+    /// All that the block has to judge, or one of those.
+    systems: Range<usize>,
     ends: Ends,
     answers: &'a Answers,
     limit: Limit,
+    at_zero: Limit,
 }
 
 impl Trial<'_> {
+    /// Where the marks of its systems are.
+    fn marks(&self) -> Range<usize> {
+        let first = self.block.part.start;
+        self.systems.start - first..self.systems.end - first
+    }
+
     /// The longest distance of the system at `index` of the batch, if any pair has a path.
     fn longest(&self, index: usize) -> Option<Length> {
         let summary = self.answers.summaries[index];
@@ -65,17 +81,22 @@ impl Trial<'_> {
 impl<'a> Sheet<'a> {
     /// Fails if the bound has no value from zero to zero.
     pub fn new(check: &'a Check, layout: Layout, unit: u64) -> Result<Self> {
+        let is_shared = !check.bound.names_transitions();
+        let at_zero = is_shared.then(|| check.bound.limit(layout.states, Ends::ZERO));
+
         Ok(Self {
             check,
             layout,
             unit,
-            at_zero: check.bound.limit(layout.states, Ends::ZERO)?,
+            at_zero: at_zero.transpose()?,
+            limits: Limits::new(&check.bound, layout.states),
             tally: Tally::default(),
             coverage: Coverage::default(),
             closeness: Closeness::default(),
             histogram: [0; BINS],
             longest_at_zero: Length(0),
             marks: vec![],
+            transitions: vec![],
             zero_records: Best::new(places(Section::Records)),
             other_records: Best::new(places(Section::Records)),
             violations: Best::new(places(Section::Violations)),
@@ -93,9 +114,19 @@ impl<'a> Sheet<'a> {
     }
 
     /// Starts a fresh mark for each system of `block`.
-    pub fn open_block(&mut self, block: &Block<'_>) {
+    pub fn open_block(&mut self, block: &Block<'_>, chained: bool) {
         self.marks.clear();
         self.marks.resize(block.part.len(), Mark::default());
+
+        if self.at_zero.is_none() {
+            // A chained system has yet to get a zero test for each state but the target.
+            let implied = if chained { self.layout.states - 1 } else { 0 };
+            let counts = block.batch.transition_counts(block.part.clone());
+
+            self.transitions.clear();
+            self.transitions.extend(counts.map(|count| count + implied));
+            self.coverage.meet_transitions(&self.transitions);
+        }
     }
 
     /// Counts each system of the block at its largest ratio.
@@ -107,39 +138,56 @@ impl<'a> Sheet<'a> {
 
     /// Holds the block against the bound at `ends`, and keeps the systems that come closest.
     pub fn hold(&mut self, block: &Block<'_>, ends: Ends, answers: &Answers) -> Result<()> {
-        let limit = match ends {
-            Ends::ZERO => self.at_zero,
-            _ => self.check.bound.limit(self.layout.states, ends)?,
-        };
-        let trial = Trial {
+        self.coverage.meet_ends(ends);
+        let trial = |systems, limit, at_zero| Trial {
             block,
+            systems,
             ends,
             answers,
             limit,
+            at_zero,
         };
 
-        let Some(longest) = self.count(&trial) else {
+        if let Some(at_zero) = self.at_zero {
+            let limit = match ends {
+                Ends::ZERO => at_zero,
+                _ => self.check.bound.limit(self.layout.states, ends)?,
+            };
+            self.hear(&trial(block.part.clone(), limit, at_zero));
             return Ok(());
-        };
+        }
 
-        self.offer_record(&trial, longest);
-
-        if !limit.allows(longest) {
-            self.offer_violations(&trial);
+        for index in block.part.clone() {
+            let transitions = self.transitions[index - block.part.start];
+            let limit = self.limits.at(transitions, ends)?;
+            let at_zero = self.limits.at(transitions, Ends::ZERO)?;
+            self.hear(&trial(index..index + 1, limit, at_zero));
         }
         Ok(())
     }
 
+    fn hear(&mut self, trial: &Trial<'_>) {
+        let Some(longest) = self.count(trial) else {
+            return;
+        };
+
+        self.offer_record(trial, longest);
+
+        if !trial.limit.allows(longest) {
+            self.offer_violations(trial);
+        }
+    }
+
     /// Adds the trial to the counts, and returns its longest distance if it has any path.
     fn count(&mut self, trial: &Trial<'_>) -> Option<Length> {
-        let summaries = &trial.answers.summaries[trial.block.part.clone()];
+        let summaries = &trial.answers.summaries[trial.systems.clone()];
         let (base, slope) = (
             trial.limit.ratio(Length(0)) as f32,
             trial.limit.slope() as f32,
         );
 
         let (mut longest, mut pairs) = (Length(0), 0);
-        for (summary, mark) in summaries.iter().zip(&mut self.marks) {
+        for (summary, mark) in summaries.iter().zip(&mut self.marks[trial.marks()]) {
             longest = longest.max(summary.longest);
             pairs += u64::from(summary.pairs);
             // The signed conversion is one instruction, and the unsigned one is several.
@@ -148,7 +196,6 @@ impl<'a> Sheet<'a> {
                 .max(base + slope * summary.longest.0 as i64 as f32);
         }
 
-        self.coverage.meet_ends(trial.ends);
         if pairs == 0 {
             return None;
         }
@@ -159,7 +206,7 @@ impl<'a> Sheet<'a> {
         self.tally.pairs += pairs;
         self.tally.ratio = self.tally.ratio.max(trial.limit.ratio(longest));
         self.closeness
-            .add(Closeness::of(longest, trial.limit, self.at_zero));
+            .add(Closeness::of(longest, trial.limit, trial.at_zero));
         Some(longest)
     }
 
@@ -172,7 +219,7 @@ impl<'a> Sheet<'a> {
             return;
         }
 
-        let mut systems = trial.block.part.clone();
+        let mut systems = trial.systems.clone();
         if let Some(index) = systems.find(|&index| trial.longest(index) == Some(longest)) {
             let rank = self.rank(trial, index, by_falling_ratio(trial.limit.ratio(longest)));
             let records = if is_at_zero {
@@ -186,7 +233,7 @@ impl<'a> Sheet<'a> {
 
     /// Counts and offers each system that violates the bound, unless it did so at other ends.
     fn offer_violations(&mut self, trial: &Trial<'_>) {
-        for (mark, index) in trial.block.part.clone().enumerate() {
+        for (mark, index) in trial.marks().zip(trial.systems.clone()) {
             let violates = trial
                 .longest(index)
                 .is_some_and(|length| !trial.limit.allows(length));

@@ -158,6 +158,18 @@ impl Batch {
         &self.cells[self.starts[index]..self.starts[index + 1]]
     }
 
+    /// How many different transitions each of `systems` has.
+    #[cfg(feature = "run")]
+    pub(crate) fn transition_counts(&self, systems: Range<usize>) -> impl Iterator<Item = usize> {
+        let mut cells = vec![];
+        systems.map(move |index| {
+            self.cells(index).clone_into(&mut cells);
+            cells.sort_unstable();
+            cells.dedup();
+            cells.len()
+        })
+    }
+
     /// One system, assembled.
     pub fn system(&self, index: usize) -> System {
         let transitions = self

@@ -94,7 +94,7 @@ pub fn minimise(case: Case, keeps: impl Fn(&System, Query) -> bool) -> Case {
 
 /// A bound that has no value at a point is not violated there.
 fn violation(system: &System, bound: &Bound, ends: Ends) -> Option<(Query, Length)> {
-    let limit = bound.limit(system.states(), ends).ok()?;
+    let limit = bound.limit_on(system, ends).ok()?;
     let (p, q, length) = AllPairs::new(system).distances(ends).farthest()?;
     (!limit.allows(length)).then_some((Query::between(p, q, ends), length))
 }
@@ -176,7 +176,14 @@ impl<'a> Shrinker<'a> {
 
     fn remove_transitions(&mut self) -> bool {
         let before = self.system.transitions().len();
-        self.system = prune(&self.system, self.class, self.query);
+
+        // Pruning keeps the length, but it moves a bound that names m, and maybe upwards.
+        let pruned = prune(&self.system, self.class, self.query);
+        if self.bound.names_transitions() {
+            self.attempt(pruned, self.query.ends());
+        } else {
+            self.system = pruned;
+        }
 
         for index in (0..self.class.free(&self.system).len()).rev() {
             let mut free = self.class.free(&self.system);

@@ -2,11 +2,12 @@
 
 use super::plan::{Plan, Unit};
 use super::slot::{Sample, Slot};
+use crate::bounds::Bound;
 use crate::generate::Dice;
-use crate::judge::{Block, Filing, Jury, Outcome, Prover, Wanted, audit, audit_chain};
-use crate::model::{Batch, Ends, Provenance, Result};
+use crate::judge::{Block, Filing, Jury, Limits, Outcome, Prover, Wanted, audit, audit_chain};
+use crate::model::{Batch, Ends, Length, Provenance, Result};
 use crate::oracle::lanes::BatchSolver;
-use crate::search::guided::{Hunt, Pool, Report, Start, Walker};
+use crate::search::guided::{Goal, Hunt, Pool, Report, Start, Walker};
 
 /// What stands for the generator in tallies and origins.
 const SOURCE: &str = "guided";
@@ -32,7 +33,8 @@ pub fn run(
         walker: unit.walker,
     };
     let mut walker = Walker::new(space, start.choose(&mut dice), &mut dice);
-    let limit = bound.limit(space.states, walker.ends())?;
+    let weighs_transitions = matches!(hunt.goal, Goal::Bound(..)) && bound.names_transitions();
+    let mut scale = weighs_transitions.then(|| Scale::new(bound, space.states, walker.ends()));
 
     // Every mutant is solved from zero to zero too. The walker follows the last ends.
     let mut ends = vec![Ends::ZERO, walker.ends()];
@@ -67,7 +69,12 @@ pub fn run(
             jury.bounds.judge(&block)?;
         }
 
-        walker.step(&mut dice, &answers[ends.len() - 1].summaries);
+        let summaries = &answers[ends.len() - 1].summaries;
+        let lengths = summaries.iter().map(|summary| summary.longest);
+        match &mut scale {
+            Some(scale) => walker.step(&mut dice, scale.weigh(&batch, lengths)),
+            None => walker.step(&mut dice, lengths),
+        }
     }
 
     let provenance = |position: usize| Provenance::Searched {
@@ -90,8 +97,42 @@ pub fn run(
     let is_whole = unit.end.within == 0;
     Ok((
         outcome,
-        is_whole.then(|| walker.report(hunt.niche(space.states), unit.walker, limit)),
+        is_whole.then(|| walker.report(hunt.niche(space.states), unit.walker, bound)),
     ))
+}
+
+/// Under a bound that names m, a mutant gains by losing a transition as it does by a longer path.
+struct Scale<'a> {
+    limits: Limits<'a>,
+    ends: Ends,
+    /// The bound for a typical system. It turns ratios into lengths, which temperatures are made for.
+    typical: f64,
+}
+
+impl<'a> Scale<'a> {
+    fn new(bound: &'a Bound, states: usize, ends: Ends) -> Self {
+        let typical = bound.typical_limit(states, ends);
+        Self {
+            limits: Limits::new(bound, states),
+            ends,
+            typical: typical.map_or(1.0, |limit| limit.value().max(1.0)),
+        }
+    }
+
+    /// For each system, the length with which a typical one would be as near to the bound.
+    fn weigh(
+        &mut self,
+        batch: &Batch,
+        lengths: impl Iterator<Item = Length>,
+    ) -> impl Iterator<Item = Length> {
+        let counts = batch.transition_counts(0..batch.len());
+        lengths.zip(counts).map(|(length, transitions)| {
+            // Where the bound has no value, it is for the judge to say so.
+            let limit = self.limits.at(transitions, self.ends);
+            let ratio = limit.map_or(0.0, |limit| limit.ratio(length));
+            Length((ratio * self.typical).round() as u64)
+        })
+    }
 }
 
 /// The walker's first system gets the audit, and the tests that are too dear for every mutant.

@@ -68,7 +68,7 @@ fn refuse_unusable(settings: &Settings, slots: &[Slot]) -> Result<()> {
 
     for slot in slots {
         for check in slot.checks.iter() {
-            check.bound.limit(slot.states, Ends::ZERO)?;
+            check.bound.typical_limit(slot.states, Ends::ZERO)?;
         }
     }
     Ok(())
@@ -311,10 +311,7 @@ impl<'a> Scope<'a> {
             let weight = self.weight_of_longest(&own, hunts.is_empty());
             hunts.extend(vec![(class, Goal::Longest, checks.clone()); weight]);
 
-            for check in own
-                .into_iter()
-                .filter(|check| !check.bound.is_zero_to_zero())
-            {
+            for check in own {
                 let others = checks.iter().filter(|other| other.shelf != check.shelf);
                 let ranked: Arc<[Check]> = std::iter::once(check).chain(others).cloned().collect();
                 let goal =
@@ -348,9 +345,19 @@ impl<'a> Scope<'a> {
         }
     }
 
-    /// The searches for a bound that names the end counters. A conjecture is what the user came for, so it gets more.
+    /// The searches that a bound has to itself. A conjecture is what the user came for, so it gets more.
     fn reaches(&self, bound: &Bound) -> &'static [Reach] {
-        use Reach::{Far, Near, Thousand};
+        use Reach::{Far, Near, Thousand, Zero};
+
+        // The longest paths come nearest to a zero-to-zero bound, unless it names m.
+        if bound.is_zero_to_zero() {
+            return if bound.names_transitions() {
+                &[Zero; MAIN_HUNT_WEIGHT]
+            } else {
+                &[]
+            };
+        }
+
         match (self.settings.edition, bound.theorem()) {
             (Edition::First, _) => &[Thousand],
             (_, Some(_)) => &[Near, Far],

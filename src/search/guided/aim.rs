@@ -17,7 +17,7 @@ pub fn aim(dice: &mut Dice, bound: &Bound, class: Class, states: usize, window: 
     let tightness = |ends: Ends| {
         let hoped = (states * states) as f64 + weight * steps_between(class, states, ends);
         bound
-            .limit(states, ends)
+            .typical_limit(states, ends)
             .map_or(0.0, |limit| hoped / limit.value().max(1.0))
     };
 

@@ -28,7 +28,7 @@ pub struct Hunt {
 pub enum Goal {
     /// The length of a zero-to-zero path.
     Longest,
-    /// The length over the bound of this name, which names the end counters.
+    /// The length over the bound of this name, which names the end counters or m.
     Bound(Arc<str>, Reach),
 }
 
@@ -38,6 +38,8 @@ pub enum Goal {
 pub enum Reach {
     /// The one search of the first edition.
     Thousand,
+    /// For a bound that names m and neither end.
+    Zero,
     Near,
     Far,
 }
@@ -49,6 +51,7 @@ impl Hunt {
         match &self.goal {
             Goal::Longest => format!("{class} {states} longest"),
             Goal::Bound(name, Reach::Thousand) => format!("{class} {states} {name}"),
+            Goal::Bound(name, Reach::Zero) => format!("{class} {states} zero {name}"),
             Goal::Bound(name, Reach::Near) => format!("{class} {states} near {name}"),
             Goal::Bound(name, Reach::Far) => format!("{class} {states} far {name}"),
         }
@@ -69,7 +72,7 @@ impl Hunt {
     /// The end counters that it ranges over, unless they are zero.
     pub fn window(&self) -> Option<Window> {
         let height = match self.goal {
-            Goal::Longest => return None,
+            Goal::Longest | Goal::Bound(_, Reach::Zero) => return None,
             Goal::Bound(_, Reach::Thousand) => 1000,
             Goal::Bound(_, Reach::Near) => 4 * self.space.states as i64 + 64,
             Goal::Bound(_, Reach::Far) => MAX_COUNTER,

@@ -45,7 +45,7 @@ pub fn as_elite(hunt: &Hunt, bound: &Bound, case: &Case) -> Option<Elite> {
         .filter(fits)
         .unwrap_or(Ends::ZERO);
 
-    Elite::new(space, &genes, ends, bound.limit(space.states, ends).ok()?)
+    Elite::new(space, &genes, ends, bound)
 }
 
 /// The system with its states numbered by their distance to the end of its longest shortest path.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::bounds::Limit;
+use crate::bounds::Bound;
 use crate::generate::Dice;
 use crate::model::{Best, Ends, Layout, Query, Transition, by_falling_ratio};
 use crate::oracle::chain;
@@ -84,8 +84,9 @@ impl Genome {
 }
 
 impl Elite {
-    /// `genes` with the transitions of its longest shortest path alone, if it has such a path.
-    pub fn new(space: Space, genes: &[Transition], ends: Ends, limit: Limit) -> Option<Self> {
+    /// `genes` with the transitions of its longest shortest path alone, if it has such a path
+    /// and `bound` has a value for what is left.
+    pub fn new(space: Space, genes: &[Transition], ends: Ends, bound: &Bound) -> Option<Self> {
         let mut system = space.class.complete(space.states, genes.iter().copied());
         let (query, length) = if space.chained {
             let length;
@@ -97,13 +98,11 @@ impl Elite {
                 .farthest()
                 .map(|(p, q, length)| (Query::between(p, q, ends), length))?
         };
+
+        let pruned = prune(&system, space.class, query);
         Some(Self {
-            ratio: limit.ratio(length),
-            genome: Genome::new(
-                space,
-                &space.genes(&prune(&system, space.class, query)),
-                ends,
-            ),
+            ratio: bound.limit_on(&pruned, ends).ok()?.ratio(length),
+            genome: Genome::new(space, &space.genes(&pruned), ends),
         })
     }
 

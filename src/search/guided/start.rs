@@ -127,7 +127,7 @@ impl Start<'_> {
 
         let system = self.system(&walker.genes);
         let mut solver = AllPairs::new(&system);
-        let mut best = Climb::new(walker.ends, |ends| self.ratio(&mut solver, ends));
+        let mut best = Climb::new(walker.ends, |ends| self.ratio(&system, &mut solver, ends));
         for _ in 0..NUDGES {
             best.offer(window.nudge(dice, best.ends));
         }
@@ -141,7 +141,7 @@ impl Start<'_> {
             if self.space().chained {
                 chain::complete(&system).1.0 as f64
             } else {
-                self.ratio(&mut AllPairs::new(&system), walker.ends)
+                self.ratio(&system, &mut AllPairs::new(&system), walker.ends)
             }
         };
 
@@ -225,8 +225,8 @@ impl Start<'_> {
     }
 
     /// The longest distance between `ends` over the bound. It is below all others where either is missing.
-    fn ratio(&self, solver: &mut AllPairs<'_>, ends: Ends) -> f64 {
-        let limit = self.bound.limit(self.space().states, ends).ok();
+    fn ratio(&self, system: &System, solver: &mut AllPairs<'_>, ends: Ends) -> f64 {
+        let limit = self.bound.limit_on(system, ends).ok();
         let farthest = solver.distances(ends).farthest();
         limit
             .zip(farthest)

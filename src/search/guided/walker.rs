@@ -6,10 +6,9 @@
 
 use super::pool::{Elite, Genome, Report};
 use super::start::Position;
-use crate::bounds::Limit;
+use crate::bounds::Bound;
 use crate::generate::Dice;
 use crate::model::{Batch, Ends, Length, Transition};
-use crate::oracle::Summary;
 use crate::search::Space;
 
 /// Temperatures, as multiples of n². Above these, walkers lose their cycles.
@@ -74,11 +73,11 @@ impl Walker {
         }
     }
 
-    /// Moves to one of the proposed mutants, given what the solver found for each.
-    pub fn step(&mut self, dice: &mut Dice, summaries: &[Summary]) {
-        let (mut chosen, mut highest) = (0, f32::MIN);
+    /// Moves to one of the proposed mutants, given the length that each is worth.
+    pub fn step(&mut self, dice: &mut Dice, lengths: impl Iterator<Item = Length>) {
+        let (mut chosen, mut highest) = ((0, Length(0)), f32::MIN);
 
-        for (index, &Summary { longest, .. }) in summaries.iter().enumerate() {
+        for (index, longest) in lengths.enumerate() {
             if longest > self.best_length {
                 self.best_length = longest;
                 self.best_genes.clone_from(&self.mutants[index]);
@@ -89,21 +88,22 @@ impl Walker {
             let noise = gumbel(dice) - if is_idle { IDLE_PENALTY } else { 0.0 };
             let key = longest.0 as f32 + self.temperature * noise;
             if key > highest {
-                (chosen, highest) = (index, key);
+                (chosen, highest) = ((index, longest), key);
             }
         }
 
-        self.length = Some(summaries[chosen].longest);
-        std::mem::swap(&mut self.genes, &mut self.mutants[chosen]);
+        let (index, length) = chosen;
+        self.length = Some(length);
+        std::mem::swap(&mut self.genes, &mut self.mutants[index]);
     }
 
     /// Where it stands and the best system that it saw, for walker number `walker` of `niche`.
-    pub fn report(&self, niche: String, walker: usize, limit: Limit) -> Report {
+    pub fn report(&self, niche: String, walker: usize, bound: &Bound) -> Report {
         Report {
             niche,
             walker,
             last: Genome::new(self.space, &self.genes, self.ends),
-            best: Elite::new(self.space, &self.best_genes, self.ends, limit),
+            best: Elite::new(self.space, &self.best_genes, self.ends, bound),
         }
     }
 }
