@@ -37,17 +37,21 @@ fn bounds() -> Vec<Bound> {
     Bound::theorems().into_iter().chain(conjecture).collect()
 }
 
-/// A bound that has a value from zero to zero at every size.
+/// A bound that has a value from zero to zero at every size, with few transitions or none.
 fn conjecture(text: &str) -> Result<Bound, Error> {
     let bound: Bound = text.parse()?;
-    (1..=MAX_STATES).try_for_each(|states| bound.limit(states, Ends::ZERO).map(drop))?;
+    for states in 1..=MAX_STATES {
+        for transitions in 0..=3 * states {
+            bound.limit_for(states, transitions, Ends::ZERO)?;
+        }
+    }
     Ok(bound)
 }
 
 fn refuse(cause: impl std::fmt::Display) -> ! {
     eprintln!("error: OCSBOUND_BOUND: {cause}");
     eprintln!(
-        "Give a formula over n, a and b, as in OCSBOUND_BOUND='n^2/2 + n', or leave it unset."
+        "Give a formula over n, m, a and b, as in OCSBOUND_BOUND='n^2/2 + n', or leave it unset."
     );
     std::process::exit(2)
 }

@@ -177,7 +177,7 @@ fn observe(case: &Case) -> Result<Vec<Observation>> {
 
 fn path_limit(bound: &str, case: &Case) -> Result<Limit> {
     let bound: Bound = bound.parse()?;
-    bound.limit(case.system.states(), case.query()?.ends())
+    bound.limit_on(&case.system, case.query()?.ends())
 }
 
 fn automaton_limit(case: &Case) -> Result<Limit> {

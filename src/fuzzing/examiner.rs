@@ -108,7 +108,7 @@ impl Examiner {
         let covers = |bound: &&Bound| bound.covers(system.kind(), query.ends());
 
         for bound in self.bounds.iter().filter(covers) {
-            let limit = bound.limit(system.states(), query.ends())?;
+            let limit = bound.limit_on(system, query.ends())?;
 
             // Finding the system's class is the slower test, so it comes second.
             if !limit.allows(length) && bound.applies_to(system) {

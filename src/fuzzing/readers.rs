@@ -40,7 +40,7 @@ pub fn check_readers(bytes: &[u8]) -> Result<()> {
 /// Any value and any error will do. Only a panic is a finding.
 fn evaluate_as_bound(bytes: &[u8]) {
     if let Ok(Ok(bound)) = std::str::from_utf8(bytes).map(str::parse::<Bound>) {
-        let _ = bound.limit(7, Ends::new(-3, MAX_COUNTER));
+        let _ = bound.limit_for(7, 12, Ends::new(-3, MAX_COUNTER));
     }
 }
 

@@ -78,6 +78,11 @@ fn a_false_bound_fails_with_a_certified_case() {
     let examine =
         |bound: &str| Examiner::new(vec![bound.parse().unwrap()]).examine(&decode(&input), &input);
     assert_eq!(examine("41").unwrap(), Length(41));
+    assert_eq!(examine("3*m - 1").unwrap(), Length(41));
+    assert!(matches!(
+        examine("3*m - 2"),
+        Err(Error::Disagreement { .. })
+    ));
     assert!(matches!(examine("1/a"), Err(Error::Input(_))));
 
     let Err(Error::Disagreement { case, .. }) = examine("40") else {

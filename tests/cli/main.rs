@@ -3,6 +3,7 @@
 mod automata;
 mod campaign;
 mod commands;
+mod conjectures;
 mod durability;
 mod files;
 mod library;
