@@ -4,8 +4,12 @@
 
 use super::purpose::is_for_claims;
 use super::section::Section;
+#[cfg(feature = "cli")]
+use crate::bounds::WordLimit;
 use crate::bounds::{Bound, Limit, WORD, check, word_limit};
-use crate::certificate::verify;
+use crate::certificate::{Rejection, verify};
+#[cfg(feature = "cli")]
+use crate::model::Model;
 use crate::model::{Case, Distance, Ends, Query, Result, Shelf, Statement};
 use crate::oracle::agreement::all_solvers;
 use crate::oracle::certify;
@@ -27,8 +31,10 @@ pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<V
 
     if needs_a_length(case) {
         let found = certify(case)?.length.flatten();
-        faults.extend(wrong_length(case, found));
-        faults.extend(overlong_word(case, found));
+        faults.extend(wrong_length(case.length, found));
+        if case.asks_for_a_word() {
+            faults.extend(overlong_word(word_limit(&case.system), found));
+        }
 
         compare_solvers(case, ends, lanes)?;
 
@@ -38,8 +44,32 @@ pub fn audit(case: &Case, section: Section, lanes: &mut BatchSolver) -> Result<V
         }
     }
 
-    faults.extend(invalid_certificate(case));
+    if case.proof.is_some() {
+        faults.extend(verify(case).err().map(invalid_certificate));
+    }
     faults.extend(violated_theorems(case, ends)?);
+    Ok(faults)
+}
+
+/// The same for a model: its claim against the solver, and its certificate against the checker.
+#[cfg(feature = "cli")]
+pub fn audit_model(model: &Model) -> Result<Vec<String>> {
+    let mut faults = vec![];
+    let has_an_end = model.from.is_some() || model.to.is_some();
+
+    if has_an_end || model.asks_for_a_word() || model.length.is_some() {
+        let found = model.certify()?.length.flatten();
+        faults.extend(wrong_length(model.length, found));
+
+        if model.asks_for_a_word() {
+            let bound = WordLimit::of(model, model.accept.unwrap_or_default())?;
+            faults.extend(overlong_word(bound.limit, found));
+        }
+    }
+
+    if model.proof.is_some() {
+        faults.extend(model.verify()?.err().map(invalid_certificate));
+    }
     Ok(faults)
 }
 
@@ -54,8 +84,8 @@ fn needs_a_length(case: &Case) -> bool {
         || case.kept_for.iter().any(is_about_lengths)
 }
 
-fn wrong_length(case: &Case, found: Distance) -> Option<String> {
-    let saved = case.length.filter(|&saved| saved != found)?;
+fn wrong_length(saved: Option<Distance>, found: Distance) -> Option<String> {
+    let saved = saved.filter(|&saved| saved != found)?;
 
     let show =
         |distance: Distance| distance.map_or("unreachable".to_owned(), |length| length.to_string());
@@ -66,11 +96,8 @@ fn wrong_length(case: &Case, found: Distance) -> Option<String> {
     ))
 }
 
-fn overlong_word(case: &Case, found: Distance) -> Option<String> {
-    let length = found.filter(|_| case.asks_for_a_word())?;
-    let holds = word_limit(&case.system).allows(length);
-
-    (!holds).then(|| format!("it violates the theorem `{WORD}`"))
+fn overlong_word(limit: Limit, found: Distance) -> Option<String> {
+    (!limit.allows(found?)).then(|| format!("it violates the theorem `{WORD}`"))
 }
 
 /// A disagreement is an error and not a fault, because it is our mistake and not the file's.
@@ -123,11 +150,8 @@ fn misshelved(
     Ok(faults)
 }
 
-fn invalid_certificate(case: &Case) -> Option<String> {
-    case.proof.as_ref()?;
-
-    let rejection = verify(case).err()?;
-    Some(format!("its certificate is invalid: {rejection}"))
+fn invalid_certificate(rejection: Rejection) -> String {
+    format!("its certificate is invalid: {rejection}")
 }
 
 fn violated_theorems(case: &Case, ends: Option<Ends>) -> Result<Vec<String>> {

@@ -10,6 +10,8 @@ mod section;
 mod select;
 mod store;
 
+#[cfg(feature = "cli")]
+pub use audit::audit_model;
 pub use audit::{audit, ratio_on};
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use purpose::is_for_claims;

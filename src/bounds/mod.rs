@@ -10,9 +10,13 @@ pub mod survey;
 #[cfg(test)]
 mod tests;
 mod theorem;
+#[cfg(feature = "cli")]
+mod words;
 
 pub use bound::Bound;
 pub use check::{Checked, check};
 pub use limit::Limit;
 pub use standings::Reading;
 pub use theorem::{Theorem, WORD, word_limit};
+#[cfg(feature = "cli")]
+pub use words::WordLimit;

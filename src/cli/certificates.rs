@@ -3,12 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use serde::Serialize;
+
 use super::input::refuse_overwriting;
 use super::output::{Output, note, write_failed};
 use crate::archive::write_atomically;
 use crate::model::budget::Grow;
 use crate::model::limits::MAX_FILE_BYTES;
-use crate::model::{Case, Result, activity};
+use crate::model::{Distance, Error, Model, Result, activity};
 
 /// The certificates of a command, which go to one file, one to a line.
 pub struct Certificates<'a> {
@@ -28,8 +30,23 @@ impl<'a> Certificates<'a> {
         self.path.is_some()
     }
 
-    /// Adds a line.
-    pub fn add(&mut self, certificate: &Case) {
+    /// Certifies the answer to a model's question, if that is wanted. A solver has `found` it before.
+    pub fn add_for(&mut self, model: &Model, found: Distance) -> Result<()> {
+        if !self.are_wanted() {
+            return Ok(());
+        }
+
+        let certificate = model.certify()?;
+        if certificate.length != Some(found) {
+            let what = "the certified length is not the one that was found";
+            return Err(Error::Fault(what.to_owned()));
+        }
+        self.add(&certificate);
+        Ok(())
+    }
+
+    /// Adds a case or a model, as a line.
+    pub fn add(&mut self, certificate: &impl Serialize) {
         let _activity = activity::begin("writing the certificate");
 
         // The line is made apart, so that running out of memory leaves no half of it in the file.

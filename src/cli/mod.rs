@@ -15,6 +15,7 @@ mod input;
 mod memory;
 mod merge;
 mod output;
+mod pairs;
 mod path;
 mod progress;
 mod prove;
@@ -24,10 +25,12 @@ mod report;
 mod shrink;
 mod signals;
 mod solve;
+mod stack;
 mod submit;
 mod summary;
 mod tried;
 mod verify;
+mod view;
 mod watcher;
 mod word;
 
@@ -74,6 +77,7 @@ enum Command {
     Verify(verify::Args),
     Prove(prove::Args),
     Word(word::Args),
+    Pairs(pairs::Args),
     Convert(convert::Args),
     Regress(regress::Args),
     Shrink(shrink::Args),
@@ -109,6 +113,7 @@ impl Command {
             Self::Verify(args) => verify::run(&args, out),
             Self::Prove(args) => prove::run(&args, out),
             Self::Word(args) => word::run(&args, out),
+            Self::Pairs(args) => pairs::run(&args, out),
             Self::Convert(args) => convert::run(&args, out),
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),

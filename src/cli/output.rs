@@ -6,10 +6,11 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use super::view::View;
 use super::watcher::{Pause, while_writing};
 use crate::archive::{file_name, write_atomically};
 use crate::format::to_json;
-use crate::model::{Case, Config, Distance, Error, Result};
+use crate::model::{Case, Distance, Error, Result, Spot};
 
 /// How a command ends. A later variant overrides an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,7 +84,7 @@ pub fn note(text: impl Display) {
 }
 
 /// Users' text must not steer the terminal.
-fn printable(text: &str) -> std::borrow::Cow<'_, str> {
+pub fn printable(text: &str) -> std::borrow::Cow<'_, str> {
     let steers = |c: char| c.is_control() && c != '\n';
     if text.contains(steers) {
         text.replace(steers, "\u{fffd}").into()
@@ -234,8 +235,21 @@ impl Output {
 }
 
 /// A configuration as `(state, counter)`, with the case's name for the state.
-pub fn config(case: &Case, config: Config) -> String {
-    format!("({}, {})", case.name(config.state), config.counter)
+pub fn config<'a>(case: impl Into<View<'a>>, config: impl Into<Spot>) -> String {
+    let Spot { state, counter } = config.into();
+    format!("({}, {counter})", case.into().name(state))
+}
+
+/// The case's query, as "(p, 0) to (q, 5)" or "(p, 0) to q at any counter". It must have one.
+pub fn ends<'a>(case: impl Into<View<'a>>) -> String {
+    let view = case.into();
+    let (from, to) = view.from.zip(view.to).expect("the query has been answered");
+
+    let to = match to.counter {
+        Some(counter) => config(view, Spot { state: to.state, counter }),
+        None => format!("{} at any counter", view.name(to.state)),
+    };
+    format!("{} to {to}", config(view, from))
 }
 
 /// "length 5", or "unreachable".

@@ -7,8 +7,8 @@ use serde_json::json;
 use super::input::{Place, Reader, files};
 use super::output::Output;
 use super::watcher::working_on;
-use crate::archive::{Section, audit};
-use crate::model::{Error, Result, within_budget};
+use crate::archive::{Section, audit, audit_model};
+use crate::model::{Document, Error, Result, within_budget};
 use crate::oracle::lanes::{BatchSolver, Isa};
 
 /// Solve, certify and check every saved case
@@ -32,9 +32,12 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         working_on(file.display());
         for (place, case) in args.reader.cases(&file) {
             working_on(&place);
-            let audited = case.and_then(|case| {
-                within_budget(|| audit(&case.into_case()?, Section::of(&file), &mut lanes))
-                    .map_err(|error| error.at(&place))
+            let audited = case.and_then(|document| {
+                let faults = within_budget(|| match &document {
+                    Document::Plain(case) => audit(case, Section::of(&file), &mut lanes),
+                    Document::Rich(model) => audit_model(model),
+                });
+                faults.map_err(|error| error.at(&place))
             });
 
             let outcome = Outcome::of(audited, &place, out);
@@ -57,7 +60,7 @@ impl Outcome {
     /// A limit or a disagreement is reported at once, because it decides the exit code.
     fn of(audited: Result<Vec<String>>, place: &Place<'_>, out: &mut Output) -> Self {
         let checked = !matches!(audited, Err(Error::Limit(_)));
-        if let Err(error @ (Error::Disagreement { .. } | Error::Limit(_))) = &audited {
+        if let Err(error @ (Error::Disagreement { .. } | Error::Fault(_) | Error::Limit(_))) = &audited {
             out.report(error);
         }
 

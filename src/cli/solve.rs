@@ -4,21 +4,22 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::answer::{describe, judge_claim};
+use super::answer::{describe, end, judge_claim};
 use super::certificates::Certificates;
 use super::input::{Place, QueryArgs, Reader};
 use super::output::{self, Output};
-use super::path::with_path;
+use super::path::{with_path, with_route};
+use super::view::View;
 use crate::archive::confirm;
 use crate::model::limits::MAX_PATH_STEPS;
-use crate::model::{Case, Result};
+use crate::model::{Case, Distance, Document, Error, Model, Result, Spot};
 use crate::oracle::{Solution, solve};
 
 /// Find the exact length of a shortest path
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  ocsbound solve case.json --from 0:0 --to 1:5 --path --certificate proof.json"
-)]
+#[command(after_help = "Examples:
+  ocsbound solve case.json --from 0:0 --to 1:5 --path --certificate proof.json
+  ocsbound solve buffer.txt --from idle:0 --to 'done:*'")]
 pub struct Args {
     /// A file of cases, or - for standard input
     file: PathBuf,
@@ -39,8 +40,11 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     let files = std::slice::from_ref(&args.file);
     let mut certificates = Certificates::new(args.certificate.as_ref(), files)?;
 
-    args.reader.each_plain(files, out, |place, case, out| {
-        solve_case(args, place, case, &mut certificates, out)
+    args.reader.each(files, out, |place, document, out| {
+        match args.query.apply_to_document(document)? {
+            Document::Plain(case) => solve_case(args, place, &case, &mut certificates, out),
+            Document::Rich(model) => solve_model(args, place, &model, &mut certificates, out),
+        }
     })?;
     certificates.write(out)
 }
@@ -48,16 +52,14 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 fn solve_case(
     args: &Args,
     place: &Place<'_>,
-    case: Case,
+    case: &Case,
     certificates: &mut Certificates<'_>,
     out: &mut Output,
 ) -> Result<()> {
-    let (case, query) = args.query.apply(case)?;
-
     // Certifying finds the length too, so beside it only a path needs a solution.
     let needs_solution = args.path || !certificates.are_wanted();
     let mut solution = needs_solution
-        .then(|| solve(&case.system, query))
+        .then(|| solve(&case.system, case.query()?))
         .transpose()?;
     let mut length = solution.as_ref().map(Solution::length);
 
@@ -70,26 +72,70 @@ fn solve_case(
         certificates.add(&certificate);
     }
     let length = length.flatten();
-
-    let mut answer = describe(place, &case);
-    answer["length"] = json!(length);
-    let mut text = format!(
-        "{place}: {} to {}: {}",
-        output::config(&case, query.from),
-        output::config(&case, query.to),
-        output::distance(length)
-    );
-    text += &judge_claim(&case, length, &mut answer, out);
+    let (mut answer, text) = word_it(place, case.into(), length, None, out);
 
     let Some(solution) = solution.as_mut().filter(|_| args.path) else {
         return out.either(&answer, text);
     };
     if length.is_some_and(|length| length.0 <= MAX_PATH_STEPS) {
-        return with_path(out, &answer, &text, &case, |visit| solution.walk(visit));
+        return with_path(out, &answer, &text, case, |visit| solution.walk(visit));
     }
 
     // There is no path to list. If that is because of its length, the walk says so.
     answer["path"] = Value::Null;
     out.either(&answer, text)?;
     solution.walk(drop).map_err(|error| error.at("--path"))
+}
+
+fn solve_model(
+    args: &Args,
+    place: &Place<'_>,
+    model: &Model,
+    certificates: &mut Certificates<'_>,
+    out: &mut Output,
+) -> Result<()> {
+    let route = if args.path { model.solve() } else { model.measure() }?;
+    let length = route.as_ref().map(|route| route.length);
+    certificates.add_for(model, length)?;
+
+    let is_any_counter = model.to.is_some_and(|to| to.counter.is_none());
+    let reached = route.as_ref().filter(|_| is_any_counter).map(|route| route.end);
+    let (mut answer, text) = word_it(place, model.into(), length, reached, out);
+
+    if !args.path {
+        return out.either(&answer, text);
+    }
+    if let Some(route) = route.filter(|route| route.rules.is_some()) {
+        return with_route(out, &answer, &text, model, &route);
+    }
+
+    answer["path"] = Value::Null;
+    answer["rules"] = Value::Null;
+    out.either(&answer, text)?;
+    length.map_or(Ok(()), |length| {
+        Err(Error::Limit(format!(
+            "--path: the path has {length} steps, and at most {MAX_PATH_STEPS} can be listed"
+        )))
+    })
+}
+
+/// The answer for a script and for a person. `reached` is where a path to any counter ends.
+fn word_it(
+    place: &Place<'_>,
+    view: View<'_>,
+    length: Distance,
+    reached: Option<Spot>,
+    out: &mut Output,
+) -> (Value, String) {
+    let mut answer = describe(place, view);
+    answer["length"] = json!(length);
+    let mut text = format!("{place}: {}: {}", output::ends(view), output::distance(length));
+
+    if let Some(spot) = reached {
+        answer["to"] = end(view, spot.into());
+        text += &format!(", reaching {}", output::config(view, spot));
+    }
+
+    text += &judge_claim(view, length, &mut answer, out);
+    (answer, text)
 }

@@ -8,12 +8,15 @@ use super::answer::describe;
 use super::input::Reader;
 use super::output::{self, Output};
 use super::tried::count;
+use super::view::View;
 use crate::certificate::verify;
-use crate::model::{Case, CounterKind, Result};
+use crate::model::{CounterKind, Document, Result};
 
 /// Check certificates, without the solver
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  ocsbound verify proof.json")]
+#[command(after_help = "Example:
+  ocsbound solve buffer.txt --certificate proof.json
+  ocsbound verify proof.json")]
 pub struct Args {
     /// Files or folders of certificates, or - for standard input
     #[arg(required = true)]
@@ -25,14 +28,17 @@ pub struct Args {
 /// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     // A check that runs out of memory ends in `each` as an error, and gives no verdict.
-    args.reader.each_plain(&args.files, out, |place, case, out| {
-        let verdict = verify(&case);
+    args.reader.each(&args.files, out, |place, document, out| {
+        let verdict = match &document {
+            Document::Plain(case) => verify(case),
+            Document::Rich(model) => model.verify()?,
+        };
         out.finding_if(verdict.is_err());
 
-        let mut answer = describe(place, &case);
+        let mut answer = describe(place, &document);
         answer["valid"] = json!(verdict.is_ok());
         let text = match verdict {
-            Ok(()) => format!("valid: {}", statement(&case, &mut answer)?),
+            Ok(()) => format!("valid: {}", statement(&document, &mut answer)),
             Err(rejection) => {
                 answer["rule"] = json!(rejection.rule.to_string());
                 answer["reason"] = json!(rejection.detail);
@@ -44,61 +50,62 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 }
 
 /// What a valid certificate proves, in words and as keys of `answer`.
-fn statement(case: &Case, answer: &mut Value) -> Result<String> {
-    let (states, transitions) = (case.system.states(), case.system.transitions().len());
-    let (counter, numbers) = if case.system.kind() == CounterKind::Nat {
-        ("nat", 'ℕ')
+fn statement(document: &Document, answer: &mut Value) -> String {
+    let view = View::from(document);
+    let claim = if view.asks_for_a_word {
+        answer["accept"] = json!(view.accept);
+        word_claim(view)
     } else {
-        ("int", 'ℤ')
+        path_claim(view)
     };
-    let title = case
-        .title
-        .as_ref()
-        .map_or(String::new(), |title| format!(" {title:?}"));
-    let size = format!(
-        "of {} and {} over {numbers}",
-        count(states, "state"),
-        count(transitions, "transition")
-    );
+    let statement = format!("{claim}, in {}", subject(document, answer));
 
-    let length = case.length.flatten();
-    let statement = if case.asks_for_a_word() {
-        let accept = case.accept.unwrap_or_default();
-        answer["accept"] = json!(accept);
-        let claim = word_claim(case);
-        format!("{claim}, with acceptance {accept}, in the automaton{title} {size}")
-    } else {
-        format!("{}, in the system{title} {size}", path_claim(case)?)
+    answer["length"] = json!(view.claim.flatten());
+    answer["statement"] = json!(statement);
+    statement
+}
+
+/// What the claim is about, with the sizes that its author would count.
+fn subject(document: &Document, answer: &mut Value) -> String {
+    let view = View::from(document);
+    let (counter, over) = match view.kind {
+        CounterKind::Nat => ("nat", " over ℕ"),
+        CounterKind::Int => ("int", " over ℤ"),
     };
+    let noun = if view.asks_for_a_word { "automaton" } else { "system" };
 
-    answer["length"] = json!(length);
+    let (noun, states, (transitions, unit), over) = match document {
+        Document::Plain(case) => {
+            let transitions = (case.system.transitions().len(), "transition");
+            (noun, case.system.states(), transitions, over)
+        }
+        Document::Rich(model) => match model.stacked.as_ref().map(|stacked| &stacked.pushdown) {
+            Some(drawn) => ("pushdown machine", drawn.names.len(), (drawn.moves.len(), "move"), ""),
+            None => (noun, model.states(), (model.machine.rules().len(), "rule"), over),
+        },
+    };
     answer["states"] = json!(states);
     answer["transitions"] = json!(transitions);
     answer["counter"] = json!(counter);
-    answer["statement"] = json!(statement);
-    Ok(statement)
+
+    let title = view.title.map_or(String::new(), |title| format!(" {title:?}"));
+    let (states, transitions) = (count(states, "state"), count(transitions, unit));
+    format!("the {noun}{title} of {states} and {transitions}{over}")
 }
 
-fn word_claim(case: &Case) -> String {
-    match case.length.flatten() {
+fn word_claim(view: View<'_>) -> String {
+    let claim = match view.claim.flatten() {
         Some(length) => format!("the shortest word has length {length}"),
         None => "the language is empty".to_owned(),
-    }
+    };
+    format!("{claim}, with acceptance {}", view.accept)
 }
 
-fn path_claim(case: &Case) -> Result<String> {
-    let query = case.query()?;
-    let from = output::config(case, query.from);
-    let to = output::config(case, query.to);
+fn path_claim(view: View<'_>) -> String {
+    let ends = output::ends(view);
 
-    let length = case.length.flatten();
-    let claim = if length.is_some() {
-        " is the shortest"
-    } else {
-        ": there is no path"
-    };
-    Ok(format!(
-        "{}{claim} from {from} to {to}",
-        output::distance(length)
-    ))
+    match view.claim.flatten() {
+        Some(length) => format!("length {length} is the shortest from {ends}"),
+        None => format!("unreachable: there is no path from {ends}"),
+    }
 }

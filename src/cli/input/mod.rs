@@ -9,5 +9,5 @@ mod reader;
 
 pub use counters::CounterArgs;
 pub use place::{Place, files, refuse_overwriting};
-pub use query::{QueryArgs, query_flags};
+pub use query::{QueryArgs, find_state, query_flags};
 pub use reader::Reader;

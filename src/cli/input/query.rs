@@ -1,14 +1,17 @@
 //! The ends of a query, as flags give them.
 
 use crate::format::{self, quote};
-use crate::model::{Case, Config, Counter, CounterKind, Error, Query, Result, State};
+use crate::model::{
+    Case, Config, Counter, CounterKind, Document, Error, Model, Query, Result, Spot, State,
+    StateId, Target,
+};
 
 #[derive(clap::Args)]
 pub struct QueryArgs {
     /// Start here instead of at the case's "from"
     #[arg(long, value_name = "STATE:COUNTER", allow_hyphen_values = true)]
     from: Option<String>,
-    /// End here instead of at the case's "to"
+    /// End here instead of at the case's "to"; for `solve`, STATE:* is that state at any counter
     #[arg(long, value_name = "STATE:COUNTER", allow_hyphen_values = true)]
     to: Option<String>,
 }
@@ -21,20 +24,29 @@ impl QueryArgs {
 
     /// The case with the ends that the flags give.
     pub fn apply(&self, case: Case) -> Result<(Case, Query)> {
-        let end = |key: &str, flag: &Option<String>, own: Option<Config>| match flag {
-            Some(text) => config(&case, text).map_err(|error| error.at(format!("--{key} {text}"))),
-            None => own.ok_or_else(|| {
-                Error::input(format!(
-                    "the case has no \"{key}\"; give --{key} STATE:COUNTER"
-                ))
-            }),
-        };
-
+        let read = |text: &str| config(&case, text);
         let query = Query {
-            from: end("from", &self.from, case.from)?,
-            to: end("to", &self.to, case.to)?,
+            from: end("from", self.from.as_deref(), case.from, read)?,
+            to: end("to", self.to.as_deref(), case.to, read)?,
         };
         Ok((case.asking(query), query))
+    }
+
+    /// The model with the ends that the flags give.
+    pub fn apply_to_model(&self, model: Model) -> Result<Model> {
+        let from = end("from", self.from.as_deref(), model.from, |text| spot(&model, text))?;
+        let to = end("to", self.to.as_deref(), model.to, |text| target(&model, text))?;
+        Ok(model.asking(from, to))
+    }
+
+    /// The same for either. A plain case stays one, unless it is asked for any counter.
+    pub fn apply_to_document(&self, document: Document) -> Result<Document> {
+        let is_any_counter = matches!(self.to.as_deref().map(split), Some(Ok((_, None))));
+
+        Ok(match document {
+            Document::Plain(case) if !is_any_counter => Document::Plain(self.apply(case)?.0),
+            other => Document::Rich(self.apply_to_model(other.into_model())?),
+        })
     }
 }
 
@@ -44,21 +56,68 @@ pub fn query_flags(case: &Case, query: Query) -> String {
     format!("--from {} --to {}", end(query.from), end(query.to))
 }
 
-fn config(case: &Case, text: &str) -> Result<Config> {
+/// The end that the flag `--key` gives, or else the file's `own`.
+fn end<T>(
+    key: &str,
+    flag: Option<&str>,
+    own: Option<T>,
+    read: impl Fn(&str) -> Result<T>,
+) -> Result<T> {
+    match flag {
+        Some(text) => read(text).map_err(|error| error.at(format!("--{key} {text}"))),
+        None => own.ok_or_else(|| {
+            Error::input(format!(
+                "the case has no \"{key}\"; give --{key} STATE:COUNTER"
+            ))
+        }),
+    }
+}
+
+/// The state and the counter of `STATE:COUNTER`. The counter `*` is none.
+fn split(text: &str) -> Result<(&str, Option<Counter>)> {
     let (state, value) = text
         .rsplit_once(':')
         .ok_or_else(|| Error::input("expected STATE:COUNTER, such as 0:0"))?;
 
+    let counter = (value.trim() != "*").then(|| counter(value));
+    Ok((state, counter.transpose()?))
+}
+
+fn exact(counter: Option<Counter>) -> Result<Counter> {
+    counter.ok_or_else(|| Error::input("this needs a counter value; * is for `solve --to`"))
+}
+
+fn config(case: &Case, text: &str) -> Result<Config> {
+    let (state, counter) = split(text)?;
+
     let config = Config {
-        state: find_state(case, state)?,
-        counter: counter(value)?,
+        state: find_plain_state(case, state)?,
+        counter: exact(counter)?,
     };
     case.system.check(config)?;
     Ok(config)
 }
 
-/// The state with this name, or else with this number.
-fn find_state(case: &Case, text: &str) -> Result<State> {
+fn target(model: &Model, text: &str) -> Result<Target> {
+    let (state, counter) = split(text)?;
+
+    let target = Target { state: find_state(model, state)?, counter };
+    model.check(target)?;
+    Ok(target)
+}
+
+fn spot(model: &Model, text: &str) -> Result<Spot> {
+    let Target { state, counter } = target(model, text)?;
+    Ok(Spot { state, counter: exact(counter)? })
+}
+
+/// The model's state with this name, or else with this number.
+pub fn find_state(model: &Model, text: &str) -> Result<StateId> {
+    model.state(&format::name(text))
+}
+
+/// The case's state with this name, or else with this number.
+fn find_plain_state(case: &Case, text: &str) -> Result<State> {
     if let Some(index) = case
         .names
         .iter()

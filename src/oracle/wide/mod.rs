@@ -17,6 +17,7 @@ mod band;
 mod drops;
 mod frontier;
 mod listing;
+mod longest;
 mod pairs;
 mod probe;
 mod proof;
