@@ -9,6 +9,8 @@ mod library;
 mod links;
 mod memory;
 mod merge;
+mod models;
+mod pairs;
 mod released;
 mod report;
 mod search;
