@@ -70,7 +70,7 @@ mod cli;
 pub use bounds::survey::{SCALES, Survey, Verdict, survey};
 pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
-pub use format::{parse_case, parse_model, read_cases, read_models, to_json};
+pub use format::{parse_case, parse_model, read_cases, read_models, to_json, to_text};
 pub use generate::{Dice, Generator, family};
 pub use model::budget::{Cancel, set_memory_budget, within_budget};
 pub use model::{

@@ -5,9 +5,13 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::json_node::Node;
+use super::numbers::{end_counter, state_count};
 use super::text::integer;
-use crate::model::limits::MAX_COUNTER;
-use crate::model::{Config, CounterKind, Effect, Error, Guard, Result, State, System, Transition};
+use crate::model::budget::{Grow, reserve};
+use crate::model::{CounterKind, Guard, Move, Names, Result, Spot, StateId, Target};
+
+/// What the two copies of a name take beside their text: the allocator's least blocks.
+const NAME_BYTES: usize = 64;
 
 /// What the key `states` declares.
 pub struct States {
@@ -16,7 +20,7 @@ pub struct States {
     /// How many states there are.
     pub count: usize,
     names: Vec<String>,
-    by_name: FxHashMap<String, State>,
+    by_name: FxHashMap<String, StateId>,
     /// Whether some name is a number, so that a number in quotes cannot stand for an index.
     numeric_names: bool,
     /// A warning about the first bare number that is one state's index and another's name.
@@ -38,8 +42,7 @@ impl States {
         } else {
             node.integer(WHAT)?
         };
-        let count = System::check_size(count.clamp(0, u64::MAX.into()) as u64)
-            .map_err(|error| node.locate(error))?;
+        let count = state_count(count).map_err(|error| node.locate(error))?;
 
         let mut states = Self {
             kind,
@@ -66,22 +69,32 @@ impl States {
         self.names
     }
 
+    /// The states as a model has them.
+    pub fn names(&self) -> Names {
+        match self.names.as_slice() {
+            [] => Names::Numbered(self.count),
+            names => names.iter().collect(),
+        }
+    }
+
     fn name_next(&mut self, item: Node<'_>) -> Result<()> {
         let Some(name) = item.string()? else {
             return item.expected("a state's name in quotes");
         };
 
-        let state = State::at(self.names.len());
-        if self.by_name.insert(name.clone(), state).is_some() {
+        let state = StateId::at(self.names.len());
+        reserve(NAME_BYTES);
+        if self.by_name.room_for(1).insert(name.clone(), state).is_some() {
             return item.fail(format!("two states are named {name:?}"));
         }
 
         self.numeric_names |= integer(&name).is_some();
-        self.names.push(name);
+        self.names.room_for(1).push(name);
         Ok(())
     }
 
-    fn state(&self, node: Node<'_>) -> Result<State> {
+    /// A state by name or by number.
+    pub fn state(&self, node: Node<'_>) -> Result<StateId> {
         if let Some(name) = node.string()? {
             match self.by_name.get(&name) {
                 Some(&state) => return Ok(state),
@@ -96,12 +109,12 @@ impl States {
     }
 
     /// A number is an index, even where another state has it as its name.
-    fn numbered_state(&self, node: Node<'_>) -> Result<State> {
+    fn numbered_state(&self, node: Node<'_>) -> Result<StateId> {
         let number = node.integer("a state's name or number")?;
         let indexed = usize::try_from(number)
             .ok()
             .filter(|&index| index < self.count)
-            .map(State::at);
+            .map(StateId::at);
         let named = self
             .numeric_names
             .then(|| self.by_name.get(&number.to_string()))
@@ -133,7 +146,7 @@ impl States {
     }
 
     /// A list of states, or one state.
-    pub fn set(&self, node: Node<'_>) -> Result<Vec<State>> {
+    pub fn set(&self, node: Node<'_>) -> Result<Vec<StateId>> {
         let items = if node.is_list() {
             node.list("a list of states")?
         } else {
@@ -143,13 +156,24 @@ impl States {
         items.into_iter().map(|item| self.state(item)).collect()
     }
 
-    /// A transition under `guard`, and its letter if it is to have one.
-    pub fn transition(
+    /// Visits the transitions in the `list` of `guard`, each with its letter if it is to have one.
+    pub fn each_transition(
+        &self,
+        guard: Guard,
+        list: Option<Node<'_>>,
+        with_letters: bool,
+        visit: &mut impl FnMut(Move, Option<String>),
+    ) -> Result<()> {
+        let mut read = |item| self.transition(guard, item, with_letters).map(|(rule, letter)| visit(rule, letter));
+        list.map_or(Ok(()), |list| list.each("a list of transitions", &mut read))
+    }
+
+    fn transition(
         &self,
         guard: Guard,
         node: Node<'_>,
         with_letter: bool,
-    ) -> Result<(Transition, Option<String>)> {
+    ) -> Result<(Move, Option<String>)> {
         const STRAY_LETTER: &str =
             r#"a transition has a letter only in an automaton, which needs "initial" and "final""#;
         let what = if with_letter {
@@ -168,56 +192,59 @@ impl States {
         };
 
         let effect = read_effect(effect)?;
-        if !self.kind.allows(guard, effect) {
-            let what = if guard == Guard::Zero {
-                "a zero test with effect -1"
-            } else {
-                "a negative transition"
-            };
-            return node.fail(format!(r#"{what} needs "counter": "int""#));
+        match (self.kind, guard) {
+            (CounterKind::Nat, Guard::Zero) if effect < 0 => {
+                return node.fail(format!(r#"a zero test with effect {effect} needs "counter": "int""#));
+            }
+            (CounterKind::Nat, Guard::Negative) => {
+                return node.fail(r#"a negative transition needs "counter": "int""#);
+            }
+            _ => {}
         }
 
-        let transition = Transition::new(guard, self.state(source)?, effect, self.state(target)?);
-        Ok((transition, letter))
+        let rule = Move::new(self.state(source)?, effect, self.state(target)?);
+        Ok((Move { condition: Some(guard.into()), ..rule }, letter))
     }
 
-    /// A state and a counter value.
-    pub fn config(&self, node: Node<'_>) -> Result<Config> {
-        const WHAT: &str = "a configuration [state, counter]";
-        let [state, counter] = node.list(WHAT)?[..] else {
-            return node.expected(WHAT);
-        };
+    /// One end of a query.
+    pub fn end(&self, node: Node<'_>) -> Result<Target> {
+        read_end(node, self.kind, |state| self.state(state))
+    }
+}
 
-        let Ok(value) = i64::try_from(counter.integer("a counter value")?) else {
-            return Err(counter.locate(Error::Limit(format!(
-                "the counter exceeds the limit of ±{MAX_COUNTER}"
-            ))));
-        };
+/// A state and a counter value, or `"*"` for any.
+pub fn read_end<'a>(
+    node: Node<'a>,
+    kind: CounterKind,
+    read_state: impl Fn(Node<'a>) -> Result<StateId>,
+) -> Result<Target> {
+    const WHAT: &str = "a configuration [state, counter]";
+    let [state, counter] = node.list(WHAT)?[..] else {
+        return node.expected(WHAT);
+    };
 
-        let config = Config::new(self.state(state)?, value);
-        self.kind
-            .check(config.counter)
-            .map(|()| config)
-            .map_err(|error| counter.locate(error))
+    let value = (counter.raw != r#""*""#).then(|| counter.integer("a counter value")).transpose()?;
+    let within_limits = |value| end_counter(value, kind).map_err(|error| counter.locate(error));
+    Ok(Target { state: read_state(state)?, counter: value.map(within_limits).transpose()? })
+}
+
+/// The `start` of a query, which was read from `node`.
+pub fn spot(node: Node<'_>, start: Target) -> Result<Spot> {
+    match start.counter {
+        Some(counter) => Ok(Spot { state: start.state, counter }),
+        None => node.fail(r#"expected a counter value; "*" is for "to" alone"#),
     }
 }
 
 /// A letter in quotes, or a bare number as one.
-fn read_letter(node: Node<'_>) -> Result<String> {
+pub fn read_letter(node: Node<'_>) -> Result<String> {
     match node.string()? {
         Some(letter) => Ok(letter),
         None => Ok(node.integer("a letter in quotes")?.to_string()),
     }
 }
 
-fn read_effect(node: Node<'_>) -> Result<Effect> {
-    let delta = node.integer("an effect: -1, 0 or 1")?;
-
-    let Some(effect) = i64::try_from(delta).ok().and_then(Effect::from_delta) else {
-        let advice = "write a larger one as a chain of steps through new states";
-        return node.fail(format!(
-            "effect {delta} is out of range: it is -1, 0 or 1; {advice}"
-        ));
-    };
-    Ok(effect)
+/// An effect within the limit.
+pub fn read_effect(node: Node<'_>) -> Result<i32> {
+    Move::amount("effect", node.integer("an effect: a whole number")?).map_err(|error| node.locate(error))
 }

@@ -7,11 +7,15 @@ mod dot;
 mod edges;
 mod jflap;
 mod json;
+mod json_case;
+mod json_members;
+mod json_model;
 mod json_node;
 mod json_repair;
 mod json_states;
 mod located;
 mod minoca;
+mod numbers;
 mod options;
 mod read;
 mod rules;
@@ -19,15 +23,21 @@ mod shell;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
+mod tests_models;
+#[cfg(test)]
 mod tests_variants;
 mod text;
 mod version;
 mod write;
+mod write_model;
 
 pub use located::Located;
 pub use options::Options;
 pub use options::{Columns, Format};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
+pub use rules::to_text;
+#[cfg(feature = "cli")]
+pub use rules::{CASE_SEPARATOR, rule_text};
 #[cfg(feature = "run")]
 pub use shell::quote;
 #[cfg(feature = "cli")]

@@ -15,7 +15,7 @@ use crate::model::{Case, Document, Error, Model, Result, within_budget};
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     let text = text::decode(bytes, options.encoding, warnings)?;
-    let format = options.format.unwrap_or_else(|| recognise(&text));
+    let format = options.format.unwrap_or_else(|| recognise(&text, options));
     if format != Format::Edges {
         check_edge_options(options, warnings)?;
     }
@@ -29,7 +29,7 @@ pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Res
         Format::Minoca => minoca::parse(&text, warnings)?,
         Format::Edges => alone(edges::parse(&text, options, warnings).map(Document::Plain)),
     };
-    warn_of_spelled_out_epsilon(&cases, warnings);
+    warn_of_spelled_out_epsilon(&cases, format, warnings);
 
     if cases.is_empty() {
         Err(Error::input("there is no case in it"))
@@ -53,7 +53,7 @@ fn check_edge_options(options: &Options, warnings: &mut Vec<String>) -> Result<(
 
 /// Textbooks have many signs for the empty word. Each may also be meant as a letter, so it stays
 /// one.
-fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
+fn warn_of_spelled_out_epsilon(cases: &[Located], format: Format, warnings: &mut Vec<String>) {
     const SIGNS: [&str; 14] = [
         "ε",
         "ϵ",
@@ -80,10 +80,12 @@ fn warn_of_spelled_out_epsilon(cases: &[Located], warnings: &mut Vec<String>) {
     let documents = cases.iter().filter_map(|located| located.case.as_ref().ok());
     let letters = documents.flat_map(letters);
 
+    let advice = match format {
+        Format::Text => "an ε-move is a rule without `on`",
+        _ => "an ε-move has the letter \"\"",
+    };
     for letter in letters.filter(is_a_sign).collect::<BTreeSet<&str>>() {
-        warnings.push(format!(
-            "{letter:?} is read as a letter; an ε-move has the letter \"\""
-        ));
+        warnings.push(format!("{letter:?} is read as a letter; {advice}"));
     }
 }
 
@@ -97,14 +99,16 @@ fn letters(document: &Document) -> Vec<&str> {
     }
 }
 
-fn recognise(text: &str) -> Format {
+fn recognise(text: &str, options: &Options) -> Format {
+    let arrow_is_a_label = options.effects.iter().any(|(label, _)| rules::is_arrow(label));
+
     if jflap::is_jflap(text) {
         Format::Jflap
     } else if dot::is_dot(text) {
         Format::Dot
     } else if looks_like_json(text) {
         Format::Json
-    } else if rules::is_rules(text) {
+    } else if !arrow_is_a_label && rules::is_rules(text) {
         Format::Text
     } else if minoca::is_minoca(text) {
         Format::Minoca

@@ -30,8 +30,8 @@ fn errors_name_the_place_and_the_cause() {
         (r#"{"states": 2, "postive": []}"#, "unknown key \"postive\""),
         (r#"{"states": 2, "states": 3}"#, "appears twice"),
         (
-            r#"{"states": 2, "positive": [[0, 2, 1]]}"#,
-            "column 32: effect 2 is out of range",
+            r#"{"states": 2, "positive": [[0, 100001, 1]]}"#,
+            "column 32: the effect 100001 exceeds the limit",
         ),
         (
             r#"{"states": 2, "positive": [[0, 0.5, 1]]}"#,

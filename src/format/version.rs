@@ -8,11 +8,19 @@ use crate::model::{Error, Result};
 /// The `format` of the case files that this version writes.
 pub const CASE_FORMAT: &str = "ocsbound/1";
 
+/// The `format` of the models that this version writes, which need not be plain.
+pub const MODEL_FORMAT: &str = "ocsbound-model/1";
+
 /// The program that writes a file, as its key `program` names it.
 pub const PROGRAM: &str = concat!("ocsbound ", env!("CARGO_PKG_VERSION"));
 
 /// Turns the content of one version into that of the next.
 pub type Migration<T> = fn(T) -> Result<T>;
+
+/// Whether the tag `found` names the same format as `current`, in whatever version.
+pub fn is_version_of(found: &str, current: &str) -> bool {
+    found.split('/').next() == current.split('/').next()
+}
 
 /// The version in the tag `found`, if it is that of `current` or an older one of the same format.
 pub fn check_version(found: &str, current: &str) -> Result<usize> {

@@ -1,5 +1,28 @@
-use super::located::Located;
+//! The rule format, for typing by hand: `SOURCE -> TARGET [EFFECT] [on LETTER] [if c OP K]`.
+//!
+//! The reader forgives spelling and never guesses a meaning: what could be read in two ways is an
+//! error at its column. What the writer writes reads back as the same system. Both take linear time.
 
-pub fn is_rules(_text: &str) -> bool { false }
+mod clause;
+mod cursor;
+mod draft;
+mod line;
+mod merge;
+mod recognise;
+mod signs;
+mod spell;
+mod statement;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod tests_round_trip;
+mod write;
 
-pub fn parse(_text: &str, _warnings: &mut Vec<String>) -> Vec<Located> { todo!() }
+pub use clause::{condition, is_comparison};
+pub use draft::parse;
+#[cfg(feature = "cli")]
+pub use line::CASE_SEPARATOR;
+pub use recognise::{is_arrow, is_rules};
+#[cfg(feature = "cli")]
+pub use write::rule_text;
+pub use write::to_text;
