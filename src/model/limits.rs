@@ -21,5 +21,8 @@ pub const MAX_RULES: usize = 1_000_000_000;
 /// The largest absolute value of a rule's effect, and of the constant in its guard.
 pub const MAX_EFFECT: u32 = 100_000;
 
+/// The most work, in steps and bytes, to find what the stack of a pushdown machine can hold.
+pub const MAX_STACK_WORK: usize = 200_000_000;
+
 /// The most states in the plain system that a model translates to.
 pub const MAX_NODES: usize = 1_000_000_000;

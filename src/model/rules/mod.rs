@@ -11,6 +11,7 @@ mod plain;
 mod pushdown;
 mod question;
 mod rule;
+mod stack;
 mod translation;
 #[cfg(feature = "cli")]
 mod unfolded;
