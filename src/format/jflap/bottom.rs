@@ -14,7 +14,10 @@ const LOWER_CASE: &str = "z";
 pub fn settle(machine: &mut Pushdown, warnings: &mut Vec<String>) {
     if machine.bottom == USUAL && means_lower_case(machine) {
         machine.bottom = LOWER_CASE.to_owned();
-        warnings.push("no move can use Z, which JFLAP starts the stack with, so z is taken as the bottom".to_owned());
+        warnings.push(
+            "no move can use Z, which JFLAP starts the stack with, so z is taken as the bottom"
+                .to_owned(),
+        );
     }
 
     let mut present = FxHashSet::from_iter([&machine.bottom]);
@@ -22,7 +25,10 @@ pub fn settle(machine: &mut Pushdown, warnings: &mut Vec<String>) {
         present.room_for(1).insert(symbol);
     }
 
-    let mut popped = machine.moves.iter().flat_map(|step| step.pop.iter().map(move |symbol| (step, symbol)));
+    let mut popped = machine
+        .moves
+        .iter()
+        .flat_map(|step| step.pop.iter().map(move |symbol| (step, symbol)));
     if let Some((step, symbol)) = popped.find(|(_, symbol)| !present.contains(symbol)) {
         warnings.push(format!(
             "the move \"{}\" never fires: no move pushes {symbol:?}, and the stack starts as {:?}",
@@ -47,10 +53,18 @@ fn means_lower_case(machine: &Pushdown) -> bool {
     let mut waiting: Vec<&StackMove> = machine.moves.iter().collect();
     loop {
         spend(waiting.len());
-        let can_fire = |step: &&StackMove| reached[step.source] && step.pop.iter().all(|symbol| present.contains(symbol.as_str()));
+        let can_fire = |step: &&StackMove| {
+            reached[step.source]
+                && step
+                    .pop
+                    .iter()
+                    .all(|symbol| present.contains(symbol.as_str()))
+        };
         let (firing, others): (Vec<_>, Vec<_>) = waiting.into_iter().partition(can_fire);
         if firing.is_empty() {
-            return others.iter().any(|step| reached[step.source] && has(&step.pop, LOWER_CASE));
+            return others
+                .iter()
+                .any(|step| reached[step.source] && has(&step.pop, LOWER_CASE));
         }
 
         for step in firing {
@@ -58,7 +72,9 @@ fn means_lower_case(machine: &Pushdown) -> bool {
                 return false;
             }
             reached[step.target] = true;
-            present.room_for(step.push.len()).extend(step.push.iter().map(String::as_str));
+            present
+                .room_for(step.push.len())
+                .extend(step.push.iter().map(String::as_str));
         }
         waiting = others;
     }

@@ -1,6 +1,6 @@
 //! The states and transitions of a JFLAP file, from either of its layouts.
 //!
-//! Up to version 7 a `<type>` stands beside the states, which since version 5 are in an `<automaton>`.
+//! Up to version 7 a `<type>` stands beside the states, which may be in an `<automaton>`.
 //! Version 8 has a `<structure type="…">` for the machine and for each part of it.
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -51,7 +51,9 @@ impl<'a> Drawing<'a> {
     pub fn of(root: Element<'a>, warnings: &mut Vec<String>) -> Result<Self> {
         if root.name() != "structure" {
             let found = root.name();
-            return Err(root.error(format!("this XML is not from JFLAP: expected <structure>, found <{found}>")));
+            return Err(root.error(format!(
+                "this XML is not from JFLAP: expected <structure>, found <{found}>"
+            )));
         }
 
         match root.child("type")? {
@@ -63,9 +65,14 @@ impl<'a> Drawing<'a> {
     /// JFLAP 4 to 7.
     fn flat(root: Element<'a>, has_stack: bool, warnings: &mut Vec<String>) -> Result<Self> {
         let automaton = root.child("automaton")?;
-        let parts = |name| root.all(name).chain(automaton.into_iter().flat_map(move |inner| inner.all(name)));
+        let parts = |name| {
+            root.all(name)
+                .chain(automaton.into_iter().flat_map(move |inner| inner.all(name)))
+        };
         if let Some(block) = parts("block").next() {
-            return Err(block.error("building blocks are not read; draw their states in one automaton"));
+            return Err(
+                block.error("building blocks are not read; draw their states in one automaton")
+            );
         }
 
         let states = States::of(parts("state"))?;
@@ -73,8 +80,12 @@ impl<'a> Drawing<'a> {
         Ok(Self {
             has_stack,
             initial: states.initial(marked("initial"))?,
-            finals: marked("final").map(|state| states.number(state)).collect::<Result<_>>()?,
-            arrows: parts("transition").map(|element| states.arrow(element)).collect::<Result<_>>()?,
+            finals: marked("final")
+                .map(|state| states.number(state))
+                .collect::<Result<_>>()?,
+            arrows: parts("transition")
+                .map(|element| states.arrow(element))
+                .collect::<Result<_>>()?,
             declared: None,
             names: states.unique_names(warnings),
         })
@@ -88,17 +99,25 @@ impl<'a> Drawing<'a> {
             Ok(part.into_iter().flat_map(Element::children))
         };
         let symbols = |kind| -> Result<Vec<String>> {
-            let all: Vec<String> = items(kind)?.map(|symbol| Ok(text::name(symbol.text()?.trim()))).collect::<Result<_>>()?;
-            Ok(all.into_iter().filter(|symbol| !symbol.is_empty()).collect())
+            let all: Vec<String> = items(kind)?
+                .map(|symbol| Ok(text::name(symbol.text()?.trim())))
+                .collect::<Result<_>>()?;
+            Ok(all
+                .into_iter()
+                .filter(|symbol| !symbol.is_empty())
+                .collect())
         };
 
         let states = States::of(items("state_set")?)?;
-        let is_set = |state: &Element<'_>| !state.text().is_ok_and(|text| text.trim().is_empty()) || state.attribute("id").is_some();
         Ok(Self {
             has_stack,
-            initial: states.initial(items("start_state")?.filter(is_set))?,
-            finals: items("final_states")?.map(|state| states.number(state)).collect::<Result<_>>()?,
-            arrows: items("transition_set")?.map(|element| states.arrow(element)).collect::<Result<_>>()?,
+            initial: states.initial(items("start_state")?.filter(|state| !state.is_empty()))?,
+            finals: items("final_states")?
+                .map(|state| states.number(state))
+                .collect::<Result<_>>()?,
+            arrows: items("transition_set")?
+                .map(|element| states.arrow(element))
+                .collect::<Result<_>>()?,
             declared: Some(Declared {
                 letters: symbols("input_alph")?,
                 symbols: symbols("stack_alph")?,
@@ -110,14 +129,16 @@ impl<'a> Drawing<'a> {
 }
 
 /// JFLAP 8 wraps the machine in structures for its layout.
-fn machine_in(structure: Element<'_>) -> Result<Element<'_>> {
-    match structure.attribute("type") {
-        Some("editor_panel" | "transition_graph" | "block_tm_graph") | None => match structure.child("structure")? {
-            Some(inner) => machine_in(inner),
-            None => Err(structure.error("this <structure> has no <type>, and no machine in it")),
-        },
-        Some(_) => Ok(structure),
+fn machine_in(mut structure: Element<'_>) -> Result<Element<'_>> {
+    while let Some("editor_panel" | "transition_graph" | "block_tm_graph") | None =
+        structure.attribute("type")
+    {
+        let inner = structure.child("structure")?;
+        structure = inner.ok_or_else(|| {
+            structure.error("this <structure> has no <type>, and no machine in it")
+        })?;
     }
+    Ok(structure)
 }
 
 /// Tells pushdown automata from finite ones, and refuses all else.
@@ -132,7 +153,9 @@ fn has_stack(kind: &str, element: Element<'_>) -> Result<bool> {
         "re" | "regex" => "a regular expression, which JFLAP can convert to an automaton",
         _ => &format!("a structure of the type {kind:?}"),
     };
-    Err(element.error(format!("this is {what}; only finite and pushdown automata are read")))
+    Err(element.error(format!(
+        "this is {what}; only finite and pushdown automata are read"
+    )))
 }
 
 /// The states, numbered as they are listed.
@@ -149,10 +172,16 @@ impl States {
 
         for element in elements {
             spend(1);
-            let id = property(element, "id")?.ok_or_else(|| element.error("this state has no id"))?;
+            let id =
+                property(element, "id")?.ok_or_else(|| element.error("this state has no id"))?;
             let name = property(element, "name")?.unwrap_or_else(|| format!("q{id}"));
 
-            if states.by_id.room_for(1).insert(id.clone(), states.names.len()).is_some() {
+            if states
+                .by_id
+                .room_for(1)
+                .insert(id.clone(), states.names.len())
+                .is_some()
+            {
                 return Err(element.error(format!("two states have the id {id}")));
             }
             states.names.room_for(1).push(text::name(&name));
@@ -166,21 +195,35 @@ impl States {
             Some(id) => id,
             None => element.text()?.trim().to_owned(),
         };
-        self.by_id.get(&id).copied().ok_or_else(|| element.error(format!("no state has the id {id:?}")))
+        self.by_id
+            .get(&id)
+            .copied()
+            .ok_or_else(|| element.error(format!("no state has the id {id:?}")))
     }
 
     fn initial<'a>(&self, mut marked: impl Iterator<Item = Element<'a>>) -> Result<usize> {
         match (marked.next(), marked.next()) {
             (Some(only), None) => self.number(only),
-            (None, _) => Err(Error::input("it has no initial state; in JFLAP, right-click a state and choose Initial")),
-            (_, Some(second)) => Err(second.error("this is a second initial state, and JFLAP allows one")),
+            (None, _) => Err(Error::input(
+                "it has no initial state; in JFLAP, right-click a state and choose Initial",
+            )),
+            (_, Some(second)) => {
+                Err(second.error("this is a second initial state, and JFLAP allows one"))
+            }
         }
     }
 
     fn arrow<'a>(&self, element: Element<'a>) -> Result<Arrow<'a>> {
         spend(1);
-        let (source, target) = (self.number(element.required("from")?)?, self.number(element.required("to")?)?);
-        Ok(Arrow { source, target, element })
+        let (source, target) = (
+            self.number(element.required("from")?)?,
+            self.number(element.required("to")?)?,
+        );
+        Ok(Arrow {
+            source,
+            target,
+            element,
+        })
     }
 
     /// JFLAP lets states share a name. The second `p` becomes `p_2`, unless that is taken.
@@ -199,7 +242,9 @@ impl States {
                 *count += 1;
             }
             let own = format!("{name}_{count}");
-            warnings.push(format!("several states are named {name:?}, so a later one is shown as {own:?}"));
+            warnings.push(format!(
+                "several states are named {name:?}, so a later one is shown as {own:?}"
+            ));
             *name = own;
         }
         self.names
@@ -212,5 +257,7 @@ fn property(state: Element<'_>, name: &str) -> Result<Option<String>> {
         Some(value) => Some(value.to_owned()),
         None => state.child(name)?.map(Element::text).transpose()?,
     };
-    Ok(value.map(|value| value.trim().to_owned()).filter(|value| !value.is_empty()))
+    Ok(value
+        .map(|value| value.trim().to_owned())
+        .filter(|value| !value.is_empty()))
 }

@@ -21,31 +21,69 @@ const SYMBOL_BYTES: usize = 64;
 
 /// The moves of the drawing. Those of a finite automaton pop and push nothing.
 pub fn moves(drawing: &Drawing<'_>, warnings: &mut Vec<String>) -> Result<Vec<StackMove>> {
-    let mut labels: Vec<Label> = drawing.arrows.iter().map(Label::of).collect::<Result<_>>()?;
+    let mut labels: Vec<Label> = drawing
+        .arrows
+        .iter()
+        .map(Label::of)
+        .collect::<Result<_>>()?;
     let mut warn = |doubt: &str, applies: fn(&Label) -> bool| {
         if let Some(first) = labels.iter().position(applies) {
-            warnings.push(format!("{}: {doubt}", drawing.arrows[first].element.place()));
+            warnings.push(format!(
+                "{}: {doubt}",
+                drawing.arrows[first].element.place()
+            ));
         }
     };
 
-    warn("a typed λ or ε is read as the empty string, though JFLAP takes it for a symbol", Label::has_sign);
-    warn("a label such as a,b is read as JFLAP reads it: as one word with a comma, not as a choice", Label::has_list);
+    warn(
+        "a typed λ or ε is read as the empty string, though JFLAP takes it for a symbol",
+        Label::has_sign,
+    );
+    warn(
+        "a label such as a,b is read as JFLAP reads it: as one word with a comma, not as a choice",
+        Label::has_list,
+    );
     if drawing.declared.is_none() {
-        warn("a blank in a label is a symbol of its own, as in JFLAP", Label::has_blank);
+        warn(
+            "a blank in a label is a symbol of its own, as in JFLAP",
+            Label::has_blank,
+        );
     }
     labels.iter_mut().for_each(Label::clear_signs);
 
     let (letters, symbols) = alphabets(drawing, &labels);
     let mut moves = vec![];
-    for (&Arrow { source, target, element }, label) in drawing.arrows.iter().zip(&labels) {
+    for (
+        &Arrow {
+            source,
+            target,
+            element,
+        },
+        label,
+    ) in drawing.arrows.iter().zip(&labels)
+    {
         let (pop, push) = (symbols.split(&label.pop), symbols.split(&label.push));
-        let mut add = |read| moves.room_for(1).push(StackMove { source, target, read, pop: pop.clone(), push: push.clone() });
+        let mut add = |read| {
+            moves.room_for(1).push(StackMove {
+                source,
+                target,
+                read,
+                pop: pop.clone(),
+                push: push.clone(),
+            })
+        };
 
         if !(drawing.has_stack || pop.is_empty() && push.is_empty()) {
-            return Err(element.error("a finite automaton has no stack to pop or push; should its type be pda?"));
+            return Err(element
+                .error("a finite automaton has no stack to pop or push; should its type be pda?"));
         }
-        match label.range().filter(|_| !drawing.has_stack && drawing.declared.is_none()) {
-            Some(range) if range.is_empty() => return Err(element.error(format!("the range {} is empty", label.read))),
+        match label
+            .range()
+            .filter(|_| !drawing.has_stack && drawing.declared.is_none())
+        {
+            Some(range) if range.is_empty() => {
+                return Err(element.error(format!("the range {} is empty", label.read)));
+            }
             Some(range) => range.for_each(|letter| add(letters.split(&letter.to_string()))),
             None => add(letters.split(&label.read)),
         }
@@ -67,7 +105,11 @@ impl Label {
             Some(part) => part.text().map(|text| text::name(&text)),
             None => Ok(String::new()),
         };
-        Ok(Self { read: part(&["read", "input"])?, pop: part(&["pop"])?, push: part(&["push"])? })
+        Ok(Self {
+            read: part(&["read", "input"])?,
+            pop: part(&["pop"])?,
+            push: part(&["push"])?,
+        })
     }
 
     fn parts(&self) -> [&str; 3] {
@@ -75,7 +117,9 @@ impl Label {
     }
 
     fn has_sign(&self) -> bool {
-        self.parts().iter().any(|part| SIGNS_FOR_NOTHING.contains(part))
+        self.parts()
+            .iter()
+            .any(|part| SIGNS_FOR_NOTHING.contains(part))
     }
 
     fn has_list(&self) -> bool {
@@ -83,7 +127,9 @@ impl Label {
     }
 
     fn has_blank(&self) -> bool {
-        self.parts().iter().any(|part| part.contains(text::is_blank))
+        self.parts()
+            .iter()
+            .any(|part| part.contains(text::is_blank))
     }
 
     fn clear_signs(&mut self) {
@@ -111,7 +157,10 @@ fn alphabets<'a>(drawing: &'a Drawing<'_>, labels: &'a [Label]) -> (Alphabet<'a>
 
     let read = labels.iter().map(|label| &label.read);
     let stacked = labels.iter().flat_map(|label| [&label.pop, &label.push]);
-    (Alphabet::listed(&declared.letters, None, read), Alphabet::listed(&declared.symbols, declared.bottom.as_deref(), stacked))
+    (
+        Alphabet::listed(&declared.letters, None, read),
+        Alphabet::listed(&declared.symbols, declared.bottom.as_deref(), stacked),
+    )
 }
 
 /// What the symbols of a string are.
@@ -119,13 +168,21 @@ enum Alphabet<'a> {
     /// Its characters.
     Characters,
     /// These, whose `lengths` are in bytes, and any other character but a blank.
-    Listed { symbols: FxHashSet<&'a str>, lengths: BTreeSet<usize> },
+    Listed {
+        symbols: FxHashSet<&'a str>,
+        lengths: BTreeSet<usize>,
+    },
 }
 
 impl<'a> Alphabet<'a> {
     /// Where a file declares no symbols, they are what stands between blanks in its `strings`.
-    fn listed(declared: &'a [String], bottom: Option<&'a str>, strings: impl Iterator<Item = &'a String>) -> Self {
-        let mut symbols: FxHashSet<&str> = declared.iter().map(String::as_str).chain(bottom).collect();
+    fn listed(
+        declared: &'a [String],
+        bottom: Option<&'a str>,
+        strings: impl Iterator<Item = &'a String>,
+    ) -> Self {
+        let mut symbols: FxHashSet<&str> =
+            declared.iter().map(String::as_str).chain(bottom).collect();
         if declared.is_empty() {
             let spaced = strings.filter(|string| string.split_whitespace().nth(1).is_some());
             for symbol in spaced.flat_map(|string| string.split_whitespace()) {
@@ -133,16 +190,20 @@ impl<'a> Alphabet<'a> {
             }
         }
 
-        Self::Listed { lengths: symbols.iter().map(|symbol| symbol.len()).collect(), symbols }
+        Self::Listed {
+            lengths: symbols.iter().map(|symbol| symbol.len()).collect(),
+            symbols,
+        }
     }
 
     fn split(&self, string: &str) -> Vec<String> {
         reserve(2 * SYMBOL_BYTES * string.len());
         match self {
             Self::Characters => string.chars().map(String::from).collect(),
-            Self::Listed { symbols, lengths } => {
-                string.split_whitespace().flat_map(|piece| best_split(piece, symbols, lengths)).collect()
-            }
+            Self::Listed { symbols, lengths } => string
+                .split_whitespace()
+                .flat_map(|piece| best_split(piece, symbols, lengths))
+                .collect(),
         }
     }
 }
@@ -161,14 +222,23 @@ fn best_split(string: &str, symbols: &FxHashSet<&str>, lengths: &BTreeSet<usize>
     for (at, first) in string.char_indices().rev() {
         let taking = |length: usize, strangers: usize| {
             let rest = best[at + length];
-            Split { strangers: rest.strangers + strangers, count: rest.count + 1, next: Reverse(at + length) }
+            Split {
+                strangers: rest.strangers + strangers,
+                count: rest.count + 1,
+                next: Reverse(at + length),
+            }
         };
         let is_symbol = |&&length: &&usize| {
             spend(length);
-            string.get(at..at + length).is_some_and(|symbol| symbols.contains(symbol))
+            string
+                .get(at..at + length)
+                .is_some_and(|symbol| symbols.contains(symbol))
         };
 
-        let known = lengths.range(..=string.len() - at).filter(is_symbol).map(|&length| taking(length, 0));
+        let known = lengths
+            .range(..=string.len() - at)
+            .filter(is_symbol)
+            .map(|&length| taking(length, 0));
         best[at] = known.fold(taking(first.len_utf8(), 1), Split::min);
     }
 

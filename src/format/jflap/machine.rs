@@ -3,7 +3,9 @@
 use super::drawing::Drawing;
 use super::xml::{self, Element};
 use super::{bottom, labels};
-use crate::model::{CounterKind, Document, Model, ModelBuilder, Move, Pushdown, Result, StackMove, StateId};
+use crate::model::{
+    CounterKind, Document, Model, ModelBuilder, Move, Pushdown, Result, StackMove, StateId,
+};
 
 /// The automaton in `text`.
 pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Document> {
@@ -12,15 +14,37 @@ pub fn parse(text: &str, warnings: &mut Vec<String>) -> Result<Document> {
     let drawing = Drawing::of(Element::root(&tree), warnings)?;
     let moves = labels::moves(&drawing, warnings)?;
 
-    let model = if drawing.has_stack { pushdown(drawing, moves, warnings) } else { finite(&drawing, moves) };
+    let model = if drawing.has_stack {
+        pushdown(drawing, moves, warnings)
+    } else {
+        finite(&drawing, moves)
+    };
     model.map(Document::from)
 }
 
-fn pushdown(drawing: Drawing<'_>, moves: Vec<StackMove>, warnings: &mut Vec<String>) -> Result<Model> {
-    let Drawing { names, initial, finals, declared, .. } = drawing;
-    let bottom = declared.and_then(|declared| declared.bottom).unwrap_or_else(|| bottom::USUAL.to_owned());
+fn pushdown(
+    drawing: Drawing<'_>,
+    moves: Vec<StackMove>,
+    warnings: &mut Vec<String>,
+) -> Result<Model> {
+    let Drawing {
+        names,
+        initial,
+        finals,
+        declared,
+        ..
+    } = drawing;
+    let bottom = declared
+        .and_then(|declared| declared.bottom)
+        .unwrap_or_else(|| bottom::USUAL.to_owned());
 
-    let mut machine = Pushdown { names, initial, finals, bottom, moves };
+    let mut machine = Pushdown {
+        names,
+        initial,
+        finals,
+        bottom,
+        moves,
+    };
     bottom::settle(&mut machine, warnings);
     Model::from_pushdown(machine)
 }
@@ -31,9 +55,18 @@ fn finite(drawing: &Drawing<'_>, moves: Vec<StackMove>) -> Result<Model> {
     builder.initial = vec![StateId::at(drawing.initial)];
     builder.finals = drawing.finals.iter().copied().map(StateId::at).collect();
 
-    for StackMove { source, target, read, .. } in moves {
+    for StackMove {
+        source,
+        target,
+        read,
+        ..
+    } in moves
+    {
         let word = builder.word(read);
-        builder.add(Move { word, ..Move::new(StateId::at(source), 0, StateId::at(target)) });
+        builder.add(Move {
+            word,
+            ..Move::new(StateId::at(source), 0, StateId::at(target))
+        });
     }
     builder.build()
 }

@@ -6,24 +6,35 @@ use encoding_rs::{Encoding, UTF_8};
 use roxmltree::{Document, Node};
 
 use crate::format::text::is_blank;
-use crate::model::budget::{reserve, spend};
+use crate::model::budget::reserve;
 use crate::model::{Error, Result};
 
-/// The parser recurses into elements. JFLAP's own files nest about a dozen.
-const MAX_DEPTH: usize = 100;
 /// About what the parser keeps for a tag and the text after it, or for an attribute.
 const BYTES_PER_MARK: usize = 256;
 
 /// Whether `text` starts as XML does. A line of a graph may start with `<` too, but not so.
 pub fn is_jflap(text: &str) -> bool {
     let start = text.trim_start_matches(is_blank);
-    ["<?xml", "<!--", "<!DOCTYPE", "<structure>", "<structure ", "<structure\n"].iter().any(|mark| start.starts_with(mark))
+    [
+        "<?xml",
+        "<!--",
+        "<!DOCTYPE",
+        "<structure>",
+        "<structure ",
+        "<structure\n",
+    ]
+    .iter()
+    .any(|mark| start.starts_with(mark))
 }
 
 /// The encoding that an XML declaration names. Editors leave that as it is when they save as UTF-8,
 /// so it counts only for bytes that are not UTF-8.
 pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let declaration = bytes
+        .trim_ascii_start()
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
     let (_, value) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
     let label = value.split(['"', '\'']).nth(1)?;
 
@@ -35,80 +46,52 @@ pub fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 /// pasted files have after an empty line. Everything else keeps its line and column.
 pub fn without_declaration(text: &str) -> String {
     let start = text.trim_start_matches(is_blank);
-    let declaration = start.strip_prefix("<?xml").and_then(|rest| rest.split_once("?>"));
+    let declaration = start
+        .strip_prefix("<?xml")
+        .and_then(|rest| rest.split_once("?>"));
     let body = declaration.map_or(start, |(_, body)| body);
 
     reserve(text.len());
-    let blanks = text[..text.len() - body.len()].chars().map(|c| if c == '\n' { c } else { ' ' });
+    let blanks = text[..text.len() - body.len()]
+        .chars()
+        .map(|c| if c == '\n' { c } else { ' ' });
     blanks.collect::<String>() + body.trim_end_matches(is_blank)
 }
 
 /// The tree of `text`.
 pub fn parse(text: &str) -> Result<Document<'_>> {
-    check_depth(text)?;
     reserve(text.len() + BYTES_PER_MARK * text.matches(['<', '=']).count());
 
     Document::parse(text).map_err(|error| {
         use roxmltree::Error::{DtdDetected, NoRootNode, UnclosedRootNode, UnexpectedEndOfStream};
 
         match error {
-            DtdDetected => Error::input("a <!DOCTYPE> is not read, as its entities can load other files; JFLAP writes none")
-                .at(place(text, text.find("<!DOCTYPE").unwrap_or(0))),
+            DtdDetected => Error::input(
+                "a <!DOCTYPE> is not read, as its entities can load other files; JFLAP writes none",
+            )
+            .at(place(text, text.find("<!DOCTYPE").unwrap_or(0))),
             NoRootNode | UnclosedRootNode | UnexpectedEndOfStream => {
-                Error::input("the XML ends too early; is the file cut off?").at(place(text, text.len()))
+                Error::input("the XML ends too early; is the file cut off?")
+                    .at(place(text, text.len()))
             }
             _ => {
                 let at = error.pos();
                 let cause = error.to_string().replace(&format!(" at {at}"), "");
-                Error::input(format!("line {}, column {}: not valid XML: {cause}", at.row, at.col))
+                Error::input(format!(
+                    "line {}, column {}: not valid XML: {cause}",
+                    at.row, at.col
+                ))
             }
         }
     })
 }
 
-/// Refuses elements that nest so deeply that the parser would overflow its stack.
-fn check_depth(text: &str) -> Result<()> {
-    const SKIPPED: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
-    let (mut rest, mut depth) = (text, 0usize);
-
-    while let Some(start) = rest.find('<') {
-        spend(1);
-        let tag = &rest[start..];
-        rest = &tag[1..];
-
-        if let Some((open, close)) = SKIPPED.iter().find(|(open, _)| tag.starts_with(open)) {
-            rest = tag[open.len()..].split_once(close).map_or("", |(_, after)| after);
-        } else if rest.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !closes_itself(rest) {
-            depth += 1;
-        }
-
-        if depth > MAX_DEPTH {
-            let cause = format!("elements nest more than {MAX_DEPTH} deep");
-            return Err(Error::input(cause).at(place(text, text.len() - tag.len())));
-        }
-    }
-    Ok(())
-}
-
-/// Whether the tag that `text` is inside of ends with `/>`.
-fn closes_itself(text: &str) -> bool {
-    let mut quote = None;
-    let end = text.find(|c| {
-        match quote {
-            None if c == '"' || c == '\'' => quote = Some(c),
-            Some(open) if c == open => quote = None,
-            _ => {}
-        }
-        c == '<' || (c == '>' && quote.is_none())
-    });
-    end.is_some_and(|end| text[..=end].ends_with("/>"))
-}
-
 fn place(text: &str, byte: usize) -> String {
     let lines = text[..byte].split('\n');
-    let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
+    let column = lines
+        .clone()
+        .next_back()
+        .map_or(0, |line| line.chars().count());
     format!("line {}, column {}", lines.count(), column + 1)
 }
 
@@ -146,7 +129,9 @@ impl<'a> Element<'a> {
     pub fn only(self, is_wanted: impl Fn(Self) -> bool) -> Result<Option<Self>> {
         let mut wanted = self.children().filter(|&child| is_wanted(child));
         match (wanted.next(), wanted.next()) {
-            (_, Some(second)) => Err(second.error(format!("this <{}> repeats an earlier one", second.name()))),
+            (_, Some(second)) => {
+                Err(second.error(format!("this <{}> repeats an earlier one", second.name())))
+            }
             (first, None) => Ok(first),
         }
     }
@@ -158,17 +143,37 @@ impl<'a> Element<'a> {
 
     /// The same, where there must be one.
     pub fn required(self, name: &str) -> Result<Self> {
-        self.child(name)?.ok_or_else(|| self.error(format!("this <{}> has no <{name}>", self.name())))
+        self.child(name)?
+            .ok_or_else(|| self.error(format!("this <{}> has no <{name}>", self.name())))
     }
 
     /// Its text. A blank can be a letter, so blanks are trimmed only where they lay out several lines.
     pub fn text(self) -> Result<String> {
         if let Some(child) = self.children().next() {
-            return Err(child.error(format!("expected text in <{}>, found <{}>", self.name(), child.name())));
+            return Err(child.error(format!(
+                "expected text in <{}>, found <{}>",
+                self.name(),
+                child.name()
+            )));
         }
 
-        let text: String = self.0.children().filter(Node::is_text).filter_map(|node| node.text()).collect();
-        Ok(if text.contains(['\n', '\r']) { text.trim().to_owned() } else { text })
+        let text: String = self
+            .0
+            .children()
+            .filter(Node::is_text)
+            .filter_map(|node| node.text())
+            .collect();
+        Ok(if text.contains(['\n', '\r']) {
+            text.trim().to_owned()
+        } else {
+            text
+        })
+    }
+
+    /// Whether it holds nothing at all.
+    pub fn is_empty(self) -> bool {
+        let is_bare = self.0.attributes().next().is_none() && self.children().next().is_none();
+        is_bare && self.text().is_ok_and(|text| text.trim().is_empty())
     }
 
     /// Its line and column. That costs a pass over the file.

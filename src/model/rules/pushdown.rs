@@ -64,14 +64,26 @@ impl Pushdown {
     /// Refuses unknown states, a name that two states have, and empty symbols.
     pub(super) fn check(&self) -> Result<()> {
         let known = |state: usize| {
-            let unknown = || Error::input(format!("unknown state {state}: the machine has {}, numbered from 0", self.names.len()));
+            let unknown = || {
+                Error::input(format!(
+                    "unknown state {state}: the machine has {}, numbered from 0",
+                    self.names.len()
+                ))
+            };
             self.names.get(state).map(drop).ok_or_else(unknown)
         };
         known(self.initial).map_err(|error| error.at("initial"))?;
-        self.finals.iter().try_for_each(|&state| known(state)).map_err(|error| error.at("final"))?;
+        self.finals
+            .iter()
+            .try_for_each(|&state| known(state))
+            .map_err(|error| error.at("final"))?;
 
         let mut names = FxHashSet::default();
-        if let Some(name) = self.names.iter().find(|&name| !names.room_for(1).insert(name)) {
+        if let Some(name) = self
+            .names
+            .iter()
+            .find(|&name| !names.room_for(1).insert(name))
+        {
             return Err(Error::input(format!("two states are named {name:?}")));
         }
         if self.bottom.is_empty() {
@@ -81,8 +93,14 @@ impl Pushdown {
         for (number, step) in (1..).zip(&self.moves) {
             let place = |error: Error| error.at(format!("move {number}"));
             known(step.source).and(known(step.target)).map_err(place)?;
-            if [&step.read, &step.pop, &step.push].into_iter().flatten().any(String::is_empty) {
-                return Err(place(Error::input("a symbol is empty; λ is a list without symbols")));
+            if [&step.read, &step.pop, &step.push]
+                .into_iter()
+                .flatten()
+                .any(String::is_empty)
+            {
+                return Err(place(Error::input(
+                    "a symbol is empty; λ is a list without symbols",
+                )));
             }
         }
         Ok(())
@@ -90,7 +108,10 @@ impl Pushdown {
 
     /// One of its moves with its states, as in `q0 -> q1 a, Z ; AZ`.
     pub fn describe(&self, step: &StackMove) -> String {
-        format!("{} -> {} {step}", self.names[step.source], self.names[step.target])
+        format!(
+            "{} -> {} {step}",
+            self.names[step.source], self.names[step.target]
+        )
     }
 }
 
@@ -106,6 +127,12 @@ impl fmt::Display for StackMove {
                 symbols.join(" ")
             }
         };
-        write!(f, "{}, {} ; {}", spelled(&self.read), spelled(&self.pop), spelled(&self.push))
+        write!(
+            f,
+            "{}, {} ; {}",
+            spelled(&self.read),
+            spelled(&self.pop),
+            spelled(&self.push)
+        )
     }
 }

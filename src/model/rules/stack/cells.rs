@@ -43,7 +43,11 @@ enum Fact {
     /// `cell` is on top in `state`.
     Top { state: usize, cell: usize },
     /// The move `step` has popped `popped` of its symbols, and that lays `cell` bare.
-    Bare { step: usize, popped: usize, cell: usize },
+    Bare {
+        step: usize,
+        popped: usize,
+        cell: usize,
+    },
     /// `upper` lies directly on `lower`.
     On { upper: usize, lower: usize },
 }
@@ -62,10 +66,23 @@ struct Saturation<'a> {
 
 impl<'a> Stacks<'a> {
     /// What `machine` reaches from its start. `leaving` has the numbers of each state's moves.
-    pub fn of(machine: &'a Pushdown, leaving: &'a [Vec<usize>], effort: &mut Effort) -> Result<Self> {
+    pub fn of(
+        machine: &'a Pushdown,
+        leaving: &'a [Vec<usize>],
+        effort: &mut Effort,
+    ) -> Result<Self> {
         let mut saturation = Saturation::new(machine, leaving);
         let mut known = FxHashSet::default();
-        let mut pending = vec![Fact::Top { state: machine.initial, cell: BOTTOM }, Fact::On { upper: BOTTOM, lower: FLOOR }];
+        let mut pending = vec![
+            Fact::Top {
+                state: machine.initial,
+                cell: BOTTOM,
+            },
+            Fact::On {
+                upper: BOTTOM,
+                lower: FLOOR,
+            },
+        ];
 
         while let Some(fact) = pending.pop() {
             effort.take(1)?;
@@ -86,8 +103,14 @@ impl<'a> Stacks<'a> {
 impl<'a> Saturation<'a> {
     /// Lays out the cells, with those of one move on one another.
     fn new(machine: &'a Pushdown, leaving: &'a [Vec<usize>]) -> Self {
-        let bottom = Cell { symbol: &machine.bottom, ..Cell::default() };
-        let mut stacks = Stacks { cells: vec![Cell::default(), bottom], tops: filled(vec![], machine.names.len()) };
+        let bottom = Cell {
+            symbol: &machine.bottom,
+            ..Cell::default()
+        };
+        let mut stacks = Stacks {
+            cells: vec![Cell::default(), bottom],
+            tops: filled(vec![], machine.names.len()),
+        };
         let mut first_cells = vec![];
 
         for (number, step) in machine.moves.iter().enumerate() {
@@ -95,7 +118,11 @@ impl<'a> Saturation<'a> {
             first_cells.room_for(1).push(first);
 
             for (cell, symbol) in (first..).zip(&step.push) {
-                stacks.cells.room_for(1).push(Cell { symbol, pushed_by: Some(number), ..Cell::default() });
+                stacks.cells.room_for(1).push(Cell {
+                    symbol,
+                    pushed_by: Some(number),
+                    ..Cell::default()
+                });
                 if cell > first {
                     stacks.link(cell - 1, cell);
                 }
@@ -103,7 +130,13 @@ impl<'a> Saturation<'a> {
         }
 
         let poppers = filled(vec![], stacks.cells.len());
-        Self { machine, stacks, leaving, first_cells, poppers }
+        Self {
+            machine,
+            stacks,
+            leaving,
+            first_cells,
+            poppers,
+        }
     }
 
     /// Records a new fact, and adds to `pending` what follows from it and the earlier ones.
@@ -114,13 +147,21 @@ impl<'a> Saturation<'a> {
             Fact::Top { state, cell } => {
                 self.stacks.tops[state].push(cell);
                 for &step in &self.leaving[state] {
-                    conclude(Fact::Bare { step, popped: 0, cell });
+                    conclude(Fact::Bare {
+                        step,
+                        popped: 0,
+                        cell,
+                    });
                 }
             }
             Fact::On { upper, lower } => {
                 self.stacks.link(upper, lower);
                 for &(step, popped) in &self.poppers[upper] {
-                    conclude(Fact::Bare { step, popped, cell: lower });
+                    conclude(Fact::Bare {
+                        step,
+                        popped,
+                        cell: lower,
+                    });
                 }
             }
             Fact::Bare { step, popped, cell } => {
@@ -131,14 +172,21 @@ impl<'a> Saturation<'a> {
                     Some(symbol) if symbol == self.stacks.cells[cell].symbol => {
                         self.poppers[cell].push((step, popped + 1));
                         for &lower in &self.stacks.cells[cell].below {
-                            conclude(Fact::Bare { step, popped: popped + 1, cell: lower });
+                            conclude(Fact::Bare {
+                                step,
+                                popped: popped + 1,
+                                cell: lower,
+                            });
                         }
                     }
                     Some(_) => {}
                     None if drawn.push.is_empty() => conclude(Fact::Top { state, cell }),
                     None => {
                         conclude(Fact::Top { state, cell: first });
-                        conclude(Fact::On { upper: first + drawn.push.len() - 1, lower: cell });
+                        conclude(Fact::On {
+                            upper: first + drawn.push.len() - 1,
+                            lower: cell,
+                        });
                     }
                 }
             }

@@ -15,13 +15,21 @@ use crate::model::rules::Pushdown;
 use crate::model::{Error, Result};
 
 /// The shapes of each state, at least one. The first of the initial state has the start at counter 0.
-pub fn cover<'a>(machine: &'a Pushdown, stacks: &Stacks<'a>, effort: &mut Effort) -> Result<Vec<Vec<Shape<'a>>>> {
+pub fn cover<'a>(
+    machine: &'a Pushdown,
+    stacks: &Stacks<'a>,
+    effort: &mut Effort,
+) -> Result<Vec<Vec<Shape<'a>>>> {
     let depths = Depths::of(&stacks.cells);
     depths.refuse_general(machine, &stacks.cells)?;
     let by_top = shapes_by_top(&stacks.cells, &depths, effort)?;
 
     // A single stack is given a counting shape if it has one, so that Z is "no A on Z" everywhere.
-    let counting: BTreeSet<&Shape<'a>> = by_top.iter().flatten().filter(|shape| shape.counts()).collect();
+    let counting: BTreeSet<&Shape<'a>> = by_top
+        .iter()
+        .flatten()
+        .filter(|shape| shape.counts())
+        .collect();
     let bottom = Shape::default().under(&machine.bottom);
     let starts = |shape: &&Shape<'a>| shape.counter_of(&[&machine.bottom]) == Some(0);
 
@@ -29,11 +37,17 @@ pub fn cover<'a>(machine: &'a Pushdown, stacks: &Stacks<'a>, effort: &mut Effort
     for (state, tops) in stacks.tops.iter().enumerate() {
         effort.take(tops.iter().map(|&top| by_top[top].len()).sum())?;
         let own: BTreeSet<&Shape<'a>> = tops.iter().flat_map(|&top| &by_top[top]).collect();
-        let (mut shapes, single): (Vec<_>, Vec<_>) = own.into_iter().partition(|shape| shape.counts());
+        let (mut shapes, single): (Vec<_>, Vec<_>) =
+            own.into_iter().partition(|shape| shape.counts());
 
         if state == machine.initial || tops.is_empty() {
             effort.take(counting.len())?;
-            let start = shapes.iter().chain(&counting).copied().find(starts).unwrap_or(&bottom);
+            let start = shapes
+                .iter()
+                .chain(&counting)
+                .copied()
+                .find(starts)
+                .unwrap_or(&bottom);
             shapes.retain(|&shape| shape != start);
             shapes.insert(0, start);
         }
@@ -55,7 +69,11 @@ pub fn cover<'a>(machine: &'a Pushdown, stacks: &Stacks<'a>, effort: &mut Effort
 }
 
 /// For each cell, shapes that hold every stack with that cell on top.
-fn shapes_by_top<'a>(cells: &[Cell<'a>], depths: &Depths, effort: &mut Effort) -> Result<Vec<BTreeSet<Shape<'a>>>> {
+fn shapes_by_top<'a>(
+    cells: &[Cell<'a>],
+    depths: &Depths,
+    effort: &mut Effort,
+) -> Result<Vec<BTreeSet<Shape<'a>>>> {
     let mut by_top = filled(BTreeSet::new(), cells.len());
     by_top[FLOOR].insert(Shape::default());
 
@@ -64,8 +82,16 @@ fn shapes_by_top<'a>(cells: &[Cell<'a>], depths: &Depths, effort: &mut Effort) -
         for &upper in &cells[lower].above {
             // Where no endless run can follow, the counter is free for a short one.
             let symbol = cells[upper].symbol;
-            let is_counted = if depths.buried[upper] { depths.raised[upper] } else { shape.starts_with(symbol) };
-            let taller = if is_counted { shape.under_counted(symbol) } else { shape.under(symbol) };
+            let is_counted = if depths.buried[upper] {
+                depths.raised[upper]
+            } else {
+                shape.starts_with(symbol)
+            };
+            let taller = if is_counted {
+                shape.under_counted(symbol)
+            } else {
+                shape.under(symbol)
+            };
 
             effort.take(1 + taller.fixed())?;
             if !by_top[upper].contains(&taller) {
@@ -90,15 +116,24 @@ type Way = for<'c> fn(&'c Cell<'_>) -> &'c [usize];
 impl Depths {
     fn of(cells: &[Cell<'_>]) -> Self {
         let (up, down): (Way, Way) = (|cell| &cell.above, |cell| &cell.below);
-        Self { buried: endless(cells, up, down), raised: endless(cells, down, up) }
+        Self {
+            buried: endless(cells, up, down),
+            raised: endless(cells, down, up),
+        }
     }
 
     /// Names the first move that changes the symbol in the depth of a stack.
     fn refuse_general(&self, machine: &Pushdown, cells: &[Cell<'_>]) -> Result<()> {
-        for (upper, _) in cells.iter().zip(&self.buried).filter(|&(_, &is_buried)| is_buried) {
-            let differs = |&&lower: &&usize| self.raised[lower] && cells[lower].symbol != upper.symbol;
+        for (upper, _) in cells
+            .iter()
+            .zip(&self.buried)
+            .filter(|&(_, &is_buried)| is_buried)
+        {
+            let differs =
+                |&&lower: &&usize| self.raised[lower] && cells[lower].symbol != upper.symbol;
 
-            if let (Some(step), Some(&lower)) = (upper.pushed_by, upper.below.iter().find(differs)) {
+            if let (Some(step), Some(&lower)) = (upper.pushed_by, upper.below.iter().find(differs))
+            {
                 return Err(Error::input(format!(
                     "this is a general pushdown machine, not a one-counter machine: the move \"{}\" puts {:?} on {:?}, \
                      and the stack can be of any height both below and above that place",

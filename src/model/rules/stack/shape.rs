@@ -36,14 +36,23 @@ impl<'a> Shape<'a> {
 
     /// Its stack at `counter`.
     pub fn at(&self, counter: usize) -> impl Iterator<Item = &'a str> {
-        let run = self.counted.into_iter().flat_map(move |symbol| repeat_n(symbol, counter));
-        self.above.iter().copied().chain(run).chain(self.below.iter().copied())
+        let run = self
+            .counted
+            .into_iter()
+            .flat_map(move |symbol| repeat_n(symbol, counter));
+        self.above
+            .iter()
+            .copied()
+            .chain(run)
+            .chain(self.below.iter().copied())
     }
 
     /// The counter at which it is `stack`, if there is one.
     pub fn counter_of(&self, stack: &[&str]) -> Option<usize> {
         let counter = stack.len().checked_sub(self.fixed())?;
-        self.at(counter).eq(stack.iter().copied()).then_some(counter)
+        self.at(counter)
+            .eq(stack.iter().copied())
+            .then_some(counter)
     }
 
     /// A shape that holds each of its stacks with `symbol` put on top.
@@ -61,7 +70,16 @@ impl<'a> Shape<'a> {
             return self.under(symbol);
         }
 
-        let below = self.above.iter().copied().skip_while(|&own| own == symbol).collect();
-        Self { above: vec![], counted: Some(symbol), below }
+        let below = self
+            .above
+            .iter()
+            .copied()
+            .skip_while(|&own| own == symbol)
+            .collect();
+        Self {
+            above: vec![],
+            counted: Some(symbol),
+            below,
+        }
     }
 }

@@ -10,7 +10,9 @@ use super::effort::Effort;
 use super::shape::Shape;
 use crate::model::automaton::sorted;
 use crate::model::budget::{Grow, filled};
-use crate::model::rules::{Comparison, Condition, Model, ModelBuilder, Move, Pushdown, StackMove, Stacked, StateId};
+use crate::model::rules::{
+    Comparison, Condition, Model, ModelBuilder, Move, Pushdown, StackMove, Stacked, StateId,
+};
 use crate::model::{CounterKind, Result};
 
 impl Model {
@@ -31,14 +33,29 @@ impl Model {
         let variants = Variants::new(cover(&pushdown, &stacks, &mut effort)?);
 
         let states = 0..pushdown.names.len();
-        let state_of: Vec<usize> = states.clone().flat_map(|state| variants.of(state).map(move |_| state)).collect();
-        effort.keep(state_of.iter().map(|&state| pushdown.names[state].len()).sum())?;
-        let names = state_of.iter().map(|&state| &pushdown.names[state]).collect();
+        let state_of: Vec<usize> = states
+            .clone()
+            .flat_map(|state| variants.of(state).map(move |_| state))
+            .collect();
+        effort.keep(
+            state_of
+                .iter()
+                .map(|&state| pushdown.names[state].len())
+                .sum(),
+        )?;
+        let names = state_of
+            .iter()
+            .map(|&state| &pushdown.names[state])
+            .collect();
 
         let mut builder = ModelBuilder::with_states(CounterKind::Nat, names);
         builder.initial = vec![StateId::at(variants.firsts[pushdown.initial])];
         let finals = sorted(pushdown.finals.clone());
-        builder.finals = finals.into_iter().flat_map(|state| variants.of(state)).map(|(variant, _)| variant).collect();
+        builder.finals = finals
+            .into_iter()
+            .flat_map(|state| variants.of(state))
+            .map(|(variant, _)| variant)
+            .collect();
 
         let mut move_of = vec![];
         for (number, step) in pushdown.moves.iter().enumerate() {
@@ -53,9 +70,20 @@ impl Model {
         }
 
         let all = states.flat_map(|state| variants.of(state));
-        let emptied = all.filter(|(_, shape)| shape.fixed() == 0).map(|(variant, _)| variant).collect();
-        let stacked = Stacked { pushdown, state_of, move_of, emptied };
-        Ok(Self { stacked: Some(Box::new(stacked)), ..builder.build()? })
+        let emptied = all
+            .filter(|(_, shape)| shape.fixed() == 0)
+            .map(|(variant, _)| variant)
+            .collect();
+        let stacked = Stacked {
+            pushdown,
+            state_of,
+            move_of,
+            emptied,
+        };
+        Ok(Self {
+            stacked: Some(Box::new(stacked)),
+            ..builder.build()?
+        })
     }
 }
 
@@ -74,19 +102,34 @@ impl<'a> Variants<'a> {
             count += own.len();
             count - own.len()
         };
-        Self { firsts: shapes.iter().map(first).collect(), shapes }
+        Self {
+            firsts: shapes.iter().map(first).collect(),
+            shapes,
+        }
     }
 
     fn of(&self, state: usize) -> impl Iterator<Item = (StateId, &Shape<'a>)> {
-        (self.firsts[state]..).map(StateId::at).zip(&self.shapes[state])
+        (self.firsts[state]..)
+            .map(StateId::at)
+            .zip(&self.shapes[state])
     }
 
     /// What `step` does in the variant `source`, which has this `shape`. The rules read nothing yet.
-    fn rules(&self, source: StateId, shape: &Shape<'a>, step: &'a StackMove, effort: &mut Effort) -> Result<Vec<Move>> {
+    fn rules(
+        &self,
+        source: StateId,
+        shape: &Shape<'a>,
+        step: &'a StackMove,
+        effort: &mut Effort,
+    ) -> Result<Vec<Move>> {
         // From here on the run outlasts the pop, and is too long for the fixed part of any target.
         let targets = &self.shapes[step.target];
         let longest = targets.iter().map(Shape::fixed).max().unwrap_or(0);
-        let last = if shape.counts() { step.pop.len() + longest + 1 } else { 0 };
+        let last = if shape.counts() {
+            step.pop.len() + longest + 1
+        } else {
+            0
+        };
 
         let mut outcomes = vec![];
         for counter in 0..=last {
@@ -104,7 +147,10 @@ impl<'a> Variants<'a> {
         for (counter, outcome) in outcomes.into_iter().enumerate() {
             let Some(rule) = outcome else { continue };
             let constant = Move::amount("guard", counter as i128)?;
-            let guard = |comparison| Condition { comparison, constant };
+            let guard = |comparison| Condition {
+                comparison,
+                constant,
+            };
 
             let condition = if open == Some(counter) {
                 // The counter cannot go below zero, which may be guard enough.
@@ -118,7 +164,13 @@ impl<'a> Variants<'a> {
     }
 
     /// The same at one counter, as a rule without a guard.
-    fn outcome(&self, source: StateId, shape: &Shape<'a>, counter: usize, step: &'a StackMove) -> Result<Option<Move>> {
+    fn outcome(
+        &self,
+        source: StateId,
+        shape: &Shape<'a>,
+        counter: usize,
+        step: &'a StackMove,
+    ) -> Result<Option<Move>> {
         let mut rest = shape.at(counter);
         if !step.pop.iter().all(|symbol| rest.next() == Some(symbol)) {
             return Ok(None);
@@ -128,7 +180,9 @@ impl<'a> Variants<'a> {
         // Keeping the shape where it holds the stack saves rules.
         let same = self.of(step.target).filter(|&(_, own)| own == shape);
         let mut choices = same.chain(self.of(step.target));
-        let Some((target, after)) = choices.find_map(|(target, own)| Some((target, own.counter_of(&stack)?))) else {
+        let Some((target, after)) =
+            choices.find_map(|(target, own)| Some((target, own.counter_of(&stack)?)))
+        else {
             return Ok(None);
         };
 
