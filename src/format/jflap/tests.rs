@@ -135,14 +135,6 @@ fn doubtful_files_are_read_with_a_warning() {
             A_N_B_N,
             "z is taken as the bottom",
         ),
-        (
-            JFLAP_7
-                .replace('Z', "z")
-                .replace(">A", ">Z")
-                .replace("ZA", "ZZ"),
-            A_N_B_N,
-            "z is taken as the bottom",
-        ),
         (JFLAP_7.replace('Z', "$"), "", r#"no move pushes "$""#),
         (
             JFLAP_7.replace("<push/>", "<push>λ</push>"),
@@ -160,9 +152,13 @@ fn doubtful_files_are_read_with_a_warning() {
 
 #[test]
 fn a_z_that_the_machine_pushes_is_not_the_bottom() {
+    let marking = "<transition><from>3</from><to>0</to><push>z</push></transition></automaton>";
     let own_marker = JFLAP_7
-        .replace("<pop>Z</pop><push>AZ", "<pop/><push>Az")
-        .replace('Z', "z");
+        .replace('Z', "z")
+        .replace("<initial/>", "")
+        .replace("<!--States-->", "<state id='3'><initial/></state>")
+        .replace("</automaton>", marking);
+
     let (model, warnings) = read(own_marker).unwrap();
     assert_eq!(
         (
