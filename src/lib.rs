@@ -95,7 +95,7 @@ pub use search::shrink;
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
-    pub use crate::format::{Columns, Format, Located};
+    pub use crate::format::{Columns, Format, Located, OtherLabels};
     pub use crate::fuzzing::{Examiner, MAX_STATES, check_readers, decode, mutate};
     pub use crate::generate::{Dice, Generator};
     pub use crate::model::Batch;

@@ -2,13 +2,14 @@
 
 mod batch;
 mod campaign;
+mod graphs;
 mod large;
 mod measure;
 mod refutation;
 mod scale;
 mod sizes;
 
-const SECTIONS: [(&str, fn()); 8] = [
+const SECTIONS: [(&str, fn()); 9] = [
     ("batch", batch::run),
     ("peak", batch::peak),
     ("campaign", campaign::run),
@@ -17,6 +18,7 @@ const SECTIONS: [(&str, fn()); 8] = [
     ("large", large::run),
     ("certificate", scale::certificate),
     ("scale", scale::run),
+    ("graphs", graphs::run),
 ];
 
 fn main() {

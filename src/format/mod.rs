@@ -16,6 +16,7 @@ mod options;
 mod read;
 mod rules;
 mod shell;
+mod source;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -25,15 +26,19 @@ mod version;
 mod write;
 
 pub use located::Located;
+#[cfg(any(test, feature = "cli"))]
+pub use options::Mapping;
 pub use options::Options;
-pub use options::{Columns, Format};
+pub use options::{Columns, Format, OtherLabels};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
 #[cfg(feature = "run")]
 pub use shell::quote;
 #[cfg(feature = "cli")]
 pub use shell::quote_path;
 #[cfg(feature = "cli")]
-pub use text::{integer, name, read_bytes};
+pub use source::read_bytes;
+#[cfg(feature = "cli")]
+pub use text::{integer, name};
 #[cfg(feature = "run")]
 pub use version::{Migration, PROGRAM, check_version, migrate};
 #[cfg(feature = "cli")]

@@ -1,6 +1,6 @@
 //! What a user can tell the readers about a file.
 
-use crate::model::Effect;
+use std::fmt;
 
 /// The formats that are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +33,39 @@ pub enum Columns {
     FromToLabel,
 }
 
+/// What becomes of an edge whose label has no effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum OtherLabels {
+    /// It is left out, and its ends stay states
+    Skip,
+    /// It leaves the counter as it is
+    #[cfg_attr(feature = "cli", value(name = "0", alias = "zero"))]
+    Zero,
+    /// The file is refused
+    Error,
+}
+
+/// A label with its effect. It prints as it is typed: `up=+1`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mapping {
+    /// The label.
+    pub label: String,
+    /// Its effect, or `None` if its edges are left out.
+    pub effect: Option<i32>,
+}
+
+impl fmt::Display for Mapping {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}={}", self.label, self.effect.map_or("skip".to_owned(), signed))
+    }
+}
+
+/// An effect with its sign, which 0 does not have.
+pub fn signed(effect: i32) -> String {
+    if effect == 0 { "0".to_owned() } else { format!("{effect:+}") }
+}
+
 /// What a file does not say about itself.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -41,7 +74,11 @@ pub struct Options {
     /// Its encoding. Without it, the content decides.
     pub encoding: Option<&'static encoding_rs::Encoding>,
     /// The effects that the labels of an edge list stand for.
-    pub effects: Vec<(String, Effect)>,
+    pub effects: Vec<Mapping>,
+    /// The labels whose edges get an opposite one, with the effect of that.
+    pub reversed: Vec<Mapping>,
+    /// What becomes of labels without an effect. Without it, they are an error.
+    pub other_labels: Option<OtherLabels>,
     /// The order of the columns of an edge list.
     pub columns: Option<Columns>,
     /// Whether an edge list is a blind system.

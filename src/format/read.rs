@@ -8,13 +8,15 @@ use serde_json::value::RawValue;
 
 use super::located::Located;
 use super::options::{Format, Options};
-use super::text::{self, read_bytes};
+use super::source::{inflated, read_bytes};
+use super::text;
 use super::{dot, edges, jflap, json, minoca, rules};
 use crate::model::{Case, Document, Error, Model, Result, within_budget};
 
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
-    let text = text::decode(bytes, options.encoding, warnings)?;
+    let bytes = inflated(bytes)?;
+    let text = text::decode(&bytes, options.encoding, warnings)?;
     let format = options.format.unwrap_or_else(|| recognise(&text));
     if format != Format::Edges {
         check_edge_options(options, warnings)?;
@@ -27,7 +29,7 @@ pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Res
         Format::Jflap => alone(jflap::parse(&text, warnings)),
         Format::Dot => dot::parse(&text, warnings),
         Format::Minoca => minoca::parse(&text, warnings)?,
-        Format::Edges => alone(edges::parse(&text, options, warnings).map(Document::Plain)),
+        Format::Edges => alone(edges::parse(&text, options, warnings)),
     };
     warn_of_spelled_out_epsilon(&cases, warnings);
 
@@ -44,9 +46,14 @@ fn check_edge_options(options: &Options, warnings: &mut Vec<String>) -> Result<(
         return Err(Error::input("--blind is for edge lists, and this is none"));
     }
 
-    if !options.effects.is_empty() {
-        let warning = "--effect matches no label: it is for edge lists, and this is none";
-        warnings.push(warning.to_owned());
+    for (flag, is_given) in [
+        ("--effect", !options.effects.is_empty()),
+        ("--reverse", !options.reversed.is_empty()),
+        ("--other-labels", options.other_labels.is_some()),
+    ] {
+        if is_given {
+            warnings.push(format!("{flag} matches no label: it is for edge lists, and this is none"));
+        }
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! Files as people save and type them.
 
 use super::*;
-use crate::model::{Case, Class, Effect, Guard, Result};
+use crate::model::{Case, Class, Guard, Result};
 
 const JSON: &str = "{\"states\": [\"é\", \"q\"], \"initial\": [\"é\"], \"final\": [\"q\"],\n\"zero\": [[\"é\", 1, \"q\", \"a\"]],\n\"positive\": [[\"q\", -1, \"q\", \"\"]]}\n";
 const MINOCA: &str = "1\ndécompte\n2\n0\n1\na b\n0 1 1 0\n0 1 1 0\n1 0 1 0\n1 -1 1 -1\n";
@@ -231,7 +231,7 @@ fn an_edge_list_that_could_mean_two_things_is_refused() {
     assert_eq!(
         with(
             Options {
-                effects: vec![("c".into(), Effect::Dec)],
+                effects: vec![Mapping { label: "c".into(), effect: Some(-1) }],
                 ..Options::default()
             },
             "0 a 0\n0 c 1"

@@ -1,61 +1,15 @@
-//! The one place where files are read, bytes become text, and text becomes a number or a name.
+//! The one place where bytes become text, and text becomes a number or a name.
 
 use std::borrow::Cow;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::model::budget::{Grow, reserve};
-use crate::model::limits::MAX_FILE_BYTES;
+use crate::model::budget::reserve;
 use crate::model::{Error, Result};
 
-const PIECE_BYTES: usize = 1 << 16;
-
-/// The content of a file, or of standard input for `-`.
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let too_large = || {
-        Error::Limit(format!(
-            "{}: larger than the limit of {} MiB",
-            path.display(),
-            MAX_FILE_BYTES >> 20
-        ))
-    };
-    let (source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
-        (Box::new(std::io::stdin()), 0)
-    } else {
-        let file = File::open(path).map_err(Error::io(path))?;
-        let size = file.metadata().map_err(Error::io(path))?.len();
-        (Box::new(file), size)
-    };
-    if size > MAX_FILE_BYTES {
-        return Err(too_large());
-    }
-
-    // A pipe does not tell its size, so it is read in pieces, each within the memory budget.
-    let (mut bytes, mut source) = (vec![], source.take(MAX_FILE_BYTES + 1));
-    let mut piece = if size > 0 {
-        size as usize + 1
-    } else {
-        PIECE_BYTES
-    };
-    while source
-        .by_ref()
-        .take(piece as u64)
-        .read_to_end(bytes.room_for(piece))
-        .map_err(Error::io(path))?
-        == piece
-    {
-        piece = PIECE_BYTES;
-    }
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        Err(too_large())
-    } else {
-        Ok(bytes)
-    }
-}
+/// What is said of a file with a character zero in it.
+pub const NOT_TEXT: &str = "this is not a text file in UTF-8, UTF-16 or a code page";
 
 /// Text with plain line breaks. The encoding is the byte-order mark's, else the one asked for, else
 /// UTF-16 or UTF-8 if the bytes are that.
@@ -113,11 +67,9 @@ pub fn decode<'a>(
         }
     };
     if text.contains('\0') {
-        return Err(Error::input(
-            "this is not a text file in UTF-8, UTF-16 or a code page",
-        ));
+        return Err(Error::input(NOT_TEXT));
     }
-    Ok(if text.contains(['\r', '\x1a']) {
+    Ok(if text.contains('\r') || text.contains('\x1a') {
         reserve(2 * text.len());
         text.trim_end_matches('\x1a')
             .replace("\r\n", "\n")
@@ -145,8 +97,13 @@ pub fn is_minus(c: char) -> bool {
 
 /// One spelling for names that differ only in how their accents are encoded.
 pub fn name(text: &str) -> String {
-    if text.is_ascii() {
-        text.to_owned()
+    composed(text).into_owned()
+}
+
+/// As [`name`], without a copy where the spelling is right already.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) {
+        text.into()
     } else {
         text.nfc().collect()
     }
@@ -163,6 +120,10 @@ pub fn integer(text: &str) -> Option<i128> {
         (1, text.strip_prefix(['+', '＋']).unwrap_or(text)),
         |rest| (-1, rest),
     );
+    // Millions of names may be asked about, and are turned away without a copy.
+    if !unsigned.chars().all(|c| matches!(c, '0'..='9' | '０'..='９' | '.' | 'e' | 'E' | '+')) {
+        return None;
+    }
     let unsigned: String = unsigned
         .chars()
         .map(|c| {

@@ -5,8 +5,8 @@
 pub const MAX_STATES: usize = 16_384;
 /// The largest absolute value of an end counter.
 pub const MAX_COUNTER: i64 = 1_000_000_000_000;
-/// The largest input file, in bytes.
-pub const MAX_FILE_BYTES: u64 = 256 << 20;
+/// The largest input file, in bytes. It holds for the content of a gzip file too.
+pub const MAX_FILE_BYTES: u64 = 4 << 30;
 /// The most steps in a path that is printed. Lengths have no such limit.
 pub const MAX_PATH_STEPS: u64 = 50_000_000;
 /// The most steps, ε-moves included, in the run of a word.

@@ -92,8 +92,11 @@ impl Reader {
         if let Some(encoding) = self.encoding {
             flags.push(format!(" --encoding {}", encoding.name()));
         }
-        for (label, effect) in &self.effect {
-            flags.push(format!(" --effect {}", quote(&format!("{label}={effect}"))));
+        for (flag, mappings) in [("--effect", &self.effect), ("--reverse", &self.reverse)] {
+            flags.extend(mappings.iter().map(|mapping| format!(" {flag} {}", quote(&mapping.to_string()))));
+        }
+        if let Some(others) = &self.other_labels {
+            flags.push(format!(" --other-labels {}", spelling(others)));
         }
         if let Some(columns) = &self.columns {
             flags.push(format!(" --columns {}", spelling(columns)));

@@ -7,8 +7,8 @@ use encoding_rs::Encoding;
 use super::place::{Place, files, label};
 use crate::cli::output::{Output, note};
 use crate::cli::watcher;
-use crate::format::{self, Columns, Format, Located, Options};
-use crate::model::{Case, Document, Effect, Error, Result, activity, within_budget};
+use crate::format::{self, Columns, Format, Located, Mapping, Options, OtherLabels};
+use crate::model::{Case, Document, Error, Move, Result, activity, within_budget};
 
 /// How to read files.
 #[derive(clap::Args)]
@@ -20,9 +20,15 @@ pub struct Reader {
     /// The encoding of a file without a byte-order mark, such as windows-1251
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub(super) encoding: Option<&'static Encoding>,
-    /// The effect of a label in an edge list: -1, 0 or +1; repeatable
+    /// The effect of a label in an edge list, such as +1, -3 or skip; repeatable
     #[arg(long, value_name = "LABEL=D", value_parser = effect, allow_hyphen_values = true)]
-    pub(super) effect: Vec<(String, Effect)>,
+    pub(super) effect: Vec<Mapping>,
+    /// Add the opposite of each edge with this label, with the effect D; repeatable
+    #[arg(long, value_name = "LABEL=D", value_parser = with_amount, allow_hyphen_values = true)]
+    pub(super) reverse: Vec<Mapping>,
+    /// What becomes of an edge whose label has no effect [default: error]
+    #[arg(long, value_name = "WHAT", ignore_case = true)]
+    pub(super) other_labels: Option<OtherLabels>,
     /// The order of an edge list's columns
     #[arg(long, value_name = "ORDER")]
     pub(super) columns: Option<Columns>,
@@ -41,16 +47,18 @@ fn encoding(name: &str) -> Result<&'static Encoding> {
         .ok_or_else(|| Error::input("unknown encoding; try utf-8, windows-1250 or shift_jis"))
 }
 
-fn effect(text: &str) -> Result<(String, Effect)> {
-    let parse = || {
-        let (label, delta) = text.rsplit_once('=')?;
-        let delta = format::integer(delta)?.try_into().ok()?;
-        Some((format::name(label), Effect::from_delta(delta)?))
-    };
+fn effect(text: &str) -> Result<Mapping> {
+    match text.strip_suffix("=skip") {
+        Some(label) => Ok(Mapping { label: format::name(label), effect: None }),
+        None => with_amount(text),
+    }
+}
 
-    parse().ok_or_else(|| {
-        Error::input("expected LABEL=-1, LABEL=0 or LABEL=+1; larger effects are not supported")
-    })
+fn with_amount(text: &str) -> Result<Mapping> {
+    let parts = text.rsplit_once('=').and_then(|(label, amount)| Some((label, format::integer(amount)?)));
+    let (label, amount) = parts.ok_or_else(|| Error::input("expected LABEL=D with a whole number D, such as up=+1"))?;
+
+    Ok(Mapping { label: format::name(label), effect: Some(Move::amount("effect", amount)?) })
 }
 
 impl Reader {
@@ -94,6 +102,8 @@ impl Reader {
             format: self.format,
             encoding: self.encoding,
             effects: self.effect.clone(),
+            reversed: self.reverse.clone(),
+            other_labels: self.other_labels,
             columns: self.columns,
             blind: self.blind,
         }

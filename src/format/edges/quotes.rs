@@ -16,23 +16,17 @@ fn ends_field(after: &str) -> bool {
     after.chars().next().is_none_or(parts_fields)
 }
 
-/// The rows of `text`, each with the number of its first line. A line break in a quoted field ends
-/// no row.
-pub fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let (mut rest, mut line) = (text, 1);
+/// The rows of `text`.
+pub fn rows(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        let row = Some(rest)
-            .filter(|rest| !rest.is_empty())
-            .map(|rest| &rest[..row_length(rest)])?;
-        let first = line;
-
-        rest = rest.get(row.len() + 1..).unwrap_or("");
-        line += 1 + row.matches('\n').count();
-        Some((first, row))
+        let row = (!text.is_empty()).then(|| &text[..row_length(text)])?;
+        text = text.get(row.len() + 1..).unwrap_or("");
+        Some(row)
     })
 }
 
-fn row_length(text: &str) -> usize {
+/// The length of the first row of `text`. A line break in a quoted field ends no row.
+pub fn row_length(text: &str) -> usize {
     let line_end = |from: usize| text[from..].find('\n').map_or(text.len(), |end| from + end);
     if text.starts_with('%') {
         return line_end(0);
