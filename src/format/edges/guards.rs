@@ -6,8 +6,7 @@ use crate::model::{Comparison, Condition, Counter, Error, Result};
 
 /// The guard that `text` names, or `None` if the edge fires wherever it can.
 pub fn read(text: &str) -> Result<Option<Condition>> {
-    let lower = text.to_lowercase();
-    let word = lower.replace(|c| is_blank(c) || c == '_' || c == '?', "");
+    let word = text.to_lowercase().replace(|c| is_blank(c) || c == '_' || c == '?', "");
 
     let comparison = match without_variable(&word) {
         "" | "-" | "*" | "any" | "always" | "none" => return Ok(None),
@@ -17,10 +16,7 @@ pub fn read(text: &str) -> Result<Option<Condition>> {
         "nonzero" | "non-zero" | "notzero" | "nz" | "!=0" | "<>0" | "≠0" => Comparison::Unequal,
         ">=0" | "≥0" => Comparison::AtLeast,
         "<=0" | "≤0" => Comparison::AtMost,
-        _ if word.contains(['<', '>', '=', '≤', '≥', '≠', '⩽', '⩾']) => {
-            let read = condition(without_variable(&lower).trim_matches(is_blank));
-            return read.map(Some).map_err(|error| error.at(format_args!("the guard {text:?}")));
-        }
+        _ if word.contains(['<', '>', '=', '≤', '≥', '≠', '⩽', '⩾']) => return condition(text).map(Some),
         _ => {
             return Err(Error::input(format!(
                 "the guard {text:?} is unknown; the guards are zero, positive, negative, nonzero, any, and \

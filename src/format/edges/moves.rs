@@ -8,6 +8,7 @@ use super::header::Layout;
 use super::labels::{Labels, is_signed, no_effect, usual};
 use super::list::EdgeList;
 use crate::format::options::{OtherLabels, signed};
+use crate::format::rules::is_comparison;
 use crate::format::shell::quote;
 use crate::format::text::{integer, is_minus};
 use crate::model::budget::{Grow, spend};
@@ -167,7 +168,7 @@ impl<'a> Meanings<'a> {
         let occurs = |label: &str| self.kinds.iter().any(|kind| kind.label == label || kind.effect == label);
         self.labels.warn_of_idle(occurs, warnings);
 
-        let doubts = [Self::omitted, Self::only_reversed, Self::still_usual, Self::taken_for_a_name, Self::like_a_heading];
+        let doubts = [Self::omitted, Self::like_a_guard, Self::only_reversed, Self::still_usual, Self::taken_for_a_name, Self::like_a_heading];
         for doubt in doubts {
             if let Some((edge, text)) = self.kinds.iter().find_map(|kind| Some((kind.first, doubt(self, kind)?))) {
                 warnings.push(format!("line {}: {text}", self.list.line(edge)));
@@ -182,6 +183,12 @@ impl<'a> Meanings<'a> {
 
     fn omitted(&self, kind: &Kind<'_>) -> Option<String> {
         (self.source(kind) == Source::Omitted).then(|| "an empty effect is read as 0".to_owned())
+    }
+
+    /// Between blanks, an empty cell lets the next one slip into its column.
+    fn like_a_guard(&self, kind: &Kind<'_>) -> Option<String> {
+        let has_slipped = self.layout.guard.is_some() && kind.guard.is_empty() && is_comparison(kind.letter);
+        has_slipped.then(|| format!("{:?} is read as a letter, though it looks like a guard", kind.letter))
     }
 
     fn only_reversed(&self, kind: &Kind<'_>) -> Option<String> {
