@@ -16,7 +16,8 @@ use crate::model::{Case, Document, Error, Model, Result, within_budget};
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     let bytes = inflated(bytes)?;
-    let text = text::decode(&bytes, options.encoding, warnings)?;
+    let encoding = options.encoding.or_else(|| jflap::declared_encoding(&bytes));
+    let text = text::decode(&bytes, encoding, warnings)?;
     let format = options.format.unwrap_or_else(|| recognise(&text, options));
     if format != Format::Edges {
         check_edge_options(options, warnings)?;
@@ -107,7 +108,8 @@ fn letters(document: &Document) -> Vec<&str> {
 }
 
 fn recognise(text: &str, options: &Options) -> Format {
-    let arrow_is_a_label = options.effects.iter().any(|(label, _)| rules::is_arrow(label));
+    let mut mappings = options.effects.iter().chain(&options.reversed);
+    let arrow_is_a_label = mappings.any(|mapping| rules::is_arrow(&mapping.label));
 
     if jflap::is_jflap(text) {
         Format::Jflap

@@ -16,7 +16,10 @@ pub fn read(text: &str) -> Result<Option<Condition>> {
         "nonzero" | "non-zero" | "notzero" | "nz" | "!=0" | "<>0" | "≠0" => Comparison::Unequal,
         ">=0" | "≥0" => Comparison::AtLeast,
         "<=0" | "≤0" => Comparison::AtMost,
-        _ if word.contains(['<', '>', '=', '≤', '≥', '≠', '⩽', '⩾']) => return condition(text).map(Some),
+        _ if word.contains(['<', '>', '=', '≤', '≥', '≠', '⩽', '⩾']) => {
+            let renamed = |error| condition(without_variable(&text.to_lowercase())).map_err(|_| error);
+            return condition(text).or_else(renamed).map(Some);
+        }
         _ => {
             return Err(Error::input(format!(
                 "the guard {text:?} is unknown; the guards are zero, positive, negative, nonzero, any, and \
