@@ -108,7 +108,8 @@ fn letters(document: &Document) -> Vec<&str> {
 }
 
 fn recognise(text: &str, options: &Options) -> Format {
-    let arrow_is_a_label = options.effects.iter().any(|(label, _)| rules::is_arrow(label));
+    let mut mappings = options.effects.iter().chain(&options.reversed);
+    let arrow_is_a_label = mappings.any(|mapping| rules::is_arrow(&mapping.label));
 
     if jflap::is_jflap(text) {
         Format::Jflap

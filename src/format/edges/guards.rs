@@ -6,8 +6,7 @@ use crate::model::{Comparison, Condition, Counter, Error, Result};
 
 /// The guard that `text` names, or `None` if the edge fires wherever it can.
 pub fn read(text: &str) -> Result<Option<Condition>> {
-    let lower = text.to_lowercase();
-    let word = lower.replace(|c| is_blank(c) || c == '_' || c == '?', "");
+    let word = text.to_lowercase().replace(|c| is_blank(c) || c == '_' || c == '?', "");
 
     let comparison = match without_variable(&word) {
         "" | "-" | "*" | "any" | "always" | "none" => return Ok(None),
@@ -18,8 +17,8 @@ pub fn read(text: &str) -> Result<Option<Condition>> {
         ">=0" | "≥0" => Comparison::AtLeast,
         "<=0" | "≤0" => Comparison::AtMost,
         _ if word.contains(['<', '>', '=', '≤', '≥', '≠', '⩽', '⩾']) => {
-            let read = condition(without_variable(&lower).trim_matches(is_blank));
-            return read.map(Some).map_err(|error| error.at(format_args!("the guard {text:?}")));
+            let renamed = |error| condition(without_variable(&text.to_lowercase())).map_err(|_| error);
+            return condition(text).or_else(renamed).map(Some);
         }
         _ => {
             return Err(Error::input(format!(
