@@ -7,33 +7,48 @@ mod dot;
 mod edges;
 mod jflap;
 mod json;
+mod json_case;
+mod json_members;
+mod json_model;
 mod json_node;
 mod json_repair;
 mod json_states;
 mod located;
 mod minoca;
+mod numbers;
 mod options;
 mod read;
 mod rules;
 mod shell;
+mod source;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_models;
 #[cfg(test)]
 mod tests_variants;
 mod text;
 mod version;
 mod write;
+mod write_model;
 
 pub use located::Located;
+#[cfg(any(test, feature = "cli"))]
+pub use options::Mapping;
 pub use options::Options;
-pub use options::{Columns, Format};
+pub use options::{Columns, Format, OtherLabels};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
+pub use rules::to_text;
+#[cfg(feature = "cli")]
+pub use rules::{CASE_SEPARATOR, rule_text};
 #[cfg(feature = "run")]
 pub use shell::quote;
 #[cfg(feature = "cli")]
 pub use shell::quote_path;
 #[cfg(feature = "cli")]
-pub use text::{integer, name, read_bytes};
+pub use source::read_bytes;
+#[cfg(feature = "cli")]
+pub use text::{integer, name};
 #[cfg(feature = "run")]
 pub use version::{Migration, PROGRAM, check_version, migrate};
 #[cfg(feature = "cli")]
