@@ -24,6 +24,8 @@ mod text;
 mod version;
 mod write;
 
+#[cfg(feature = "cli")]
+pub use dot::{Caption, End, move_label, name_label, rule_label};
 pub use located::Located;
 pub use options::Options;
 pub use options::{Columns, Format};

@@ -3,6 +3,7 @@
 mod automata;
 mod campaign;
 mod commands;
+mod convert;
 mod durability;
 mod files;
 mod library;

@@ -1,8 +1,7 @@
 //! A figure for Graphviz, which does its own layout. States go by number, and names are labels
-//! alone.
+//! alone. With its caption the picture says everything, so that it can be read back.
 
-use super::figure::Figure;
-use crate::model::Guard;
+use super::figure::{Arrow, Figure, Line};
 
 /// Graphviz reads backslashes and HTML entities even inside quotes.
 fn quoted(text: &str) -> String {
@@ -10,28 +9,28 @@ fn quoted(text: &str) -> String {
         .replace('\\', r"\\")
         .replace('"', "\\\"")
         .replace('&', "&amp;")
-        .replace(char::is_control, " ");
+        .replace('\n', r"\n");
     format!("\"{plain}\"")
 }
 
 /// The figure in the DOT language.
 pub fn to_dot(figure: &Figure) -> String {
     let mut lines = vec![
-        "digraph system {".to_owned(),
+        format!("digraph {} {{", figure.subject),
         "  rankdir=LR;".to_owned(),
+        format!("  label={};", quoted(&figure.caption)),
         "  node [shape=circle];".to_owned(),
     ];
 
     for (p, vertex) in figure.vertices.iter().enumerate() {
-        lines.push(format!(
-            "  {p} [label={}{}];",
-            quoted(&vertex.name),
-            if vertex.accepting {
-                ", shape=doublecircle"
-            } else {
-                ""
-            }
-        ));
+        let label = (!figure.is_numbered).then(|| format!("label={}", quoted(&vertex.name)));
+        let shape = vertex.accepting.then(|| "shape=doublecircle".to_owned());
+        let attributes: Vec<String> = label.into_iter().chain(shape).collect();
+
+        lines.push(match attributes[..] {
+            [] => format!("  {p};"),
+            _ => format!("  {p} [{}];", attributes.join(", ")),
+        });
         if vertex.initial {
             lines.push(format!(
                 "  start{p} [shape=none, label=\"\", width=0]; start{p} -> {p};"
@@ -39,27 +38,18 @@ pub fn to_dot(figure: &Figure) -> String {
         }
     }
 
-    for arrow in &figure.arrows {
-        let style = match arrow.guard {
-            Guard::Positive => "",
-            Guard::Zero => ", style=dashed",
-            Guard::Negative => ", style=dotted",
-        };
-        let (colour, width) = (
-            arrow.colour(),
-            if arrow.highlighted {
-                ", penwidth=2.2"
-            } else {
-                ""
-            },
-        );
-        lines.push(format!(
-            "  {} -> {} [label={}, color=\"{colour}\", fontcolor=\"{colour}\"{style}{width}];",
-            arrow.source,
-            arrow.target,
-            quoted(&arrow.label())
-        ));
-    }
-
+    lines.extend(figure.arrows.iter().map(edge));
     lines.join("\n") + "\n}"
+}
+
+fn edge(arrow: &Arrow) -> String {
+    let style = match arrow.line {
+        Line::Solid => "",
+        Line::Dashed => ", style=dashed",
+        Line::Dotted => ", style=dotted",
+    };
+    let width = if arrow.highlighted { ", penwidth=2.2" } else { "" };
+    let (source, target, label, colour) = (arrow.source, arrow.target, quoted(&arrow.label), arrow.colour());
+
+    format!("  {source} -> {target} [label={label}, color=\"{colour}\", fontcolor=\"{colour}\"{style}{width}];")
 }

@@ -66,11 +66,11 @@ impl Layout {
         let mut labels: Vec<(Point, f64)> = vec![];
         let mut bends: std::collections::BTreeMap<(usize, usize), Vec<f64>> = Default::default();
 
-        // Positive transitions go first and get the straight lines.
+        // Solid arrows go first and get the straight lines.
         let mut order: Vec<usize> = (0..curves.len())
             .filter(|&i| figure.arrows[i].source != figure.arrows[i].target)
             .collect();
-        order.sort_by_key(|&i| figure.arrows[i].guard);
+        order.sort_by_key(|&i| figure.arrows[i].line);
 
         for index in order {
             let (p, q) = (figure.arrows[index].source, figure.arrows[index].target);

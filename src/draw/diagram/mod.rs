@@ -5,6 +5,7 @@ mod figure;
 mod layout;
 mod placement;
 mod point;
+mod subjects;
 mod svg;
 mod tikz;
 

@@ -7,10 +7,9 @@
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
-use super::figure::Figure;
+use super::figure::{Figure, Line};
 use super::point::Point;
 use crate::generate::Dice;
-use crate::model::Guard;
 
 /// Beyond this many states, stress takes too long and they go on a circle.
 const MAX_STRESSED: usize = 600;
@@ -85,7 +84,7 @@ fn distances(figure: &Figure) -> Vec<(usize, usize, f64)> {
     let long = 1.0 + (n as f64 / 6.0).min(8.0);
     let mut neighbours: Vec<Vec<(usize, f64)>> = vec![vec![]; n];
     for arrow in &figure.arrows {
-        let length = if arrow.guard == Guard::Zero {
+        let length = if arrow.line == Line::Dashed {
             long
         } else {
             1.0

@@ -2,10 +2,9 @@
 
 use std::fmt::Write;
 
-use super::figure::Figure;
+use super::figure::{Figure, Line};
 use super::layout::Layout;
 use super::point::{Point, along};
-use crate::model::Guard;
 
 const INK: &str = "#222";
 
@@ -59,10 +58,10 @@ pub fn to_svg(figure: &Figure) -> String {
     let mut extent: Vec<(Point, f64)> = vec![];
 
     for (arrow, curve) in figure.arrows.iter().zip(&layout.curves) {
-        let dashes = match arrow.guard {
-            Guard::Positive => "",
-            Guard::Zero => r#" stroke-dasharray="6 4""#,
-            Guard::Negative => r#" stroke-dasharray="2 3""#,
+        let dashes = match arrow.line {
+            Line::Solid => "",
+            Line::Dashed => r#" stroke-dasharray="6 4""#,
+            Line::Dotted => r#" stroke-dasharray="2 3""#,
         };
         let (colour, width) = (
             arrow.colour(),
@@ -80,7 +79,6 @@ pub fn to_svg(figure: &Figure) -> String {
         );
         lines += &head(along(&curve.points, 0.9), curve.points[3], colour);
 
-        let label = arrow.label();
         let half = arrow.half_width();
         let Point(x, y) = curve.label - Point(half, 7.0);
         let _ = write!(
@@ -88,7 +86,7 @@ pub fn to_svg(figure: &Figure) -> String {
             r#"<rect x="{x:.0}" y="{y:.0}" width="{:.0}" height="14" rx="5" fill="white"/>"#,
             2.0 * half
         );
-        labels += &text(curve.label, &label, colour);
+        labels += &text(curve.label, &arrow.label, colour);
 
         extent.push((curve.label, half));
         extent.extend([0.25, 0.75].map(|t| (along(&curve.points, t), 2.0)));

@@ -4,10 +4,9 @@ use std::fmt::Write;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::figure::Figure;
+use super::figure::{Figure, Line};
 use super::layout::Layout;
 use super::point::Point;
-use crate::model::Guard;
 
 /// Points for each pixel of the layout.
 const SCALE: f64 = 0.72;
@@ -77,6 +76,7 @@ fn escape(text: &str) -> String {
             // These would form ligatures or end an option list.
             '-' | '`' | '\'' | '[' | ']' => format!("{{{c}}}"),
             '−' => "$-$".to_owned(),
+            '·' => r"$\cdot$".to_owned(),
             'α'..='ω' => format!("$\\{}$", GREEK[c as usize - 'α' as usize]),
             '₀'..='₉' => format!("$_{}$", c as usize - '₀' as usize),
             'ß' => r"{\ss}".to_owned(),
@@ -122,16 +122,16 @@ pub fn to_tikz(figure: &Figure) -> String {
     }
 
     for (arrow, curve) in figure.arrows.iter().zip(&layout.curves) {
-        let style = match arrow.guard {
-            Guard::Positive => "move",
-            Guard::Zero => "zero test",
-            Guard::Negative => "below zero",
+        let style = match arrow.line {
+            Line::Solid => "move",
+            Line::Dashed => "zero test",
+            Line::Dotted => "below zero",
         };
         let (witness, [_, first, second, _]) = (
             if arrow.highlighted { ", witness" } else { "" },
             curve.points.map(at),
         );
-        let (source, target, label) = (arrow.source, arrow.target, escape(&arrow.label()));
+        let (source, target, label) = (arrow.source, arrow.target, escape(&arrow.label));
         let _ = writeln!(
             text,
             "  \\draw[{style}{witness}] (q{source}) .. controls {first} and {second} .. (q{target}) node[effect] at {} {{{label}}};",
