@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::input::{Place, Reader};
 use super::output::Output;
 use crate::draw::{Figure, to_dot, to_svg, to_tikz};
-use crate::format::to_text;
+use crate::format::{CASE_SEPARATOR, to_text};
 use crate::generate::shrink_automaton;
 use crate::model::limits::MAX_PATH_STEPS;
 use crate::model::{Acceptance, Case, Document, Ends, Error, Model, Query, Result, Spot, Transition, within_budget};
@@ -69,10 +69,12 @@ fn write_each<'a>(
     cases: impl Iterator<Item = (Place<'a>, Result<Document>)>,
     out: &mut Output,
 ) -> Result<()> {
+    let mut is_first = true;
     for (place, case) in cases {
         let written = case.and_then(|case| {
-            within_budget(|| write(args, case, out)).map_err(|error| error.at(place))
+            within_budget(|| write(args, case, is_first, out)).map_err(|error| error.at(place))
         });
+        is_first &= written.is_err();
         written.unwrap_or_else(|error| out.report(&error));
         if out.is_closed() {
             break;
@@ -81,11 +83,11 @@ fn write_each<'a>(
     Ok(())
 }
 
-fn write(args: &Args, document: Document, out: &mut Output) -> Result<()> {
+fn write(args: &Args, document: Document, is_first: bool, out: &mut Output) -> Result<()> {
     let draw = match (args.to, &document) {
         (Target::Json, Document::Plain(case)) => return out.object(case),
         (Target::Json, Document::Rich(model)) => return out.object(model),
-        (Target::Text, _) => return write_rules(&document.into_model(), out),
+        (Target::Text, _) => return write_rules(&document.into_model(), is_first, out),
         (Target::Dot, _) => to_dot,
         (Target::Tikz, _) => to_tikz,
         (Target::Svg, _) => to_svg,
@@ -95,9 +97,13 @@ fn write(args: &Args, document: Document, out: &mut Output) -> Result<()> {
     out.either(&serde_json::json!({"drawing": drawing}), &drawing)
 }
 
-fn write_rules(model: &Model, out: &mut Output) -> Result<()> {
+fn write_rules(model: &Model, is_first: bool, out: &mut Output) -> Result<()> {
     let text = to_text(model);
-    out.either(&serde_json::json!({"text": text}), text.trim_end())
+
+    if !is_first && !out.json {
+        out.line(CASE_SEPARATOR)?;
+    }
+    out.either(&serde_json::json!({"text": text}), text.trim_end_matches('\n'))
 }
 
 fn figure(document: &Document, with_witness: bool) -> Result<Figure> {
