@@ -4,6 +4,7 @@ mod automata;
 mod campaign;
 mod commands;
 mod conjectures;
+mod convert;
 mod durability;
 mod files;
 mod library;
