@@ -1,6 +1,6 @@
 //! Bounds against one system, over all pairs of states.
 
-use super::standings::Standings;
+use super::standings::{Shape, Standings};
 use super::{Bound, Reading};
 use crate::model::{CounterKind, Ends, Length, Query, Result, System, activity, within_budget};
 use crate::oracle::sparse::AllPairs;
@@ -56,7 +56,8 @@ fn worst_readings(system: &System, bounds: &[Bound], ends: &[Ends]) -> Result<Ch
         Some((Query::between(from, to, ends), length))
     };
 
-    let mut standings = Standings::start(system, bounds, farthest(Ends::ZERO))?;
+    let applying = bounds.iter().filter(|bound| bound.applies_to(system));
+    let mut standings = Standings::start(Shape::of(system), applying, farthest(Ends::ZERO))?;
     for &ends in ends {
         if standings.wants(ends) {
             standings.note_asked(ends, farthest(ends))?;

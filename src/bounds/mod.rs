@@ -12,6 +12,8 @@ pub mod survey;
 mod tests;
 mod theorem;
 #[cfg(feature = "cli")]
+pub mod translated;
+#[cfg(feature = "cli")]
 mod words;
 
 pub use bound::Bound;

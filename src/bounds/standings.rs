@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 
 use super::{Bound, Limit};
-use crate::model::{Ends, Length, Query, Result, System};
+use crate::model::{CounterKind, Ends, Length, Query, Result, System};
 
 /// A shortest path beside the bound that it is held to.
 ///
@@ -79,23 +79,45 @@ impl Verdict {
 /// The longest shortest path between two counter values, if there is any path.
 pub type Farthest = Option<(Query, Length)>;
 
+/// All that a bound's value depends on, beside the ends.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    /// The values that the counter may take.
+    pub kind: CounterKind,
+    /// n.
+    pub states: usize,
+    /// m.
+    pub transitions: usize,
+}
+
+impl Shape {
+    /// That of a plain system.
+    pub fn of(system: &System) -> Self {
+        Self { kind: system.kind(), states: system.states(), transitions: system.transitions().len() }
+    }
+
+    fn limit(self, bound: &Bound, ends: Ends) -> Result<Limit> {
+        bound.limit_for(self.states, self.transitions, ends)
+    }
+}
+
 /// The verdicts so far on one system.
-pub struct Standings<'a> {
-    system: &'a System,
+pub struct Standings {
+    shape: Shape,
     /// The longest shortest path from zero to zero.
     pub longest: Length,
     /// One for each bound that applies.
     pub verdicts: Vec<Verdict>,
 }
 
-impl<'a> Standings<'a> {
+impl Standings {
     /// Starts from zero to zero, where every bound has a reading because the empty path exists.
-    pub fn start(system: &'a System, bounds: &[Bound], at_zero: Farthest) -> Result<Self> {
+    pub fn start<'a>(shape: Shape, bounds: impl Iterator<Item = &'a Bound>, at_zero: Farthest) -> Result<Self> {
         let (query, length) = at_zero.expect("a state reaches itself");
 
         let mut verdicts = vec![];
-        for bound in bounds.iter().filter(|bound| bound.applies_to(system)) {
-            let limit = bound.limit_on(system, Ends::ZERO)?;
+        for bound in bounds {
+            let limit = shape.limit(bound, Ends::ZERO)?;
             verdicts.push(Verdict {
                 bound: bound.clone(),
                 worst: Reading {
@@ -109,7 +131,7 @@ impl<'a> Standings<'a> {
         }
 
         Ok(Self {
-            system,
+            shape,
             longest: length,
             verdicts,
         })
@@ -117,19 +139,19 @@ impl<'a> Standings<'a> {
 
     /// Whether solving the system at `ends` could change a verdict.
     pub fn wants(&self, ends: Ends) -> bool {
-        let covers = |verdict: &Verdict| verdict.bound.covers(self.system.kind(), ends);
+        let covers = |verdict: &Verdict| verdict.bound.covers(self.shape.kind, ends);
         ends != Ends::ZERO && self.verdicts.iter().any(covers)
     }
 
     /// Notes the path at ends that the user asked for. A bound without a value there is an error.
     pub fn note_asked(&mut self, ends: Ends, path: Farthest) -> Result<()> {
-        let system = self.system;
+        let shape = self.shape;
         let rank = |reading: &Reading| (!reading.holds(), reading.ratio());
 
         for verdict in self.covering(ends) {
             verdict.met += 1;
             if let Some(path) = path {
-                let limit = verdict.bound.limit_on(system, ends)?;
+                let limit = shape.limit(&verdict.bound, ends)?;
                 verdict.offer(path, limit, rank);
             }
         }
@@ -138,7 +160,7 @@ impl<'a> Standings<'a> {
 
     /// Notes the path at far ends. A bound without a value there is only counted.
     pub fn note_far(&mut self, ends: Ends, path: Farthest) {
-        let system = self.system;
+        let shape = self.shape;
         // Of two violations, the one at lower counters is the easier to look at.
         let rank = |reading: &Reading| {
             let violated_at = (!reading.holds()).then(|| Reverse(reading.query.ends().height()));
@@ -146,7 +168,7 @@ impl<'a> Standings<'a> {
         };
 
         for verdict in self.covering(ends) {
-            let Ok(limit) = verdict.bound.limit_on(system, ends) else {
+            let Ok(limit) = shape.limit(&verdict.bound, ends) else {
                 verdict.undefined += 1;
                 continue;
             };
@@ -160,7 +182,7 @@ impl<'a> Standings<'a> {
 
     /// The verdicts of the bounds that speak of `ends`.
     fn covering(&mut self, ends: Ends) -> impl Iterator<Item = &mut Verdict> {
-        let kind = self.system.kind();
+        let kind = self.shape.kind;
         self.verdicts
             .iter_mut()
             .filter(move |verdict| verdict.bound.covers(kind, ends))

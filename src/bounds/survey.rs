@@ -6,7 +6,7 @@
 
 use super::Bound;
 pub use super::standings::Verdict;
-use super::standings::{Farthest, Standings};
+use super::standings::{Farthest, Shape, Standings};
 use crate::model::{Counter, CounterKind, Ends, Error, Length, Result, System, within_budget};
 use crate::oracle::sparse::{Rationed, Spent};
 
@@ -75,28 +75,67 @@ pub struct Survey {
 /// If a counter exceeds the limit, a conjecture has no value at one of `ends`, or their tables
 /// exceed the memory budget.
 pub fn survey(system: &System, bounds: &[Bound], ends: &[Ends], scales: &[i64]) -> Result<Survey> {
+    let mut subject = Plain { system, solver: Rationed::new(system) };
+    survey_of(&mut subject, Shape::of(system), bounds, ends, scales)
+}
+
+/// What is surveyed, with its solver.
+pub trait Subject {
+    /// Whether `bound` speaks of it.
+    fn meets(&self, bound: &Bound) -> bool;
+
+    /// From now on, too much work is an [`Error::Limit`].
+    fn start_rationing(&mut self);
+
+    /// The longest shortest path between these counters.
+    fn farthest(&mut self, ends: Ends) -> Result<Farthest>;
+}
+
+struct Plain<'a> {
+    system: &'a System,
+    solver: Rationed<'a>,
+}
+
+impl Subject for Plain<'_> {
+    fn meets(&self, bound: &Bound) -> bool {
+        bound.applies_to(self.system)
+    }
+
+    fn start_rationing(&mut self) {
+        self.solver.allow(ALLOWANCE + self.solver.work() / 4);
+    }
+
+    fn farthest(&mut self, ends: Ends) -> Result<Farthest> {
+        let used_up = |Spent| Error::Limit("the allowance of work is used up".to_owned());
+        within_budget(|| self.solver.farthest(ends).map_err(used_up))
+    }
+}
+
+/// [`survey`] for any subject.
+pub fn survey_of(subject: &mut dyn Subject, shape: Shape, bounds: &[Bound], ends: &[Ends], scales: &[i64]) -> Result<Survey> {
     let counters = ends.iter().flat_map(|ends| [ends.a, ends.b]);
     for counter in counters.chain(scales.iter().copied().map(Counter)) {
         CounterKind::Int.check(counter)?;
     }
 
-    let mut solver = Rationed::new(system);
-    let mut standings = Standings::start(system, bounds, farthest(&mut solver, Ends::ZERO)?)?;
+    let at_zero = subject.farthest(Ends::ZERO)?;
+    let applying = bounds.iter().filter(|bound| subject.meets(bound));
+    let mut standings = Standings::start(shape, applying, at_zero)?;
 
     let mut asked = vec![Ends::ZERO];
     for &ends in ends {
         if standings.wants(ends) {
-            standings.note_asked(ends, farthest(&mut solver, ends)?)?;
+            standings.note_asked(ends, subject.farthest(ends)?)?;
             asked.push(ends);
         }
     }
 
     let mut far: Vec<Ends> = scales
         .iter()
-        .flat_map(|&height| far_ends(system.kind(), height))
+        .flat_map(|&height| far_ends(shape.kind, height))
         .filter(|far| standings.wants(*far) && !ends.contains(far))
         .collect();
-    let solved = solve_while_affordable(&mut solver, &mut standings, &far)?;
+    let solved = solve_while_affordable(subject, &mut standings, &far)?;
     let left_out = far.len() - solved;
     far.truncate(solved);
 
@@ -111,14 +150,14 @@ pub fn survey(system: &System, bounds: &[Bound], ends: &[Ends], scales: &[i64]) 
 
 /// Solves the `far` ends in order until the allowance is used up, and returns how many it solved.
 fn solve_while_affordable(
-    solver: &mut Rationed<'_>,
-    standings: &mut Standings<'_>,
+    subject: &mut dyn Subject,
+    standings: &mut Standings,
     far: &[Ends],
 ) -> Result<usize> {
-    solver.allow(ALLOWANCE + solver.work() / 4);
+    subject.start_rationing();
 
     for (solved, &ends) in far.iter().enumerate() {
-        match farthest(solver, ends) {
+        match subject.farthest(ends) {
             Ok(path) => standings.note_far(ends, path),
             // Out of work or of memory. The solver is of no more use, and what it found stands.
             Err(Error::Limit(_)) => return Ok(solved),
@@ -126,14 +165,6 @@ fn solve_while_affordable(
         }
     }
     Ok(far.len())
-}
-
-fn farthest(solver: &mut Rationed<'_>, ends: Ends) -> Result<Farthest> {
-    within_budget(|| {
-        solver
-            .farthest(ends)
-            .map_err(|Spent| Error::Limit("the allowance of work is used up".to_owned()))
-    })
 }
 
 #[cfg(test)]

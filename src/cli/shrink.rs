@@ -49,7 +49,7 @@ fn shrink_case(args: &Args, place: &Place<'_>, mut case: Case) -> Result<Case> {
     let class = class_to_stay_in(args, &case)?;
 
     let survey = args.counters.survey(&case, std::slice::from_ref(bound))?;
-    let tried = Tried::of(&survey, &case).lines().join("; ");
+    let tried = Tried::of(&survey, case.system.kind()).lines().join("; ");
     let mut readings = survey.verdicts.iter().map(|verdict| verdict.worst);
     let Some(violation) = readings.find(|worst| !worst.holds()) else {
         return Err(Error::input(format!(

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 
 use crate::bounds::survey::{SCALES, Survey, far_ends};
-use crate::model::{Case, CounterKind, Ends};
+use crate::model::{CounterKind, Ends};
 
 /// The pairs of end counters that a survey has tried.
 pub struct Tried<'a> {
@@ -15,12 +15,12 @@ pub struct Tried<'a> {
 }
 
 impl<'a> Tried<'a> {
-    /// What `survey` has tried on `case`.
-    pub fn of(survey: &'a Survey, case: &Case) -> Self {
+    /// What `survey` has tried on a system with this kind of counter.
+    pub fn of(survey: &'a Survey, kind: CounterKind) -> Self {
         let pairs = survey.asked.iter().chain(&survey.far).copied().collect();
         Self {
             survey,
-            kind: case.system.kind(),
+            kind,
             pairs,
         }
     }

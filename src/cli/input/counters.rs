@@ -6,8 +6,9 @@ use std::str::FromStr;
 use super::query::counter;
 use crate::bounds::Bound;
 use crate::bounds::survey::{SCALES, Survey, survey};
+use crate::bounds::translated::{ModelSurvey, survey_model};
 use crate::format::quote;
-use crate::model::{Case, Counter, Ends, Error, Query, Result, activity};
+use crate::model::{Case, Counter, Ends, Error, Model, Query, Result, activity};
 
 #[derive(clap::Args)]
 pub struct CounterArgs {
@@ -21,6 +22,21 @@ impl CounterArgs {
     /// Holds the case against `bounds` at every pair of the values, at the ends of its own query,
     /// and by default at far ends.
     pub fn survey(&self, case: &Case, bounds: &[Bound]) -> Result<Survey> {
+        let _activity = activity::begin("solving");
+        let (ends, scales) = self.ends(case.query().ok().map(Query::ends));
+        survey(&case.system, bounds, &ends, scales)
+    }
+
+    /// The same for a model.
+    pub fn survey_model(&self, model: &Model, bounds: &[Bound]) -> Result<ModelSurvey> {
+        let _activity = activity::begin("solving");
+        let own = || Some(Ends { a: model.from?.counter, b: model.to?.counter? });
+        let (ends, scales) = self.ends(own());
+        survey_model(model, bounds, &ends, scales)
+    }
+
+    /// The ends that must be tried, and the heights of far ends.
+    fn ends(&self, own: Option<Ends>) -> (Vec<Ends>, &'static [i64]) {
         let near = [-2, -1, 0, 1, 2].map(Counter);
         let (values, scales) = match &self.counters {
             Some(given) => (&given.values[..], &[][..]),
@@ -31,15 +47,8 @@ impl CounterArgs {
             .iter()
             .flat_map(|&a| values.iter().map(move |&b| Ends { a, b }))
             .collect();
-        ends.extend(
-            case.query()
-                .ok()
-                .map(Query::ends)
-                .filter(|own| !ends.contains(own)),
-        );
-
-        let _activity = activity::begin("solving");
-        survey(&case.system, bounds, &ends, scales)
+        ends.extend(own.filter(|own| !ends.contains(own)));
+        (ends, scales)
     }
 
     /// The flag as it was given, after a blank.

@@ -1,5 +1,6 @@
 //! The ends of a query, as flags give them.
 
+use crate::cli::view::View;
 use crate::format::{self, quote};
 use crate::model::{
     Case, Config, Counter, CounterKind, Document, Error, Model, Query, Result, Spot, State,
@@ -50,10 +51,10 @@ impl QueryArgs {
     }
 }
 
-/// The flags that ask `query`.
-pub fn query_flags(case: &Case, query: Query) -> String {
-    let end = |config: Config| quote(&format!("{}:{}", case.name(config.state), config.counter));
-    format!("--from {} --to {}", end(query.from), end(query.to))
+/// The flags that ask for a path between two configurations.
+pub fn query_flags(view: View<'_>, ends: [Spot; 2]) -> String {
+    let [from, to] = ends.map(|end| quote(&format!("{}:{}", view.name(end.state), end.counter)));
+    format!("--from {from} --to {to}")
 }
 
 /// The end that the flag `--key` gives, or else the file's `own`.
