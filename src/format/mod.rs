@@ -20,6 +20,7 @@ mod options;
 mod read;
 mod rules;
 mod shell;
+mod source;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -31,9 +32,13 @@ mod version;
 mod write;
 mod write_model;
 
+#[cfg(feature = "cli")]
+pub use dot::{Caption, End, move_label, name_label, rule_label};
 pub use located::Located;
+#[cfg(any(test, feature = "cli"))]
+pub use options::Mapping;
 pub use options::Options;
-pub use options::{Columns, Format};
+pub use options::{Columns, Format, OtherLabels};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
 pub use rules::to_text;
 #[cfg(feature = "cli")]
@@ -43,7 +48,9 @@ pub use shell::quote;
 #[cfg(feature = "cli")]
 pub use shell::quote_path;
 #[cfg(feature = "cli")]
-pub use text::{integer, name, read_bytes};
+pub use source::read_bytes;
+#[cfg(feature = "cli")]
+pub use text::{integer, name};
 #[cfg(feature = "run")]
 pub use version::{Migration, PROGRAM, check_version, migrate};
 #[cfg(feature = "cli")]

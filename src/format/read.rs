@@ -8,14 +8,21 @@ use serde_json::value::RawValue;
 
 use super::located::Located;
 use super::options::{Format, Options};
-use super::text::{self, read_bytes};
+use super::source::{inflated, read_bytes};
+use super::text;
 use super::{dot, edges, jflap, json, minoca, rules};
 use crate::model::{Case, Document, Error, Model, Result, within_budget};
 
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
+<<<<<<< HEAD
+    let bytes = inflated(bytes)?;
+    let encoding = options.encoding.or_else(|| jflap::declared_encoding(&bytes));
+    let text = text::decode(&bytes, encoding, warnings)?;
+=======
     let encoding = options.encoding.or_else(|| jflap::declared_encoding(bytes));
     let text = text::decode(bytes, encoding, warnings)?;
+>>>>>>> draw
     let format = options.format.unwrap_or_else(|| recognise(&text, options));
     if format != Format::Edges {
         check_edge_options(options, warnings)?;
@@ -28,7 +35,7 @@ pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Res
         Format::Jflap => alone(jflap::parse(&text, warnings)),
         Format::Dot => dot::parse(&text, warnings),
         Format::Minoca => minoca::parse(&text, warnings)?,
-        Format::Edges => alone(edges::parse(&text, options, warnings).map(Document::Plain)),
+        Format::Edges => alone(edges::parse(&text, options, warnings)),
     };
     warn_of_spelled_out_epsilon(&cases, format, warnings);
 
@@ -45,9 +52,14 @@ fn check_edge_options(options: &Options, warnings: &mut Vec<String>) -> Result<(
         return Err(Error::input("--blind is for edge lists, and this is none"));
     }
 
-    if !options.effects.is_empty() {
-        let warning = "--effect matches no label: it is for edge lists, and this is none";
-        warnings.push(warning.to_owned());
+    for (flag, is_given) in [
+        ("--effect", !options.effects.is_empty()),
+        ("--reverse", !options.reversed.is_empty()),
+        ("--other-labels", options.other_labels.is_some()),
+    ] {
+        if is_given {
+            warnings.push(format!("{flag} matches no label: it is for edge lists, and this is none"));
+        }
     }
     Ok(())
 }
@@ -101,7 +113,8 @@ fn letters(document: &Document) -> Vec<&str> {
 }
 
 fn recognise(text: &str, options: &Options) -> Format {
-    let arrow_is_a_label = options.effects.iter().any(|(label, _)| rules::is_arrow(label));
+    let mut mappings = options.effects.iter().chain(&options.reversed);
+    let arrow_is_a_label = mappings.any(|mapping| rules::is_arrow(&mapping.label));
 
     if jflap::is_jflap(text) {
         Format::Jflap

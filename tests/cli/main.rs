@@ -3,12 +3,16 @@
 mod automata;
 mod campaign;
 mod commands;
+mod conjectures;
+mod convert;
 mod durability;
 mod files;
 mod library;
 mod links;
 mod memory;
 mod merge;
+mod models;
+mod pairs;
 mod released;
 mod report;
 mod search;
