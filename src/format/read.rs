@@ -15,14 +15,9 @@ use crate::model::{Case, Document, Error, Model, Result, within_budget};
 
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
-<<<<<<< HEAD
     let bytes = inflated(bytes)?;
     let encoding = options.encoding.or_else(|| jflap::declared_encoding(&bytes));
     let text = text::decode(&bytes, encoding, warnings)?;
-=======
-    let encoding = options.encoding.or_else(|| jflap::declared_encoding(bytes));
-    let text = text::decode(bytes, encoding, warnings)?;
->>>>>>> draw
     let format = options.format.unwrap_or_else(|| recognise(&text, options));
     if format != Format::Edges {
         check_edge_options(options, warnings)?;
