@@ -124,6 +124,12 @@ impl Model {
         self.check(from.into()).map_err(|error| error.at("from"))?;
         self.check(to).map_err(|error| error.at("to"))?;
 
+        // There are rules only for the stacks that runs from the start can reach.
+        if self.stacked.is_some() && from != Spot::new(self.initial[0], 0) {
+            let start = self.name(self.initial[0]);
+            return Err(Error::input(format!("from: the paths of a pushdown machine start at {start}:0")));
+        }
+
         Ok(Question {
             machine: &self.machine,
             measure: Measure::Steps,

@@ -11,6 +11,7 @@ mod plain;
 mod pushdown;
 mod question;
 mod rule;
+mod spot;
 mod stack;
 mod translation;
 #[cfg(feature = "cli")]
@@ -22,6 +23,7 @@ pub use machine::Machine;
 pub use names::Names;
 pub use plain::Document;
 pub use pushdown::{Pushdown, StackMove, Stacked};
-pub use question::{Acceptance, Measure, Question, Spot, Target};
+pub use question::{Acceptance, Measure, Question};
+pub use spot::{Spot, Target};
 pub use rule::{Comparison, Condition, Move, StateId, WordId};
 pub use translation::{Step, Translation};
