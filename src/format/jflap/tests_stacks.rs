@@ -305,12 +305,22 @@ fn a_long_push_is_one_rule_and_its_word_is_certified() {
 
 #[test]
 fn a_general_machine_is_refused_with_its_move() {
-    let error =
-        Model::from_pushdown(machine("0 0 a - A, 0 1 - - -, 1 1 b - B, 1 2 - - -")).unwrap_err();
-    assert!(
-        matches!(&error, Error::Input(cause) if cause.contains(r#""q1 -> q1 b, λ ; B" puts "B" on "A""#)),
-        "{error}"
-    );
+    for (moves, culprit) in [
+        (
+            "0 0 a - A, 0 1 - - -, 1 1 b - B, 1 2 - - -",
+            r#""q1 -> q1 b, λ ; B" puts "B" on "A""#,
+        ),
+        (
+            "0 0 a Z AZ, 0 0 a A AA, 0 0 b B BB, 0 0 b A BA",
+            r#""q0 -> q0 b, A ; BA" puts "B" on "A""#,
+        ),
+    ] {
+        let error = Model::from_pushdown(machine(moves)).unwrap_err();
+        assert!(
+            matches!(&error, Error::Input(cause) if cause.contains(culprit)),
+            "{error}"
+        );
+    }
 }
 
 #[test]

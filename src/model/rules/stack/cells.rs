@@ -23,6 +23,8 @@ pub struct Cell<'a> {
     pub symbol: &'a str,
     /// The number of the move that pushes it.
     pub pushed_by: Option<usize>,
+    /// Whether that move only puts it back where it was, as `a, Z ; AZ` does with Z.
+    pub is_put_back: bool,
     /// The cells that can lie directly on it.
     pub above: Vec<usize>,
     /// The cells that it can lie directly on.
@@ -121,6 +123,7 @@ impl<'a> Saturation<'a> {
                 stacks.cells.room_for(1).push(Cell {
                     symbol,
                     pushed_by: Some(number),
+                    is_put_back: step.pop.ends_with(&step.push[cell - first..]),
                     ..Cell::default()
                 });
                 if cell > first {

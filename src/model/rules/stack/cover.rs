@@ -122,28 +122,34 @@ impl Depths {
         }
     }
 
-    /// Names the first move that changes the symbol in the depth of a stack.
+    /// Names a move that changes the symbol in the depth of a stack.
     fn refuse_general(&self, machine: &Pushdown, cells: &[Cell<'_>]) -> Result<()> {
-        for (upper, _) in cells
+        let buried = cells
             .iter()
             .zip(&self.buried)
-            .filter(|&(_, &is_buried)| is_buried)
-        {
+            .filter(|&(_, &is_buried)| is_buried);
+        let changes = buried.filter_map(|(upper, _)| {
             let differs =
                 |&&lower: &&usize| self.raised[lower] && cells[lower].symbol != upper.symbol;
+            Some((
+                upper.pushed_by?,
+                upper,
+                &cells[*upper.below.iter().find(differs)?],
+            ))
+        });
 
-            if let (Some(step), Some(&lower)) = (upper.pushed_by, upper.below.iter().find(differs))
-            {
-                return Err(Error::input(format!(
-                    "this is a general pushdown machine, not a one-counter machine: the move \"{}\" puts {:?} on {:?}, \
-                     and the stack can be of any height both below and above that place",
-                    machine.describe(&machine.moves[step]),
-                    upper.symbol,
-                    cells[lower].symbol,
-                )));
-            }
-        }
-        Ok(())
+        // The move that makes the change says more than one that keeps it.
+        let Some((step, upper, lower)) = changes.min_by_key(|(_, upper, _)| upper.is_put_back)
+        else {
+            return Ok(());
+        };
+        Err(Error::input(format!(
+            "this is a general pushdown machine, not a one-counter machine: the move \"{}\" puts {:?} on {:?}, \
+             and the stack can be of any height both below and above that place",
+            machine.describe(&machine.moves[step]),
+            upper.symbol,
+            lower.symbol,
+        )))
     }
 }
 
