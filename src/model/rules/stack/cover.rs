@@ -124,11 +124,10 @@ impl Depths {
 
     /// Names a move that changes the symbol in the depth of a stack.
     fn refuse_general(&self, machine: &Pushdown, cells: &[Cell<'_>]) -> Result<()> {
-        let buried = cells
-            .iter()
-            .zip(&self.buried)
-            .filter(|&(_, &is_buried)| is_buried);
-        let changes = buried.filter_map(|(upper, _)| {
+        let mut buried = (0..cells.len())
+            .filter(|&cell| self.buried[cell])
+            .map(|cell| &cells[cell]);
+        let change = buried.find_map(|upper| {
             let differs =
                 |&&lower: &&usize| self.raised[lower] && cells[lower].symbol != upper.symbol;
             Some((
@@ -137,12 +136,18 @@ impl Depths {
                 &cells[*upper.below.iter().find(differs)?],
             ))
         });
-
-        // The move that makes the change says more than one that keeps it.
-        let Some((step, upper, lower)) = changes.min_by_key(|(_, upper, _)| upper.is_put_back)
-        else {
+        let Some((step, upper, lower)) = change else {
             return Ok(());
         };
+
+        // The move that makes the change says more than one that keeps it.
+        let is_new = |cell: &&Cell<'_>| cell.symbol == upper.symbol && !cell.is_put_back;
+        let maker = lower.above.iter().map(|&cell| &cells[cell]).find(is_new);
+        let step = maker
+            .filter(|_| upper.is_put_back)
+            .and_then(|cell| cell.pushed_by)
+            .unwrap_or(step);
+
         Err(Error::input(format!(
             "this is a general pushdown machine, not a one-counter machine: the move \"{}\" puts {:?} on {:?}, \
              and the stack can be of any height both below and above that place",
