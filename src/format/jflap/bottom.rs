@@ -20,9 +20,12 @@ pub fn settle(machine: &mut Pushdown, warnings: &mut Vec<String>) {
         );
     }
 
+    // A move that needs a symbol cannot be the first to push it.
     let mut present = FxHashSet::from_iter([&machine.bottom]);
-    for symbol in machine.moves.iter().flat_map(|step| &step.push) {
-        present.room_for(1).insert(symbol);
+    for step in &machine.moves {
+        let needed: FxHashSet<&String> = step.pop.iter().collect();
+        let brought = step.push.iter().filter(|symbol| !needed.contains(symbol));
+        present.room_for(step.push.len()).extend(brought);
     }
 
     let mut popped = machine
@@ -31,7 +34,7 @@ pub fn settle(machine: &mut Pushdown, warnings: &mut Vec<String>) {
         .flat_map(|step| step.pop.iter().map(move |symbol| (step, symbol)));
     if let Some((step, symbol)) = popped.find(|(_, symbol)| !present.contains(symbol)) {
         warnings.push(format!(
-            "the move \"{}\" never fires: no move pushes {symbol:?}, and the stack starts as {:?}",
+            "the move \"{}\" never fires: {symbol:?} never gets on the stack, which starts as {:?}",
             machine.describe(step),
             machine.bottom,
         ));

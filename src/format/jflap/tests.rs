@@ -135,7 +135,11 @@ fn doubtful_files_are_read_with_a_warning() {
             A_N_B_N,
             "z is taken as the bottom",
         ),
-        (JFLAP_7.replace('Z', "$"), "", r#"no move pushes "$""#),
+        (
+            JFLAP_7.replace('Z', "$"),
+            "",
+            r#""$" never gets on the stack"#,
+        ),
         (
             JFLAP_7.replace("<push/>", "<push>λ</push>"),
             A_N_B_N,
