@@ -45,7 +45,10 @@ fn values(text: &str, warnings: &mut Vec<String>) -> impl Iterator<Item = Locate
 
         let (length, case) =
             match <&RawValue>::deserialize(&mut serde_json::Deserializer::from_str(value)) {
-                Ok(raw) => (raw.get().len(), document(Node::new(raw.get(), start), warnings)),
+                Ok(raw) => (
+                    raw.get().len(),
+                    document(Node::new(raw.get(), start), warnings),
+                ),
                 Err(error) => {
                     // In JSON Lines the next case starts a line, and the fault lies before it.
                     let end = value.find("\n{").unwrap_or(value.len());

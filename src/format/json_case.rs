@@ -6,7 +6,8 @@ use super::json_states::{States, spot};
 use crate::model::budget::{Grow, reserve_for};
 use crate::model::limits::MAX_STATES;
 use crate::model::{
-    Acceptance, Automaton, Case, Config, CounterKind, Effect, Guard, Result, Spot, State, StateId, System, Target, Transition,
+    Acceptance, Automaton, Case, Config, CounterKind, Effect, Guard, Result, Spot, State, StateId,
+    System, Target, Transition,
 };
 
 /// The transitions as they are listed, and in an automaton the letter of each.
@@ -31,10 +32,20 @@ pub fn case(members: &Members<'_>, states: &States) -> Result<Option<Case>> {
     let title = members.given("name").map(Node::parse).transpose()?;
     let accept = members.accept()?.and_then(Acceptance::plain);
 
-    let from = members.given("from").map(|node| spot(node, states.end(node)?)).transpose()?;
-    let to = match members.given("to").map(|node| states.end(node)).transpose()? {
+    let from = members
+        .given("from")
+        .map(|node| spot(node, states.end(node)?))
+        .transpose()?;
+    let to = match members
+        .given("to")
+        .map(|node| states.end(node))
+        .transpose()?
+    {
         Some(Target { counter: None, .. }) => return Ok(None),
-        Some(Target { state, counter: Some(counter) }) => Some(Spot { state, counter }),
+        Some(Target {
+            state,
+            counter: Some(counter),
+        }) => Some(Spot { state, counter }),
         None => None,
     };
 
@@ -59,15 +70,21 @@ fn moves(members: &Members<'_>, states: &States) -> Result<Option<Moves>> {
     let (mut moves, mut is_plain) = (Moves::default(), true);
 
     for guard in Guard::ALL {
-        states.each_transition(guard, members.given(guard.key()), with_letters, &mut |rule, letter| {
-            let Some(effect) = Effect::from_delta(rule.effect.into()) else {
-                is_plain = false;
-                return;
-            };
-            let transition = Transition::new(guard, narrow(rule.source), effect, narrow(rule.target));
-            moves.transitions.room_for(1).push(transition);
-            moves.letters.room_for(letter.iter().len()).extend(letter);
-        })?;
+        states.each_transition(
+            guard,
+            members.given(guard.key()),
+            with_letters,
+            &mut |rule, letter| {
+                let Some(effect) = Effect::from_delta(rule.effect.into()) else {
+                    is_plain = false;
+                    return;
+                };
+                let transition =
+                    Transition::new(guard, narrow(rule.source), effect, narrow(rule.target));
+                moves.transitions.room_for(1).push(transition);
+                moves.letters.room_for(letter.iter().len()).extend(letter);
+            },
+        )?;
     }
 
     // Room for the automaton and the system that are made of them.
@@ -87,7 +104,11 @@ fn automaton(
     }
 
     let (initial, finals) = members.initial_and_final()?;
-    let set = |node| states.set(node).map(|set| set.into_iter().map(narrow).collect());
+    let set = |node| {
+        states
+            .set(node)
+            .map(|set| set.into_iter().map(narrow).collect())
+    };
     let moves = transitions.iter().copied().zip(letters).collect();
     Ok(Some(Automaton::new(set(initial)?, set(finals)?, moves)))
 }
@@ -97,5 +118,8 @@ fn narrow(state: StateId) -> State {
 }
 
 fn config(Spot { state, counter }: Spot) -> Config {
-    Config { state: narrow(state), counter }
+    Config {
+        state: narrow(state),
+        counter,
+    }
 }

@@ -28,9 +28,16 @@ impl<'a> Members<'a> {
     /// one lacks, so its version is the first thing to look at.
     pub fn read(object: Node<'a>) -> Result<Self> {
         let entries = object.members(r#"a case, such as {"states": 2}"#)?;
-        let is_model = entries.iter().any(|(key, _)| MODEL_KEYS.contains(&key.as_str()));
+        let is_model = entries
+            .iter()
+            .any(|(key, _)| MODEL_KEYS.contains(&key.as_str()));
 
-        let members = Self { object, is_model, entries }.migrated()?;
+        let members = Self {
+            object,
+            is_model,
+            entries,
+        }
+        .migrated()?;
         members.check_keys().map(|()| members)
     }
 
@@ -40,22 +47,33 @@ impl<'a> Members<'a> {
         };
 
         let tag = format.parse::<String>()?.trim().to_lowercase();
-        let (current, steps): (_, &[Migration<Self>]) =
-            if is_version_of(&tag, MODEL_FORMAT) { (MODEL_FORMAT, &[]) } else { (CASE_FORMAT, &[]) };
+        let (current, steps): (_, &[Migration<Self>]) = if is_version_of(&tag, MODEL_FORMAT) {
+            (MODEL_FORMAT, &[])
+        } else {
+            (CASE_FORMAT, &[])
+        };
 
         let is_model = self.is_model || current == MODEL_FORMAT;
-        migrate(Self { is_model, ..self }, &tag, current, steps).map_err(|error| format.locate(error))
+        migrate(Self { is_model, ..self }, &tag, current, steps)
+            .map_err(|error| format.locate(error))
     }
 
     fn check_keys(&self) -> Result<()> {
-        let known = || KEYS.iter().chain(MODEL_KEYS.iter().filter(|_| self.is_model)).copied();
+        let known = || {
+            KEYS.iter()
+                .chain(MODEL_KEYS.iter().filter(|_| self.is_model))
+                .copied()
+        };
 
         for (index, (key, value)) in self.entries.iter().enumerate() {
             if !known().any(|known| known == key) {
                 let keys = known().collect::<Vec<_>>().join(", ");
                 return value.fail(format!("unknown key {key:?}; the keys are {keys}"));
             }
-            if self.entries[..index].iter().any(|(earlier, _)| earlier == key) {
+            if self.entries[..index]
+                .iter()
+                .any(|(earlier, _)| earlier == key)
+            {
                 return value.fail(format!("the key {key:?} appears twice"));
             }
         }
@@ -74,18 +92,28 @@ impl<'a> Members<'a> {
 
     /// Whether the transitions in its lists have letters.
     pub fn is_automaton(&self) -> bool {
-        ["initial", "final", "accept"].iter().any(|key| self.given(key).is_some())
+        ["initial", "final", "accept"]
+            .iter()
+            .any(|key| self.given(key).is_some())
     }
 
     /// The values of `initial` and `final`, which an automaton must have.
     pub fn initial_and_final(&self) -> Result<(Node<'a>, Node<'a>)> {
         let both = self.given("initial").zip(self.given("final"));
-        both.map_or_else(|| self.object.fail(r#"an automaton needs both "initial" and "final""#), Ok)
+        both.map_or_else(
+            || {
+                self.object
+                    .fail(r#"an automaton needs both "initial" and "final""#)
+            },
+            Ok,
+        )
     }
 
     /// What `counter` and `states` declare.
     pub fn states(&self) -> Result<States> {
-        let kind = self.get("counter").map_or(Ok(CounterKind::Nat), counter_kind)?;
+        let kind = self
+            .get("counter")
+            .map_or(Ok(CounterKind::Nat), counter_kind)?;
 
         match self.get("states") {
             Some(states) => States::read(states, kind),

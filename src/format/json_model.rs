@@ -1,6 +1,6 @@
 //! Reads a JSON object as a model: from `rules`, from the lists of a case, or from `pushdown`.
 //!
-//! Proofs number the rules, so their order is fixed: `rules`, then `positive`, `zero` and `negative`.
+//! Proofs number the rules, so the order is fixed: `rules`, then `positive`, `zero`, `negative`.
 
 use super::json_members::Members;
 use super::json_node::Node;
@@ -10,39 +10,59 @@ use crate::model::budget::Grow;
 use crate::model::{Condition, Guard, Model, ModelBuilder, Move, Result, StateId, Target, WordId};
 
 /// What a pushdown machine says in its own way.
-const KEYS_OF_RULES: [&str; 8] = ["counter", "states", "rules", "positive", "zero", "negative", "initial", "final"];
+const KEYS_OF_RULES: [&str; 8] = [
+    "counter", "states", "rules", "positive", "zero", "negative", "initial", "final",
+];
 
 /// The model that has these `states`.
 pub fn model(members: &Members<'_>, states: &States) -> Result<Model> {
     let mut builder = ModelBuilder::with_states(states.kind, states.names());
 
     if let Some(rules) = members.given("rules") {
-        rules.each("a list of rules", &mut |item| add_rule(item, states, &mut builder))?;
-    }
-    for guard in Guard::ALL {
-        states.each_transition(guard, members.given(guard.key()), members.is_automaton(), &mut |rule, letter| {
-            let word = word(letter.into_iter().collect(), &mut builder);
-            builder.add(Move { word, ..rule });
+        rules.each("a list of rules", &mut |item| {
+            add_rule(item, states, &mut builder)
         })?;
     }
+    for guard in Guard::ALL {
+        states.each_transition(
+            guard,
+            members.given(guard.key()),
+            members.is_automaton(),
+            &mut |rule, letter| {
+                let word = word(letter.into_iter().collect(), &mut builder);
+                builder.add(Move { word, ..rule });
+            },
+        )?;
+    }
 
-    if members.given("initial").or(members.given("final")).is_some() {
+    if members
+        .given("initial")
+        .or(members.given("final"))
+        .is_some()
+    {
         let (initial, finals) = members.initial_and_final()?;
         (builder.initial, builder.finals) = (states.set(initial)?, states.set(finals)?);
     }
 
-    let model = builder.build().map_err(|error| members.object.locate(error))?;
+    let model = builder
+        .build()
+        .map_err(|error| members.object.locate(error))?;
     with_question(model, members, |_, node| states.end(node))
 }
 
-/// The model of the machine at `node`. It is worked out anew, so a certificate cannot bring its own.
+/// The model of the machine at `node`. It is worked out anew, so a certificate cannot fake it.
 pub fn pushdown(members: &Members<'_>, node: Node<'_>) -> Result<Model> {
-    if let Some((key, value)) = KEYS_OF_RULES.iter().find_map(|key| Some((key, members.given(key)?))) {
+    if let Some((key, value)) = KEYS_OF_RULES
+        .iter()
+        .find_map(|key| Some((key, members.given(key)?)))
+    {
         return value.fail(format!(r#"a case with "pushdown" has no {key:?}"#));
     }
 
     let model = Model::from_pushdown(node.parse()?).map_err(|error| node.locate(error))?;
-    with_question(model, members, |model, node| read_end(node, model.kind(), |state| stacked_state(model, state)))
+    with_question(model, members, |model, node| {
+        read_end(node, model.kind(), |state| stacked_state(model, state))
+    })
 }
 
 /// `model` with all that does not describe its rules. `end` reads one end of its query.
@@ -54,8 +74,14 @@ fn with_question(
     Ok(Model {
         title: members.given("name").map(Node::parse).transpose()?,
         accept: members.accept()?,
-        from: members.given("from").map(|node| spot(node, end(&model, node)?)).transpose()?,
-        to: members.given("to").map(|node| end(&model, node)).transpose()?,
+        from: members
+            .given("from")
+            .map(|node| spot(node, end(&model, node)?))
+            .transpose()?,
+        to: members
+            .given("to")
+            .map(|node| end(&model, node))
+            .transpose()?,
         length: members.claim()?,
         proof: members.given("proof").map(Node::parse).transpose()?,
         origin: members.origin()?,
@@ -66,11 +92,17 @@ fn with_question(
 /// A name means the first state that has it. A bare number picks any other.
 fn stacked_state(model: &Model, node: Node<'_>) -> Result<StateId> {
     if node.raw.starts_with('"') {
-        return model.state(&node.parse::<String>()?).map_err(|error| node.locate(error));
+        return model
+            .state(&node.parse::<String>()?)
+            .map_err(|error| node.locate(error));
     }
 
-    let index = usize::try_from(node.integer("a state's name")?).ok().filter(|&index| index < model.states());
-    index.map(StateId::at).map_or_else(|| node.expected("a state's name"), Ok)
+    let index = usize::try_from(node.integer("a state's name")?)
+        .ok()
+        .filter(|&index| index < model.states());
+    index
+        .map(StateId::at)
+        .map_or_else(|| node.expected("a state's name"), Ok)
 }
 
 fn add_rule(node: Node<'_>, states: &States, builder: &mut ModelBuilder) -> Result<()> {
@@ -78,7 +110,9 @@ fn add_rule(node: Node<'_>, states: &States, builder: &mut ModelBuilder) -> Resu
     let (source, effect, target, letters, guard) = match node.list(WHAT)?[..] {
         [source, effect, target] => (source, effect, target, None, None),
         [source, effect, target, letters] => (source, effect, target, Some(letters), None),
-        [source, effect, target, letters, guard] => (source, effect, target, Some(letters), Some(guard)),
+        [source, effect, target, letters, guard] => {
+            (source, effect, target, Some(letters), Some(guard))
+        }
         _ => return node.expected(WHAT),
     };
     let [letters, guard] = [letters, guard].map(|part| part.filter(|part| !part.is_null()));
@@ -96,21 +130,30 @@ fn add_rule(node: Node<'_>, states: &States, builder: &mut ModelBuilder) -> Resu
 
 fn word(mut letters: Vec<String>, builder: &mut ModelBuilder) -> WordId {
     letters.retain(|letter| !letter.is_empty());
-    if letters.is_empty() { WordId::EMPTY } else { builder.word(letters) }
+    if letters.is_empty() {
+        WordId::EMPTY
+    } else {
+        builder.word(letters)
+    }
 }
 
 /// One letter, or a list of them.
 fn read_letters(node: Node<'_>) -> Result<Vec<String>> {
     if node.is_list() {
         let mut letters = vec![];
-        node.each("a list of letters", &mut |item| read_letter(item).map(|letter| letters.room_for(1).push(letter)))?;
+        node.each("a list of letters", &mut |item| {
+            read_letter(item).map(|letter| letters.room_for(1).push(letter))
+        })?;
         return Ok(letters);
     }
 
     // A guard in the letter's place would leave the rule without one.
     let letter = read_letter(node)?;
     if is_comparison(&letter) {
-        return node.fail(r#"a guard comes after the letter, which is "" for ε; a letter like this goes in a list"#);
+        let advice = "a letter like this goes in a list";
+        return node.fail(format!(
+            r#"a guard comes after the letter, which is "" for ε; {advice}"#
+        ));
     }
     Ok(vec![letter])
 }

@@ -84,7 +84,12 @@ impl States {
 
         let state = StateId::at(self.names.len());
         reserve(NAME_BYTES);
-        if self.by_name.room_for(1).insert(name.clone(), state).is_some() {
+        if self
+            .by_name
+            .room_for(1)
+            .insert(name.clone(), state)
+            .is_some()
+        {
             return item.fail(format!("two states are named {name:?}"));
         }
 
@@ -164,7 +169,10 @@ impl States {
         with_letters: bool,
         visit: &mut impl FnMut(Move, Option<String>),
     ) -> Result<()> {
-        let mut read = |item| self.transition(guard, item, with_letters).map(|(rule, letter)| visit(rule, letter));
+        let mut read = |item| {
+            self.transition(guard, item, with_letters)
+                .map(|(rule, letter)| visit(rule, letter))
+        };
         list.map_or(Ok(()), |list| list.each("a list of transitions", &mut read))
     }
 
@@ -194,7 +202,9 @@ impl States {
         let effect = read_effect(effect)?;
         match (self.kind, guard) {
             (CounterKind::Nat, Guard::Zero) if effect < 0 => {
-                return node.fail(format!(r#"a zero test with effect {effect} needs "counter": "int""#));
+                return node.fail(format!(
+                    r#"a zero test with effect {effect} needs "counter": "int""#
+                ));
             }
             (CounterKind::Nat, Guard::Negative) => {
                 return node.fail(r#"a negative transition needs "counter": "int""#);
@@ -203,7 +213,13 @@ impl States {
         }
 
         let rule = Move::new(self.state(source)?, effect, self.state(target)?);
-        Ok((Move { condition: Some(guard.into()), ..rule }, letter))
+        Ok((
+            Move {
+                condition: Some(guard.into()),
+                ..rule
+            },
+            letter,
+        ))
     }
 
     /// One end of a query.
@@ -223,15 +239,23 @@ pub fn read_end<'a>(
         return node.expected(WHAT);
     };
 
-    let value = (counter.raw != r#""*""#).then(|| counter.integer("a counter value")).transpose()?;
+    let value = (counter.raw != r#""*""#)
+        .then(|| counter.integer("a counter value"))
+        .transpose()?;
     let within_limits = |value| end_counter(value, kind).map_err(|error| counter.locate(error));
-    Ok(Target { state: read_state(state)?, counter: value.map(within_limits).transpose()? })
+    Ok(Target {
+        state: read_state(state)?,
+        counter: value.map(within_limits).transpose()?,
+    })
 }
 
 /// The `start` of a query, which was read from `node`.
 pub fn spot(node: Node<'_>, start: Target) -> Result<Spot> {
     match start.counter {
-        Some(counter) => Ok(Spot { state: start.state, counter }),
+        Some(counter) => Ok(Spot {
+            state: start.state,
+            counter,
+        }),
         None => node.fail(r#"expected a counter value; "*" is for "to" alone"#),
     }
 }
@@ -246,5 +270,6 @@ pub fn read_letter(node: Node<'_>) -> Result<String> {
 
 /// An effect within the limit.
 pub fn read_effect(node: Node<'_>) -> Result<i32> {
-    Move::amount("effect", node.integer("an effect: a whole number")?).map_err(|error| node.locate(error))
+    Move::amount("effect", node.integer("an effect: a whole number")?)
+        .map_err(|error| node.locate(error))
 }

@@ -1,4 +1,4 @@
-//! Writes the model format: JSON with a list of rules, or with the pushdown machine that gives them.
+//! Writes the model format: JSON with a list of rules, or the pushdown machine that gives them.
 
 use serde::ser::{SerializeMap, SerializeSeq};
 use serde::{Serialize, Serializer};
@@ -22,7 +22,11 @@ impl Serialize for Model {
         }
 
         write_given(&mut map, "accept", self.accept)?;
-        write_given(&mut map, "from", self.from.map(|from| End(self, from.into())))?;
+        write_given(
+            &mut map,
+            "from",
+            self.from.map(|from| End(self, from.into())),
+        )?;
         write_given(&mut map, "to", self.to.map(|to| End(self, to)))?;
         write_given(&mut map, "length", self.length)?;
         write_given(&mut map, "origin", self.origin.as_ref())?;
@@ -31,20 +35,36 @@ impl Serialize for Model {
     }
 }
 
-fn write_given<M: SerializeMap>(map: &mut M, key: &str, value: Option<impl Serialize>) -> Result<(), M::Error> {
+fn write_given<M: SerializeMap>(
+    map: &mut M,
+    key: &str,
+    value: Option<impl Serialize>,
+) -> Result<(), M::Error> {
     value.map_or(Ok(()), |value| map.serialize_entry(key, &value))
 }
 
 /// Writes the counter, the states, the rules, and the states in which words start and end.
 fn write_rules<M: SerializeMap>(model: &Model, map: &mut M) -> Result<(), M::Error> {
     let named = |state| Named(model, state);
-    map.serialize_entry("counter", if model.kind() == CounterKind::Int { "int" } else { "nat" })?;
+    map.serialize_entry(
+        "counter",
+        if model.kind() == CounterKind::Int {
+            "int"
+        } else {
+            "nat"
+        },
+    )?;
 
     match model.names {
         Names::Numbered(count) => map.serialize_entry("states", &count)?,
-        Names::Listed { .. } => map.serialize_entry("states", &List(StateId::all(model.states()).map(named)))?,
+        Names::Listed { .. } => {
+            map.serialize_entry("states", &List(StateId::all(model.states()).map(named)))?
+        }
     }
-    map.serialize_entry("rules", &List(model.machine.rules().iter().map(|rule| Rule(model, rule))))?;
+    map.serialize_entry(
+        "rules",
+        &List(model.machine.rules().iter().map(|rule| Rule(model, rule))),
+    )?;
 
     if !model.initial.is_empty() || !model.finals.is_empty() {
         map.serialize_entry("initial", &List(model.initial.iter().copied().map(named)))?;
@@ -70,7 +90,8 @@ impl Serialize for Named<'_> {
         let Self(model, state) = *self;
 
         // The states of a pushdown machine share names, and a name means the first that has it.
-        let means_it = |name: &&str| model.stacked.is_none() || model.state(name).ok() == Some(state);
+        let means_it =
+            |name: &&str| model.stacked.is_none() || model.state(name).ok() == Some(state);
         match model.names.listed(state).filter(means_it) {
             Some(name) => name.serialize(serializer),
             None => state.serialize(serializer),

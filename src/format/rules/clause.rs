@@ -45,7 +45,8 @@ impl Clauses {
                 clauses.letters = Some(letters(cursor)?);
             } else if clauses.condition.is_none() && cursor.keyword(&["if"]) {
                 clauses.condition = Some(guard(cursor)?);
-            } else if clauses.effect.is_none() && clauses.starts_effect(start, start.at() == first) {
+            } else if clauses.effect.is_none() && clauses.starts_effect(start, start.at() == first)
+            {
                 clauses.effect = Some(amount(cursor, "effect", "an effect, such as +3")?);
             } else {
                 return Err(clauses.unexpected(start));
@@ -68,18 +69,26 @@ impl Clauses {
             (self.letters.is_none(), "`on LETTER`"),
             (self.condition.is_none(), "`if c OP K`"),
         ];
-        let open: Vec<&str> = open.iter().filter(|part| part.0).map(|part| part.1).collect();
+        let open: Vec<&str> = open
+            .iter()
+            .filter(|part| part.0)
+            .map(|part| part.1)
+            .collect();
         let or = if open.is_empty() { "" } else { " or " };
         let fault = cursor.expected(&format!("{}{or}the end of the rule", open.join(", ")));
 
         let mut ahead = cursor;
-        let joins_guards = ahead.keyword(&["and", "or", "if"]) || ahead.sign("&") || comparison(&mut ahead).is_some();
+        let joins_guards = ahead.keyword(&["and", "or", "if"])
+            || ahead.sign("&")
+            || comparison(&mut ahead).is_some();
         if { cursor }.arrow() {
             fault.advising("each rule has a line of its own")
         } else if self.condition.is_some() && joins_guards {
             fault.advising("a rule has one comparison")
         } else if self.letters.is_some() && self.condition.is_none() && cursor.starts_name() {
-            fault.advising(r#"a choice of letters takes a rule for each, and a word is written on "a" "b""#)
+            fault.advising(
+                r#"a choice of letters takes a rule for each, and a word is written on "a" "b""#,
+            )
         } else {
             fault
         }
@@ -106,10 +115,13 @@ fn letters(cursor: &mut Cursor<'_>) -> Parsed<Vec<String>> {
 fn lone_sign(cursor: Cursor<'_>) -> Option<usize> {
     let mut chars = cursor.rest.chars();
     let sign = chars.next()?;
-    let stands_alone = chars.next().is_none_or(|next| is_blank(next) || plain(next) == ';');
+    let stands_alone = chars
+        .next()
+        .is_none_or(|next| is_blank(next) || plain(next) == ';');
     let is_effect = { cursor }.number("").is_ok();
 
-    (stands_alone && !is_effect && !cursor.starts_name() && !cursor.ends_statement()).then_some(sign.len_utf8())
+    (stands_alone && !is_effect && !cursor.starts_name() && !cursor.ends_statement())
+        .then_some(sign.len_utf8())
 }
 
 /// Reads a guard by itself, such as `c >= 4`, `≥4`, `4 <= c` or `zero`.
@@ -130,11 +142,20 @@ pub fn is_comparison(text: &str) -> bool {
 }
 
 fn guard(cursor: &mut Cursor<'_>) -> Parsed<Condition> {
-    let closer = [("(", ")"), ("[", "]")].into_iter().find(|pair| cursor.sign(pair.0)).map(|pair| pair.1);
+    let closer = [("(", ")"), ("[", "]")]
+        .into_iter()
+        .find(|pair| cursor.sign(pair.0))
+        .map(|pair| pair.1);
 
-    let condition = match Guard::ALL.into_iter().find(|guard| cursor.keyword(&[guard.key()])) {
+    let condition = match Guard::ALL
+        .into_iter()
+        .find(|guard| cursor.keyword(&[guard.key()]))
+    {
         Some(guard) => guard.into(),
-        None if cursor.keyword(&["nonzero"]) => Condition { comparison: Comparison::Unequal, constant: 0 },
+        None if cursor.keyword(&["nonzero"]) => Condition {
+            comparison: Comparison::Unequal,
+            constant: 0,
+        },
         None if cursor.starts_number() => constant_first(cursor)?,
         None => counter_first(cursor)?,
     };
@@ -148,10 +169,17 @@ fn guard(cursor: &mut Cursor<'_>) -> Parsed<Condition> {
 fn counter_first(cursor: &mut Cursor<'_>) -> Parsed<Condition> {
     let is_named = cursor.keyword(COUNTER);
     let Some(comparison) = comparison(cursor) else {
-        return Err(if is_named { no_comparison(*cursor) } else { cursor.expected("a guard such as `c < 9`") });
+        return Err(if is_named {
+            no_comparison(*cursor)
+        } else {
+            cursor.expected("a guard such as `c < 9`")
+        });
     };
 
-    Ok(Condition { comparison, constant: constant(cursor)? })
+    Ok(Condition {
+        comparison,
+        constant: constant(cursor)?,
+    })
 }
 
 fn constant_first(cursor: &mut Cursor<'_>) -> Parsed<Condition> {
@@ -167,12 +195,18 @@ fn constant_first(cursor: &mut Cursor<'_>) -> Parsed<Condition> {
     if !cursor.keyword(COUNTER) {
         return Err(cursor.expected("the counter `c`"));
     }
-    Ok(Condition { comparison, constant })
+    Ok(Condition {
+        comparison,
+        constant,
+    })
 }
 
 fn comparison(cursor: &mut Cursor<'_>) -> Option<Comparison> {
     let mut takes = |signs: &[&str]| signs.iter().any(|sign| cursor.sign(sign));
-    COMPARISONS.into_iter().find(|(signs, _)| takes(signs)).map(|(_, comparison)| comparison)
+    COMPARISONS
+        .into_iter()
+        .find(|(signs, _)| takes(signs))
+        .map(|(_, comparison)| comparison)
 }
 
 fn no_comparison(cursor: Cursor<'_>) -> Fault {

@@ -30,7 +30,10 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     /// The start of `line`.
     pub fn new(line: &'a str) -> Self {
-        Self { line, rest: line.trim_start_matches(is_blank) }
+        Self {
+            line,
+            rest: line.trim_start_matches(is_blank),
+        }
     }
 
     /// The byte of the line that comes next.
@@ -67,26 +70,42 @@ impl<'a> Cursor<'a> {
 
     /// Takes `sign` if it comes next.
     pub fn sign(&mut self, sign: &str) -> bool {
-        self.length_of(sign).map(|length| self.take(length)).is_some()
+        self.length_of(sign)
+            .map(|length| self.take(length))
+            .is_some()
     }
 
     /// Takes the first of `words` that comes next, in any letter case.
     pub fn keyword(&mut self, words: &[&str]) -> bool {
-        let is_whole = |&length: &usize| !self.rest[length..].starts_with(|c: char| c.is_alphanumeric() || c == '_');
-        let found = words.iter().filter_map(|word| self.length_of(word)).find(is_whole);
+        let is_whole = |&length: &usize| {
+            !self.rest[length..].starts_with(|c: char| c.is_alphanumeric() || c == '_')
+        };
+        let found = words
+            .iter()
+            .filter_map(|word| self.length_of(word))
+            .find(is_whole);
         found.map(|length| self.take(length)).is_some()
     }
 
     /// The bytes that `wanted` takes if it comes next.
     fn length_of(self, wanted: &str) -> Option<usize> {
         let mut chars = self.rest.chars();
-        let is_next = |wanted| chars.next().is_some_and(|c| plain(c).to_ascii_lowercase() == wanted);
-        wanted.chars().all(is_next).then(|| self.rest.len() - chars.as_str().len())
+        let is_next = |wanted| {
+            chars
+                .next()
+                .is_some_and(|c| plain(c).to_ascii_lowercase() == wanted)
+        };
+        wanted
+            .chars()
+            .all(is_next)
+            .then(|| self.rest.len() - chars.as_str().len())
     }
 
     /// Takes an arrow if one comes next.
     pub fn arrow(&mut self) -> bool {
-        arrow_length(self.rest).map(|length| self.take(length)).is_some()
+        arrow_length(self.rest)
+            .map(|length| self.take(length))
+            .is_some()
     }
 
     /// Whether a number comes next, or at least its sign.
@@ -102,7 +121,8 @@ impl<'a> Cursor<'a> {
             self.sign("+");
         }
 
-        let value = integer(self.take(digits_length(self.rest))).ok_or_else(|| start.expected(what))?;
+        let value =
+            integer(self.take(digits_length(self.rest))).ok_or_else(|| start.expected(what))?;
         Ok(if is_negative { -value } else { value })
     }
 
@@ -124,7 +144,11 @@ impl<'a> Cursor<'a> {
             None => Cow::Borrowed(self.bare_name(what)?),
         };
 
-        let text = if typed.is_ascii() { typed } else { text::name(&typed).into() };
+        let text = if typed.is_ascii() {
+            typed
+        } else {
+            text::name(&typed).into()
+        };
         Ok(Name { text, at })
     }
 
@@ -136,7 +160,10 @@ impl<'a> Cursor<'a> {
 
         // In `on a#b` the comment may be meant as a part of the name.
         if !self.rest.is_empty() && self.ends_line() && !self.follows_blank() {
-            return Err(Fault::new(self.at(), "expected a blank before a comment; a name with this sign needs quotes"));
+            return Err(Fault::new(
+                self.at(),
+                "expected a blank before a comment; a name with this sign needs quotes",
+            ));
         }
         Ok(name)
     }
@@ -156,16 +183,27 @@ impl<'a> Cursor<'a> {
                 return Ok(Some(content));
             }
 
-            let (meant, rest) = (c == '\\').then(|| escape(chars.as_str())).flatten().unwrap_or((c, chars.as_str()));
+            let (meant, rest) = (c == '\\')
+                .then(|| escape(chars.as_str()))
+                .flatten()
+                .unwrap_or((c, chars.as_str()));
             content.push(meant);
             chars = rest.chars();
         }
-        Err(Fault::new(self.at(), "expected a closing quote for this one, on the same line"))
+        Err(Fault::new(
+            self.at(),
+            "expected a closing quote for this one, on the same line",
+        ))
     }
 
     /// A fault that says `what` should stand here.
     pub fn expected(self, what: &str) -> Fault {
-        let word: String = self.rest.chars().take_while(|&c| !is_blank(c)).take(QUOTED).collect();
+        let word: String = self
+            .rest
+            .chars()
+            .take_while(|&c| !is_blank(c))
+            .take(QUOTED)
+            .collect();
         let found = match self.peek() {
             None => "the end of the line".to_owned(),
             Some(_) if self.ends_line() => "a comment".to_owned(),
@@ -180,8 +218,13 @@ fn digits_length(text: &str) -> usize {
     let is_digit = |c| plain(c).is_ascii_digit();
     let after = text.trim_start_matches(|c| is_digit(c) || c == '.');
 
-    let exponent = after.strip_prefix(['e', 'E']).filter(|digits| digits.starts_with(is_digit));
-    text.len() - exponent.map_or(after, |digits| digits.trim_start_matches(is_digit)).len()
+    let exponent = after
+        .strip_prefix(['e', 'E'])
+        .filter(|digits| digits.starts_with(is_digit));
+    text.len()
+        - exponent
+            .map_or(after, |digits| digits.trim_start_matches(is_digit))
+            .len()
 }
 
 /// The character that a backslash before `text` stands for, and what follows. Any other backslash

@@ -1,17 +1,15 @@
 //! From the statements of a rule file to its models. Statements may come in any order.
 
-use std::fmt::Display;
-
 use super::clause::Clauses;
 use super::cursor::Name;
-use super::line::{CASE_SEPARATOR, Fault, Line, Parsed, lines};
+use super::line::{Fault, Line, Parsed, lines, uncoloured};
+use super::roster::Roster;
 use super::statement::{Statement, Value, statements};
 use crate::format::located::Located;
-use crate::format::text::integer;
 use crate::model::budget::{Grow, filled, reserve, spend};
 use crate::model::{
-    Acceptance, Comparison, Counter, CounterKind, Distance, Document, Error, Model, ModelBuilder, Move, Names, Result,
-    Spot, StateId, Target, WordId,
+    Acceptance, Comparison, Counter, CounterKind, Distance, Document, Error, Model, ModelBuilder,
+    Move, Result, Spot, StateId, Target, WordId,
 };
 
 /// What a case or an error takes in memory at the least, beside its place in the list.
@@ -19,28 +17,45 @@ const CASE_BYTES: usize = 512;
 
 /// Every case of `text`, or why it cannot be read.
 pub fn parse(text: &str, warnings: &mut Vec<String>) -> Vec<Located> {
-    let (mut rest, mut cases) = (lines(text).peekable(), vec![]);
+    let text = uncoloured(text);
+    let (mut rest, mut cases) = (lines(&text).peekable(), vec![]);
 
     while let Some(&first) = rest.peek() {
         if !first.is_separator() {
             reserve(CASE_BYTES);
-            let model = read(rest.clone().take_while(|line| !line.is_separator()), warnings);
-            cases.room_for(1).push(Located { line: first.number, case: model.map(Document::from) });
+            let model = read(
+                rest.clone().take_while(|line| !line.is_separator()),
+                warnings,
+            );
+            cases.room_for(1).push(Located {
+                line: first.number,
+                case: model.map(Document::from),
+            });
         }
         rest.find(|line| line.is_separator());
     }
     cases
 }
 
-fn read<'a>(lines: impl Iterator<Item = Line<'a>> + Clone, warnings: &mut Vec<String>) -> Result<Model> {
+fn read<'a>(
+    lines: impl Iterator<Item = Line<'a>> + Clone,
+    warnings: &mut Vec<String>,
+) -> Result<Model> {
     let mut draft = Draft::new();
 
     // Declarations come first wherever they stand, since they number the states. Their faults of
     // spelling wait for their turn, so that the first one in the file is reported.
-    let may_declare = |line: &Line<'_>| line.text.as_bytes().windows(6).any(|w| w.eq_ignore_ascii_case(b"states"));
+    let may_declare = |line: &Line<'_>| {
+        line.text
+            .as_bytes()
+            .windows(6)
+            .any(|w| w.eq_ignore_ascii_case(b"states"))
+    };
     for line in lines.clone().filter(may_declare) {
         for (at, statement) in statements(line.text).flatten() {
-            draft.declare(at, statement).map_err(|fault| line.locate(fault))?;
+            draft
+                .declare(at, statement)
+                .map_err(|fault| line.locate(fault))?;
         }
     }
 
@@ -54,18 +69,10 @@ fn read<'a>(lines: impl Iterator<Item = Line<'a>> + Clone, warnings: &mut Vec<St
     draft.finish(warnings)
 }
 
-/// What `states` has said.
-#[derive(Clone, Copy, PartialEq)]
-enum Declared {
-    Nothing,
-    Count(usize),
-    Names(usize),
-}
-
 /// One case, as far as it has been read.
 struct Draft {
     builder: ModelBuilder,
-    declared: Declared,
+    roster: Roster,
     kind: Option<CounterKind>,
     from: Option<Spot>,
     to: Option<Target>,
@@ -84,7 +91,7 @@ impl Draft {
     fn new() -> Self {
         Self {
             builder: ModelBuilder::new(CounterKind::Nat),
-            declared: Declared::Nothing,
+            roster: Roster::default(),
             kind: None,
             from: None,
             to: None,
@@ -99,43 +106,35 @@ impl Draft {
 
     /// Takes in a statement if it is `states`.
     fn declare(&mut self, at: usize, statement: Statement<'_>) -> Parsed<()> {
-        self.declared = match (statement, self.declared) {
-            (Statement::Count(count), Declared::Nothing) => {
-                self.builder = ModelBuilder::with_states(CounterKind::Nat, Names::Numbered(count));
-                Declared::Count(count)
-            }
-            (Statement::States(names), Declared::Nothing) => self.declare_names(0, &names)?,
-            (Statement::States(names), Declared::Names(earlier)) => self.declare_names(earlier, &names)?,
-            (Statement::Count(count), same) if same == Declared::Count(count) => same,
-            (Statement::Count(_) | Statement::States(_), _) => return Err(contradiction(at, "states")),
-            (_, unchanged) => unchanged,
-        };
-        Ok(())
-    }
-
-    fn declare_names(&mut self, earlier: usize, names: &[Name<'_>]) -> Parsed<Declared> {
-        for (index, name) in (earlier..).zip(names) {
-            if self.builder.state(&name.text).index() != index {
-                return Err(Fault::new(name.at, format!("two states are named {:?}", name.text)));
-            }
+        match statement {
+            Statement::Count(count) => self.roster.declare_count(&mut self.builder, count, at),
+            Statement::States(names) => self.roster.declare_names(&mut self.builder, &names, at),
+            _ => Ok(()),
         }
-        Ok(Declared::Names(earlier + names.len()))
     }
 
     /// Takes in any other statement, which starts at the byte `at` of `line`.
     fn take(&mut self, line: Line<'_>, at: usize, statement: Statement<'_>) -> Parsed<()> {
         match statement {
             Statement::Count(_) | Statement::States(_) => Ok(()),
-            Statement::Rule(source, target, clauses) => self.add_rule(line, &source, &target, clauses),
+            Statement::Rule(source, target, clauses) => {
+                self.add_rule(line, &source, &target, clauses)
+            }
             Statement::Initial(names) => self.mark(line, &names, |builder| &mut builder.initial),
             Statement::Final(names) => self.mark(line, &names, |builder| &mut builder.finals),
             Statement::From(name, value) => {
-                let from = Spot { state: self.mention(line, &name)?, counter: self.end_counter(line, value) };
+                let from = Spot {
+                    state: self.mention(line, &name)?,
+                    counter: self.end_counter(line, value),
+                };
                 set(&mut self.from, from, at, "from")
             }
             Statement::To(name, value) => {
                 let counter = value.map(|value| self.end_counter(line, value));
-                let to = Target { state: self.mention(line, &name)?, counter };
+                let to = Target {
+                    state: self.mention(line, &name)?,
+                    counter,
+                };
                 set(&mut self.to, to, at, "to")
             }
             Statement::Kind(kind) => set(&mut self.kind, kind, at, "counter"),
@@ -145,13 +144,21 @@ impl Draft {
         }
     }
 
-    fn add_rule(&mut self, line: Line<'_>, source: &Name<'_>, target: &Name<'_>, clauses: Clauses) -> Parsed<()> {
+    fn add_rule(
+        &mut self,
+        line: Line<'_>,
+        source: &Name<'_>,
+        target: &Name<'_>,
+        clauses: Clauses,
+    ) -> Parsed<()> {
         let rule = Move {
-            source: self.state(source)?,
-            target: self.state(target)?,
+            source: self.roster.state(&mut self.builder, source)?,
+            target: self.roster.state(&mut self.builder, target)?,
             effect: clauses.effect.unwrap_or(0),
             condition: clauses.condition,
-            word: clauses.letters.map_or(WordId::EMPTY, |letters| self.builder.word(letters)),
+            word: clauses
+                .letters
+                .map_or(WordId::EMPTY, |letters| self.builder.word(letters)),
         };
 
         if !can_fire_in_naturals(&rule) {
@@ -176,27 +183,11 @@ impl Draft {
     }
 
     fn mention(&mut self, line: Line<'_>, name: &Name<'_>) -> Parsed<StateId> {
-        let state = self.state(name)?;
-        if self.declared == Declared::Nothing {
+        let state = self.roster.state(&mut self.builder, name)?;
+        if !self.roster.is_declared() {
             self.mentioned.room_for(1).push((state, line.number));
         }
         Ok(state)
-    }
-
-    fn state(&mut self, name: &Name<'_>) -> Parsed<StateId> {
-        let unknown = |known: &dyn Display| Fault::new(name.at, format!("unknown state {:?}: {known}", name.text));
-
-        match self.declared {
-            Declared::Nothing => Ok(self.builder.state(&name.text)),
-            Declared::Names(count) => Some(self.builder.state(&name.text))
-                .filter(|state| state.index() < count)
-                .ok_or_else(|| unknown(&"`states` does not list it")),
-            Declared::Count(count) => integer(&name.text)
-                .and_then(|number| usize::try_from(number).ok())
-                .filter(|&index| index < count)
-                .map(StateId::at)
-                .ok_or_else(|| unknown(&format_args!("after `states {count}` they are 0 to {}", count - 1))),
-        }
     }
 
     fn end_counter(&mut self, line: Line<'_>, Value { counter, at }: Value) -> Counter {
@@ -212,7 +203,7 @@ impl Draft {
         if self.builder.kind == CounterKind::Nat {
             self.negative_end.map_or(Ok(()), Err)?;
             warnings.extend(self.idle_rule.map(|line| {
-                format!("line {line}: the rule never fires, since the counter stays at 0 or above without `counter int`")
+                format!("line {line}: the rule never fires; only `counter int` goes below 0")
             }));
         }
 
@@ -232,25 +223,22 @@ impl Draft {
 /// Fills `slot`. A statement may be repeated, but not changed.
 fn set<T: PartialEq>(slot: &mut Option<T>, value: T, at: usize, keyword: &str) -> Parsed<()> {
     if slot.as_ref().is_some_and(|earlier| *earlier != value) {
-        return Err(contradiction(at, keyword));
+        return Err(Fault::contradiction(at, keyword));
     }
 
     *slot = Some(value);
     Ok(())
 }
 
-fn contradiction(at: usize, keyword: &str) -> Fault {
-    Fault::new(at, format!("an earlier `{keyword}` says otherwise; a line `{CASE_SEPARATOR}` starts another case"))
-}
-
 fn can_fire_in_naturals(rule: &Move) -> bool {
     let least = (-rule.effect).max(0);
 
-    rule.condition.is_none_or(|condition| match condition.comparison {
-        Comparison::Less => least < condition.constant,
-        Comparison::Equal | Comparison::AtMost => least <= condition.constant,
-        Comparison::Unequal | Comparison::Greater | Comparison::AtLeast => true,
-    })
+    rule.condition
+        .is_none_or(|condition| match condition.comparison {
+            Comparison::Less => least < condition.constant,
+            Comparison::Equal | Comparison::AtMost => least <= condition.constant,
+            Comparison::Unequal | Comparison::Greater | Comparison::AtLeast => true,
+        })
 }
 
 /// States need no declaration, so a slip in a name makes a new state. It shows if no rule has it.
@@ -261,6 +249,11 @@ fn stray_state(model: &Model, mentioned: &[(StateId, usize)]) -> Option<String> 
         has_rule[rule.target.index()] = true;
     }
 
-    let &(state, line) = mentioned.iter().find(|(state, _)| !has_rule[state.index()])?;
-    Some(format!("line {line}: no rule has the state {:?}", model.name(state)))
+    let &(state, line) = mentioned
+        .iter()
+        .find(|(state, _)| !has_rule[state.index()])?;
+    Some(format!(
+        "line {line}: no rule has the state {:?}",
+        model.name(state)
+    ))
 }

@@ -1,5 +1,6 @@
 //! The lines of a rule file, and errors that point into one with a caret.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 use unicode_width::UnicodeWidthStr;
@@ -7,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::signs::is_invisible;
 use crate::format::text::is_blank;
 use crate::model::Error;
+use crate::model::budget::reserve;
 
 /// The line that stands between two cases of a rule file.
 pub const CASE_SEPARATOR: &str = "---";
@@ -25,7 +27,19 @@ pub struct Fault {
 impl Fault {
     /// Bad input at the byte `at`.
     pub fn new(at: usize, cause: impl Display) -> Self {
-        Self { at, error: Error::input(cause) }
+        Self {
+            at,
+            error: Error::input(cause),
+        }
+    }
+
+    /// A statement with this `keyword` differs from an earlier one.
+    pub fn contradiction(at: usize, keyword: &str) -> Self {
+        let advice = format!("a line `{CASE_SEPARATOR}` starts another case");
+        Self::new(
+            at,
+            format!("an earlier `{keyword}` says otherwise; {advice}"),
+        )
     }
 
     /// For `map_err`: puts an error at the byte `at`.
@@ -51,23 +65,49 @@ pub struct Line<'a> {
     pub text: &'a str,
 }
 
+/// `text` without the codes that colour it on a terminal.
+pub fn uncoloured(text: &str) -> Cow<'_, str> {
+    if !text.contains('\x1b') {
+        return text.into();
+    }
+
+    reserve(text.len());
+    let (mut plain, mut rest) = (String::with_capacity(text.len()), text);
+    while let Some((before, code)) = rest.split_once("\x1b[") {
+        let end = code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        let after = end.strip_prefix(['m', 'K']);
+        plain.extend([before, after.map_or("\x1b[", |_| "")]);
+        rest = after.unwrap_or(code);
+    }
+    (plain + rest).into()
+}
+
 /// The lines of `text` that are neither empty nor comments nor the fences of Markdown.
 pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let has_content = |line: &Line<'_>| {
         let start = line.text.trim_start_matches(is_blank);
-        !start.is_empty() && !["#", "//", "%", "```"].iter().any(|mark| start.starts_with(mark))
+        !start.is_empty()
+            && !["#", "//", "%", "```"]
+                .iter()
+                .any(|mark| start.starts_with(mark))
     };
 
-    (1..).zip(text.lines()).map(|(number, text)| Line { number, text }).filter(has_content)
+    (1..)
+        .zip(text.lines())
+        .map(|(number, text)| Line { number, text })
+        .filter(has_content)
 }
 
 impl Line<'_> {
     /// Whether it ends a case.
     pub fn is_separator(self) -> bool {
-        self.text.trim_start_matches(is_blank).strip_prefix(CASE_SEPARATOR).is_some_and(|rest| {
-            let rest = rest.trim_start_matches(is_blank);
-            rest.is_empty() || rest.starts_with('#') || rest.starts_with("//")
-        })
+        self.text
+            .trim_start_matches(is_blank)
+            .strip_prefix(CASE_SEPARATOR)
+            .is_some_and(|rest| {
+                let rest = rest.trim_start_matches(is_blank);
+                rest.is_empty() || rest.starts_with('#') || rest.starts_with("//")
+            })
     }
 
     /// The error with its line and column, then this line with a caret under the place.
@@ -80,7 +120,8 @@ impl Line<'_> {
         let after = shown(after.chars().take(SHOWN)) + ellipsis(after.chars().nth(SHOWN).is_some());
 
         let (line, indent) = (self.number, " ".repeat(before.width()));
-        let message = format!("line {line}, column {column}: {error}\n    {before}{after}\n    {indent}^");
+        let message =
+            format!("line {line}, column {column}: {error}\n    {before}{after}\n    {indent}^");
         match error {
             Error::Limit(_) => Error::Limit(message),
             _ => Error::Input(message),

@@ -18,7 +18,10 @@ pub fn readable_rules(model: &Model) -> Cow<'_, [Move]> {
 
     let (mut merged, mut signs) = (vec![], FxHashMap::<Move, Signs>::default());
     for rule in rules {
-        let unguarded = Move { condition: None, ..*rule };
+        let unguarded = Move {
+            condition: None,
+            ..*rule
+        };
         let own = Signs::of(model.kind(), rule);
         if own == Signs::NONE {
             continue;
@@ -33,7 +36,9 @@ pub fn readable_rules(model: &Model) -> Cow<'_, [Move]> {
 
     for rule in &mut merged {
         let own = signs[rule];
-        rule.condition = own.condition().filter(|_| own != Signs::of(model.kind(), rule));
+        rule.condition = own
+            .condition()
+            .filter(|_| own != Signs::of(model.kind(), rule));
     }
     merged.into()
 }
@@ -41,7 +46,13 @@ pub fn readable_rules(model: &Model) -> Cow<'_, [Move]> {
 fn reads_as_plain(model: &Model) -> bool {
     model.states() <= MAX_STATES && {
         reserve_for::<[Move; 2]>(model.machine.rules().len());
-        matches!(Document::from(Model { proof: None, ..model.clone() }), Document::Plain(_))
+        matches!(
+            Document::from(Model {
+                proof: None,
+                ..model.clone()
+            }),
+            Document::Plain(_)
+        )
     }
 }
 
@@ -54,12 +65,21 @@ struct Signs {
 }
 
 impl Signs {
-    const NONE: Self = Self { negative: false, zero: false, positive: false };
+    const NONE: Self = Self {
+        negative: false,
+        zero: false,
+        positive: false,
+    };
 
     fn of(kind: CounterKind, rule: &Move) -> Self {
         let effect = Effect::from_delta(rule.effect.into()).expect("the model is plain");
-        let fires = |guard: Guard| kind.allows(guard, effect) && rule.is_allowed_at(guard.nearest());
-        Self { negative: fires(Guard::Negative), zero: fires(Guard::Zero), positive: fires(Guard::Positive) }
+        let fires =
+            |guard: Guard| kind.allows(guard, effect) && rule.is_allowed_at(guard.nearest());
+        Self {
+            negative: fires(Guard::Negative),
+            zero: fires(Guard::Zero),
+            positive: fires(Guard::Positive),
+        }
     }
 
     fn or(self, other: Self) -> Self {
@@ -81,6 +101,9 @@ impl Signs {
             (false, true, false) => Comparison::Equal,
             (false, false, _) => Comparison::Greater,
         };
-        Some(Condition { comparison, constant: 0 })
+        Some(Condition {
+            comparison,
+            constant: 0,
+        })
     }
 }

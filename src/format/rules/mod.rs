@@ -1,7 +1,7 @@
 //! The rule format, for typing by hand: `SOURCE -> TARGET [EFFECT] [on LETTER] [if c OP K]`.
 //!
 //! The reader forgives spelling and never guesses a meaning: what could be read in two ways is an
-//! error at its column. What the writer writes reads back as the same system. Both take linear time.
+//! error at its column. What the writer writes reads back as the same system. Both are linear.
 
 mod clause;
 mod cursor;
@@ -9,6 +9,7 @@ mod draft;
 mod line;
 mod merge;
 mod recognise;
+mod roster;
 mod signs;
 mod spell;
 mod statement;

@@ -3,7 +3,7 @@
 //! A rule file with a slip must count as one, for the error to point at the slip. An edge list must
 //! not, even with an arrow in its title or in a name, or with states named `initial` and `final`.
 
-use super::line::lines;
+use super::line::{lines, uncoloured};
 use super::signs::{arrow_length, has_arrow, is_arrow_part};
 use super::statement::{Statement, statements};
 use crate::format::minoca::is_minoca;
@@ -32,10 +32,16 @@ enum Evidence {
 
 /// Whether `text` is meant to be rules.
 pub fn is_rules(text: &str) -> bool {
-    let votes: Vec<Evidence> = lines(text).take(SAMPLE).map(|line| evidence(line.text)).collect();
+    let votes: Vec<Evidence> = lines(text)
+        .take(SAMPLE)
+        .map(|line| evidence(&uncoloured(line.text)))
+        .collect();
     let count = |kind| votes.iter().filter(|&&vote| vote == kind).count();
 
-    let (arrows, rows) = (2 * count(Evidence::Rule) + count(Evidence::Arrow), count(Evidence::Row));
+    let (arrows, rows) = (
+        2 * count(Evidence::Rule) + count(Evidence::Arrow),
+        count(Evidence::Row),
+    );
     (arrows > rows || (rows == 0 && count(Evidence::Hint) > 0)) && !is_minoca(text)
 }
 
@@ -63,7 +69,9 @@ fn evidence(line: &str) -> Evidence {
         (None, [] | [_] | [_, _]) => Evidence::Nothing,
         (None, [_, second, _]) if is_broken_arrow(second) => Evidence::Nothing,
         (None, [_, second, _, _]) if is_broken_arrow(second) => Evidence::Hint,
-        (None, [first, second, third, _]) if [first, second, third].iter().any(|field| has_arrow(field)) => {
+        (None, [first, second, third, _])
+            if [first, second, third].iter().any(|field| has_arrow(field)) =>
+        {
             Evidence::Hint
         }
         (None, _) => Evidence::Row,
@@ -77,10 +85,19 @@ fn is_broken_arrow(field: &str) -> bool {
 /// The fields that `line` has as a row, up to one more than an edge has.
 fn fields(line: &str) -> Vec<&str> {
     let split = |separates: &dyn Fn(char) -> bool| {
-        let fields = line.split(separates).map(|field| field.trim_matches(is_blank));
-        fields.filter(|field| !field.is_empty()).take(EDGE_FIELDS + 1).collect::<Vec<&str>>()
+        let fields = line
+            .split(separates)
+            .map(|field| field.trim_matches(is_blank));
+        fields
+            .filter(|field| !field.is_empty())
+            .take(EDGE_FIELDS + 1)
+            .collect::<Vec<&str>>()
     };
 
-    let mut separated = ['\t', ';', ','].into_iter().map(|mark| split(&|c| c == mark));
-    separated.find(|fields| fields.len() >= EDGE_FIELDS).unwrap_or_else(|| split(&is_blank))
+    let mut separated = ['\t', ';', ',']
+        .into_iter()
+        .map(|mark| split(&|c| c == mark));
+    separated
+        .find(|fields| fields.len() >= EDGE_FIELDS)
+        .unwrap_or_else(|| split(&is_blank))
 }

@@ -98,3 +98,15 @@ fn starts_name(c: char) -> bool {
 pub fn is_invisible(c: char) -> bool {
     is_blank(c) || c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
+
+/// `name` with plain blanks, primes and hyphens, if it has any of these in whatever shape.
+pub fn untypeset(name: &str) -> Option<String> {
+    let usual = |c| match c {
+        '\'' | '‘' | '’' | '′' => Some('\''),
+        ' ' | '\u{a0}' | '\u{202f}' | '\u{3000}' => Some(' '),
+        _ => is_minus(c).then_some('-'),
+    };
+
+    name.contains(|c| usual(c).is_some())
+        .then(|| name.chars().map(|c| usual(c).unwrap_or(c)).collect())
+}

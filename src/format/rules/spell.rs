@@ -10,8 +10,13 @@ const MISLEADING: [&str; 7] = ["on", "if", "state", "states", "graph", "digraph"
 /// `name` as it is if that reads back, and else in quotes.
 pub fn spelled(name: &str) -> Cow<'_, str> {
     // After `final`, the reader passes over `state` before any sign.
-    let first_word = name.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or(name);
-    let misleads = MISLEADING.iter().any(|word| word.eq_ignore_ascii_case(first_word));
+    let first_word = name
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .next()
+        .unwrap_or(name);
+    let misleads = MISLEADING
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(first_word));
 
     if !name.is_empty() && name_length(name) == name.len() && !misleads {
         name.into()

@@ -49,9 +49,18 @@ pub struct Value {
 type Reader = for<'a> fn(&mut Cursor<'a>) -> Parsed<Statement<'a>>;
 
 const KEYWORDS: [(&[&str], Reader); 9] = [
-    (&["initial", "init", "start"], |cursor| marked(cursor).map(Statement::Initial)),
-    (&["final", "accepting"], |cursor| marked(cursor).map(Statement::Final)),
-    (&["from"], |cursor| Ok(Statement::From(end_state(cursor)?, value(cursor, "a counter value")?))),
+    (&["initial", "init", "start"], |cursor| {
+        marked(cursor).map(Statement::Initial)
+    }),
+    (&["final", "accepting"], |cursor| {
+        marked(cursor).map(Statement::Final)
+    }),
+    (&["from"], |cursor| {
+        Ok(Statement::From(
+            end_state(cursor)?,
+            value(cursor, "a counter value")?,
+        ))
+    }),
     (&["to"], target),
     (&["counter"], kind),
     (&["states"], states),
@@ -83,8 +92,12 @@ fn statement<'a>(cursor: &mut Cursor<'a>) -> Parsed<Statement<'a>> {
         return Ok(Statement::Rule(first, target, Clauses::read(cursor)?));
     }
 
-    let is_first = |word: &&str| !start.starts_quotation() && word.eq_ignore_ascii_case(&first.text);
-    let Some((_, read)) = KEYWORDS.iter().find(|(words, _)| words.iter().any(is_first)) else {
+    let is_first =
+        |word: &&str| !start.starts_quotation() && word.eq_ignore_ascii_case(&first.text);
+    let Some((_, read)) = KEYWORDS
+        .iter()
+        .find(|(words, _)| words.iter().any(is_first))
+    else {
         return Err(no_arrow(&first, *cursor));
     };
 
@@ -111,7 +124,10 @@ fn no_arrow(first: &Name<'_>, cursor: Cursor<'_>) -> Fault {
 
     let mut keywords = KEYWORDS.iter().map(|(words, _)| words[0]);
     match keywords.find(|keyword| is_slip_for(&first.text, keyword)) {
-        Some(keyword) => Fault::new(first.at, format!("expected a rule or a keyword; is this `{keyword}`?")),
+        Some(keyword) => Fault::new(
+            first.at,
+            format!("expected a rule or a keyword; is this `{keyword}`?"),
+        ),
         None => fault.advising("a comment starts with #"),
     }
 }
@@ -122,7 +138,8 @@ fn is_slip_for(word: &str, keyword: &str) -> bool {
 
     word.len() > 2 && word.len().abs_diff(keyword.len()) <= 1 && {
         let word = word.to_ascii_lowercase();
-        word.starts_with(&keyword[..1]) && strangers(&word, keyword).max(strangers(keyword, &word)) <= 1
+        word.starts_with(&keyword[..1])
+            && strangers(&word, keyword).max(strangers(keyword, &word)) <= 1
     }
 }
 
@@ -131,7 +148,8 @@ fn marked<'a>(cursor: &mut Cursor<'a>) -> Parsed<Vec<Name<'a>>> {
     let mut ahead = *cursor;
     if ahead.keyword(&["states", "state"]) {
         let has_colon = ahead.sign(":") || ahead.sign("=");
-        let list_follows = ahead.follows_blank() && !ahead.ends_statement() && ahead.peek() != Some(',');
+        let list_follows =
+            ahead.follows_blank() && !ahead.ends_statement() && ahead.peek() != Some(',');
         if has_colon || list_follows {
             *cursor = ahead;
         }
@@ -143,7 +161,10 @@ fn marked<'a>(cursor: &mut Cursor<'a>) -> Parsed<Vec<Name<'a>>> {
 /// States with blanks or commas between them, perhaps in brackets.
 fn list<'a>(cursor: &mut Cursor<'a>) -> Parsed<Vec<Name<'a>>> {
     let brackets = [("{", "}"), ("[", "]"), ("(", ")")];
-    let closer = brackets.into_iter().find(|pair| cursor.sign(pair.0)).map(|pair| pair.1);
+    let closer = brackets
+        .into_iter()
+        .find(|pair| cursor.sign(pair.0))
+        .map(|pair| pair.1);
 
     let mut names = vec![];
     loop {
@@ -168,7 +189,9 @@ fn states<'a>(cursor: &mut Cursor<'a>) -> Parsed<Statement<'a>> {
     if let [only] = &names[..]
         && let Some(count) = integer(&only.text).filter(|_| may_be_count)
     {
-        return state_count(count).map(Statement::Count).map_err(Fault::at(only.at));
+        return state_count(count)
+            .map(Statement::Count)
+            .map_err(Fault::at(only.at));
     }
     Ok(Statement::States(names))
 }
@@ -193,7 +216,10 @@ fn target<'a>(cursor: &mut Cursor<'a>) -> Parsed<Statement<'a>> {
     if cursor.sign("*") || cursor.sign("∗") {
         return Ok(Statement::To(state, None));
     }
-    Ok(Statement::To(state, Some(value(cursor, "a counter value, or * for any")?)))
+    Ok(Statement::To(
+        state,
+        Some(value(cursor, "a counter value, or * for any")?),
+    ))
 }
 
 /// Takes a word, in quotes or not, and returns what `meaning` makes of it in lower case.
@@ -243,7 +269,12 @@ fn title<'a>(cursor: &mut Cursor<'a>) -> Parsed<Statement<'a>> {
 
     let start = *cursor;
     while !cursor.ends_statement() {
-        cursor.take(cursor.rest.find(|c| is_blank(c) || c == ';').unwrap_or(cursor.rest.len()));
+        cursor.take(
+            cursor
+                .rest
+                .find(|c| is_blank(c) || c == ';')
+                .unwrap_or(cursor.rest.len()),
+        );
     }
 
     // With an arrow it may be a rule, from a state that lacks its quotes.

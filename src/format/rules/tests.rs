@@ -33,7 +33,9 @@ fn warnings(text: &str) -> Vec<String> {
 
 fn names(text: &str) -> Vec<String> {
     let model = model(text);
-    StateId::all(model.states()).map(|state| model.name(state).into_owned()).collect()
+    StateId::all(model.states())
+        .map(|state| model.name(state).into_owned())
+        .collect()
 }
 
 #[test]
@@ -48,18 +50,85 @@ fn other_spellings_give_the_same_model() {
     let spellings: [(&str, &[&str]); 14] = [
         ("->", &["→", "-->", "=>", "⟶", "—>", "－＞", "➡\u{fe0f}"]),
         (" -> ", &["->", "\t->\t", "\u{a0}→\u{3000}"]),
-        (" +3", &["+3", " + 3", " 3", ", +3,", ": +3", " ＋３", " +3.0"]),
+        (
+            " +3",
+            &["+3", " + 3", " 3", ", +3,", ": +3", " ＋３", " +3.0"],
+        ),
         (" -2", &["-2", " −2", "–2", " - 2"]),
-        ("c < 9", &["c<9", "C < 9", "Counter<+9", "9 > c", "(c < 9)", "<9", "ｃ＜９"]),
+        (
+            "c < 9",
+            &[
+                "c<9",
+                "C < 9",
+                "Counter<+9",
+                "9 > c",
+                "(c < 9)",
+                "<9",
+                "ｃ＜９",
+            ],
+        ),
         ("c = 0", &["c == 0", "0=c", "zero"]),
-        ("+3 on put if c < 9", &["+3 IF c<9 On put", "on put +3 if c<9", "if c < 9 +3 on put", "+3on\"put\"if c<9"]),
-        ("busy", &["\"busy\"", "'busy'", "“busy”", "‘busy’", "„busy“", "«busy»", r#""b\u{75}sy""#]),
-        ("\n", &[";\n", ",\n", " # a -> b\n", " // a \"note\n", "; ", "\r\n", "\n\n% note\n  "]),
-        ("initial ", &["INITIAL: ", "initial=", "Initial state: ", "initial state ", "start "]),
-        ("final done", &["final {done}", "final states = [done, done]", "final done\nfinal done"]),
+        (
+            "+3 on put if c < 9",
+            &[
+                "+3 IF c<9 On put",
+                "on put +3 if c<9",
+                "if c < 9 +3 on put",
+                "+3on\"put\"if c<9",
+            ],
+        ),
+        (
+            "busy",
+            &[
+                "\"busy\"",
+                "'busy'",
+                "“busy”",
+                "‘busy’",
+                "„busy“",
+                "«busy»",
+                "\x1b[1;32mbusy\x1b[0m",
+                r#""b\u{75}sy""#,
+            ],
+        ),
+        (
+            "\n",
+            &[
+                ";\n",
+                ",\n",
+                " # a -> b\n",
+                " // a \"note\n",
+                "; ",
+                "\r\n",
+                "\n\n% note\n  ",
+            ],
+        ),
+        (
+            "initial ",
+            &[
+                "INITIAL: ",
+                "initial=",
+                "Initial state: ",
+                "initial state ",
+                "start ",
+            ],
+        ),
+        (
+            "final done",
+            &[
+                "final {done}",
+                "final states = [done, done]",
+                "final done\nfinal done",
+            ],
+        ),
         (":0", &[" : 0", "：0", ":+0"]),
         ("\nto ", &[" to ", ", to: "]),
-        ("c = 0\n", &["c = 0 on \"\"\n", "c = 0\ncounter nat\nstates idle, done\nstates busy\n"]),
+        (
+            "c = 0\n",
+            &[
+                "c = 0 on \"\"\n",
+                "c = 0\ncounter nat\nstates idle, done\nstates busy\n",
+            ],
+        ),
     ];
 
     for (usual, others) in spellings {
@@ -68,7 +137,10 @@ fn other_spellings_give_the_same_model() {
             assert_eq!(model(&typed), model(BUFFER), "{typed}");
         }
     }
-    assert_eq!(model(&format!("```text\n---\n{BUFFER}---\n```")), model(BUFFER));
+    assert_eq!(
+        model(&format!("```text\n---\n{BUFFER}---\n```")),
+        model(BUFFER)
+    );
 }
 
 #[test]
@@ -79,10 +151,22 @@ fn guards_are_read_by_themselves() {
         ("c != 0", ["<> 0", "c≠0", "nonzero"]),
         ("c > 0", ["0<c", "(>0)", "Positive"]),
     ] {
-        assert_eq!(others.map(|other| condition(other).unwrap().to_string()), [usual; 3]);
+        assert_eq!(
+            others.map(|other| condition(other).unwrap().to_string()),
+            [usual; 3]
+        );
     }
 
-    for wrong in ["", "c", "4", "c > x", "x > 4", "c > 1 and c < 4", "c > 1.5", "(c > 1"] {
+    for wrong in [
+        "",
+        "c",
+        "4",
+        "c > x",
+        "x > 4",
+        "c > 1 and c < 4",
+        "c > 1.5",
+        "(c > 1",
+    ] {
         assert!(matches!(condition(wrong), Err(Error::Input(_))), "{wrong}");
     }
     assert!(matches!(condition("c > 100001"), Err(Error::Limit(_))));
@@ -90,20 +174,55 @@ fn guards_are_read_by_themselves() {
 
 #[test]
 fn any_word_can_be_a_name() {
-    assert_eq!(names("final -> from\nto -> on on if if c > 0\nfinal final"), ["final", "from", "to", "on"]);
-    assert_eq!(names("состояние → 状態\nحالة->q₁'"), ["состояние", "状態", "حالة", "q₁'"]);
-    assert_eq!(names("wait-for-it->q[1]-1\na.b -> 'x y'"), ["wait-for-it", "q[1]", "a.b", "x y"]);
+    assert_eq!(
+        names("final -> from\nto -> on on if if c > 0\nfinal final"),
+        ["final", "from", "to", "on"]
+    );
+    assert_eq!(
+        names("состояние → 状態\nحالة->q₁'"),
+        ["состояние", "状態", "حالة", "q₁'"]
+    );
+    assert_eq!(
+        names("wait-for-it->q[1]-1\na.b -> 'x y'"),
+        ["wait-for-it", "q[1]", "a.b", "x y"]
+    );
     assert_eq!(names("é -> e\u{301}\n7 -> 3"), ["é", "7", "3"]);
-    assert_eq!(model("p -> p +1 on (\np -> p on +;p -> p on \"#\" 'b'").alphabet(), ["#", "(", "+", "b"]);
+    assert_eq!(
+        model("p -> p +1 on (\np -> p on +;p -> p on \"#\" 'b'").alphabet(),
+        ["#", "(", "+", "b"]
+    );
+}
+
+#[test]
+fn an_editor_that_curls_a_prime_makes_no_new_state() {
+    assert_eq!(
+        names("q’ -> q'\n'a b' -> 'a\u{a0}b'\nx-y -> x–y"),
+        ["q’", "a b", "x-y"]
+    );
+
+    let both = model("states q’ q'\nq' -> q’ +2");
+    assert_eq!(
+        (
+            both.machine.rules()[0].source,
+            both.machine.rules()[0].target
+        ),
+        (StateId(1), StateId(0))
+    );
+    assert_eq!(model(&to_text(&both)), both);
 }
 
 #[test]
 fn plain_rules_give_a_plain_case() {
     let json = r#"{"states": 3, "zero": [[0, 1, 1]], "positive": [[0, 1, 1], [1, -1, 0]], "length": null}"#;
     let text = "0 -> 1 +1\n1 -> 0 -1\n0 -> 1 +1\nstates 3\nlength unreachable";
-    let read = parse(text.as_bytes(), &Options::default(), &mut vec![]).unwrap().remove(0);
+    let read = parse(text.as_bytes(), &Options::default(), &mut vec![])
+        .unwrap()
+        .remove(0);
 
-    assert_eq!(read.case.unwrap(), Document::Plain(parse_case(json).unwrap()));
+    assert_eq!(
+        read.case.unwrap(),
+        Document::Plain(parse_case(json).unwrap())
+    );
 }
 
 #[test]
@@ -126,7 +245,10 @@ fn errors_give_the_column_and_what_was_expected() {
         ("p -> q |+x", "expected an effect"),
         ("p -> q |+1.000", "expected an effect"),
         ("p -> q +1,|000", "the end of the rule"),
-        ("p -> q +1 |-1", "expected `on LETTER`, `if c OP K` or the end"),
+        (
+            "p -> q +1 |-1",
+            "expected `on LETTER`, `if c OP K` or the end",
+        ),
         ("p -> q|.", "the end of the rule"),
         ("p -> q|[+3]", "an effect such as +3"),
         ("p -> q |-> r", "a line of its own"),
@@ -162,31 +284,61 @@ fn errors_give_the_column_and_what_was_expected() {
     ] {
         let column = 1 + line.find('|').unwrap();
         let error = error(&format!("# A slip.\n{}\np -> p +1", line.replace('|', "")));
-        assert!(error.starts_with(&format!("line 2, column {column}: ")) && error.contains(cause), "{line}: {error}");
+        assert!(
+            error.starts_with(&format!("line 2, column {column}: ")) && error.contains(cause),
+            "{line}: {error}"
+        );
     }
-    assert!(matches!(parse_model("p -> q +100001"), Err(Error::Limit(_))));
+    assert!(matches!(
+        parse_model("p -> q +100001"),
+        Err(Error::Limit(_))
+    ));
 }
 
 #[test]
 fn the_caret_stands_under_the_place_whatever_comes_before() {
-    let shown = |text| error(text).lines().skip(1).map(|line| line[4..].to_owned()).collect::<Vec<_>>();
+    let shown = |text| {
+        error(text)
+            .lines()
+            .skip(1)
+            .map(|line| line[4..].to_owned())
+            .collect::<Vec<_>>()
+    };
 
-    assert_eq!(shown("\t状態 ->\te\u{301} x"), [" 状態 -> e\u{301} x", "           ^"]);
-    assert_eq!(shown("p -> q \x1b[31m"), ["p -> q \u{fffd}[31m", "       ^"]);
+    assert_eq!(
+        shown("\t状態 ->\te\u{301} x"),
+        [" 状態 -> e\u{301} x", "           ^"]
+    );
+    assert_eq!(shown("p -> q \x1b[2J"), ["p -> q \u{fffd}[2J", "       ^"]);
 
     let long = format!("{0} -> q x {0}", "p".repeat(10_000));
-    let [line, caret] = &shown(&long)[..] else { panic!("two lines") };
-    assert!(line.len() < 150 && line.find('x') == caret.find('^'), "{line}\n{caret}");
+    let [line, caret] = &shown(&long)[..] else {
+        panic!("two lines")
+    };
+    assert!(
+        line.len() < 150 && line.find('x') == caret.find('^'),
+        "{line}\n{caret}"
+    );
 }
 
 #[test]
 fn doubts_are_warnings() {
     for (text, warning) in [
-        ("p -> q on ε", "\"ε\" is read as a letter; an ε-move is a rule without `on`"),
-        ("p -> done\nfinal Done", "line 2: no rule has the state \"Done\""),
+        (
+            "p -> q on ε",
+            "\"ε\" is read as a letter; an ε-move is a rule without `on`",
+        ),
+        (
+            "p -> done\nfinal Done",
+            "line 2: no rule has the state \"Done\"",
+        ),
         ("p -> q\np -> q -1 if c = 0", "line 2: the rule never fires"),
     ] {
-        assert!(matches!(&warnings(text)[..], [only] if only.starts_with(warning)), "{:?}", warnings(text));
+        assert!(
+            matches!(&warnings(text)[..], [only] if only.starts_with(warning)),
+            "{:?}",
+            warnings(text)
+        );
     }
     assert!(warnings("states p q\nfinal q\np -> p if c < 0\ncounter int").is_empty());
 }
@@ -195,9 +347,17 @@ fn doubts_are_warnings() {
 fn a_bad_case_does_not_hide_the_others() {
     let text = "p -> q\n---\n\np -> \nq -> p\n--- # the last\nstates 4\n";
     let cases = parse(text.as_bytes(), &Options::default(), &mut vec![]).unwrap();
-    let states = cases.into_iter().map(|read| (read.line, read.case.ok().map(|case| case.into_model().states())));
+    let states = cases.into_iter().map(|read| {
+        (
+            read.line,
+            read.case.ok().map(|case| case.into_model().states()),
+        )
+    });
 
-    assert_eq!(states.collect::<Vec<_>>(), [(1, Some(2)), (4, None), (7, Some(4))]);
+    assert_eq!(
+        states.collect::<Vec<_>>(),
+        [(1, Some(2)), (4, None), (7, Some(4))]
+    );
 }
 
 #[test]

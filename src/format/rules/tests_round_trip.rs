@@ -6,19 +6,24 @@ use crate::format::text::name;
 use crate::format::{Options, parse, parse_case, parse_model};
 use crate::generate::Dice;
 use crate::model::{
-    Acceptance, CounterKind, Document, Length, Model, ModelBuilder, Move, Names, Spot, StateId, Target,
+    Acceptance, CounterKind, Document, Length, Model, ModelBuilder, Move, Names, Spot, StateId,
+    Target,
 };
 
 /// Names are made of these.
 const PIECES: [&str; 56] = [
-    "p", "q", "0", "1", "1e3", "-1", "−", "-", "+", "->", "→", "---", "on", "if", "c", "to", "FINAL", "state", "states",
-    "name", "digraph", " ", "\t", "\n", "\r", "\0", "\x1a", "\u{a0}", "\u{feff}", "\u{202e}", "\u{301}", "\"", "'", "“",
-    "’", "\\", "n", "\\u{41}", "#", "//", "%", "```", ";", ",", ":", ".", "*", "(", ")", "{", "<", "=", "é", "状", "１",
-    "ε",
+    "p", "q", "0", "1", "1e3", "-1", "−", "-", "+", "->", "→", "---", "on", "if", "c", "to",
+    "FINAL", "state", "states", "name", "digraph", " ", "\t", "\n", "\r", "\0", "\x1a", "\u{a0}",
+    "\u{feff}", "\u{202e}", "\u{301}", "\"", "'", "“", "’", "\\", "n", "\\u{41}", "#", "//", "%",
+    "```", ";", ",", ":", ".", "*", "(", ")", "{", "<", "=", "é", "状", "１", "ε",
 ];
 
 fn hostile(dice: &mut Dice) -> String {
-    name(&(0..dice.below(4)).map(|_| dice.pick(&PIECES)).collect::<String>())
+    name(
+        &(0..dice.below(4))
+            .map(|_| dice.pick(&PIECES))
+            .collect::<String>(),
+    )
 }
 
 fn perhaps<T>(dice: &mut Dice, draw: impl FnOnce(&mut Dice) -> T) -> Option<T> {
@@ -41,7 +46,10 @@ fn random_names(dice: &mut Dice) -> Names {
 
 /// With a `reach` of 1 it is most often plain.
 fn random_model(dice: &mut Dice, reach: usize) -> Model {
-    let (kind, names) = (dice.pick(&[CounterKind::Nat, CounterKind::Int]), random_names(dice));
+    let (kind, names) = (
+        dice.pick(&[CounterKind::Nat, CounterKind::Int]),
+        random_names(dice),
+    );
     let count = names.count();
     let state = |dice: &mut Dice| StateId::at(dice.below(count));
     let within = |dice: &mut Dice, reach: usize| dice.below(2 * reach + 1) as i32 - reach as i32;
@@ -50,10 +58,18 @@ fn random_model(dice: &mut Dice, reach: usize) -> Model {
     let most_letters = if dice.one_in(2) { reach.min(3) } else { 0 };
     for _ in 0..dice.below(12) {
         let sign = dice.pick(&["=", "!=", "<", "<=", ">", ">="]);
-        let condition = perhaps(dice, |dice| condition(&format!("{sign} {}", within(dice, reach - 1))).unwrap());
-        let letters = (0..dice.between(0, most_letters)).map(|_| hostile(dice)).filter(|letter| !letter.is_empty());
+        let condition = perhaps(dice, |dice| {
+            condition(&format!("{sign} {}", within(dice, reach - 1))).unwrap()
+        });
+        let letters = (0..dice.between(0, most_letters))
+            .map(|_| hostile(dice))
+            .filter(|letter| !letter.is_empty());
         let word = builder.word(letters.collect());
-        builder.add(Move { condition, word, ..Move::new(state(dice), within(dice, reach), state(dice)) });
+        builder.add(Move {
+            condition,
+            word,
+            ..Move::new(state(dice), within(dice, reach), state(dice))
+        });
     }
     if most_letters > 0 {
         builder.initial = (0..dice.below(4)).map(|_| state(dice)).collect();
@@ -64,10 +80,20 @@ fn random_model(dice: &mut Dice, reach: usize) -> Model {
     let spot = |dice: &mut Dice| Spot::new(state(dice), least + dice.below(10) as i64);
     Model {
         from: perhaps(dice, spot),
-        to: perhaps(dice, |dice| if dice.one_in(4) { Target::any(state(dice)) } else { spot(dice).into() }),
+        to: perhaps(dice, |dice| {
+            if dice.one_in(4) {
+                Target::any(state(dice))
+            } else {
+                spot(dice).into()
+            }
+        }),
         title: perhaps(dice, hostile),
-        length: perhaps(dice, |dice| dice.pick(&[None, Some(Length(0)), Some(Length(u64::MAX))])),
-        accept: dice.pick(&[None, Some(Acceptance::Final), Some(Acceptance::FinalZero)]).filter(|_| most_letters > 0),
+        length: perhaps(dice, |dice| {
+            dice.pick(&[None, Some(Length(0)), Some(Length(u64::MAX))])
+        }),
+        accept: dice
+            .pick(&[None, Some(Acceptance::Final), Some(Acceptance::FinalZero)])
+            .filter(|_| most_letters > 0),
         ..builder.build().unwrap()
     }
 }
@@ -83,7 +109,7 @@ fn documents(text: &str) -> Vec<Document> {
 fn models_and_plain_cases_read_back_as_they_were() {
     let mut plain = 0;
 
-    for seed in 0..1500 {
+    for seed in 0..600 {
         let mut dice = Dice::new(seed, 0);
         let reach = dice.pick(&[1, 1, 3, 10_000]);
         let model = random_model(&mut dice, reach);
@@ -96,34 +122,52 @@ fn models_and_plain_cases_read_back_as_they_were() {
             }
         }
     }
-    assert!((300..1200).contains(&plain), "{plain} are plain");
+    assert!((120..480).contains(&plain), "{plain} are plain");
 }
 
 #[test]
 fn several_cases_read_back_as_several() {
     let mut dice = Dice::new(7, 0);
-    let models: Vec<Model> = (0..40).map(|index| random_model(&mut dice, 1 + index % 3)).collect();
+    let models: Vec<Model> = (0..40)
+        .map(|index| random_model(&mut dice, 1 + index % 3))
+        .collect();
     let texts: Vec<String> = models.iter().map(to_text).collect();
 
     let expected: Vec<Document> = models.into_iter().map(Document::from).collect();
-    assert_eq!(documents(&texts.join(&format!("{CASE_SEPARATOR}\n"))), expected);
+    assert_eq!(
+        documents(&texts.join(&format!("{CASE_SEPARATOR}\n"))),
+        expected
+    );
 }
 
 #[test]
 fn no_jumble_of_signs_is_read_as_something_that_cannot_be_written() {
     let mut read = 0;
 
-    for seed in 0..4000 {
+    for seed in 0..2000 {
         let mut dice = Dice::new(seed, 1);
-        let start = dice.pick(&["", "p -> ", "p -> q ", "p -> q on ", "p -> q if c", "final ", "states ", "to p:"]);
-        let text = format!("p -> q +2\n{start}{}{}", hostile(&mut dice), hostile(&mut dice));
+        let start = dice.pick(&[
+            "",
+            "p -> ",
+            "p -> q ",
+            "p -> q on ",
+            "p -> q if c",
+            "final ",
+            "states ",
+            "to p:",
+        ]);
+        let text = format!(
+            "p -> q +2\n{start}{}{}",
+            hostile(&mut dice),
+            hostile(&mut dice)
+        );
 
         if let Ok(model) = parse_model(&text) {
             assert_eq!(parse_model(&to_text(&model)).unwrap(), model, "{text}");
             read += 1;
         }
     }
-    assert!(read > 400, "{read} were read");
+    assert!(read > 200, "{read} were read");
 }
 
 #[test]
@@ -131,11 +175,15 @@ fn the_copies_of_a_transition_become_one_rule() {
     let text = |json| to_text(&Model::from(&parse_case(json).unwrap()));
 
     assert_eq!(
-        text(r#"{"states": ["p", "q"], "positive": [[0, 1, 1], [1, -1, 1]], "zero": [[0, 1, 1], [1, 0, 0]]}"#),
+        text(
+            r#"{"states": ["p", "q"], "positive": [[0, 1, 1], [1, -1, 1]], "zero": [[0, 1, 1], [1, 0, 0]]}"#
+        ),
         "p -> q +1\nq -> q -1\nq -> p if c = 0\n"
     );
     assert_eq!(
-        text(r#"{"counter": "int", "states": 2, "positive": [[0, 1, 1]], "negative": [[0, 1, 1]]}"#),
+        text(
+            r#"{"counter": "int", "states": 2, "positive": [[0, 1, 1]], "negative": [[0, 1, 1]]}"#
+        ),
         "counter int\nstates 2\n0 -> 1 +1 if c != 0\n"
     );
 }

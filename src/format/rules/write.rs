@@ -5,12 +5,11 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::merge::readable_rules;
+use super::signs::untypeset;
 use super::spell::{quoted, spelled};
 use crate::format::text::integer;
 use crate::model::budget::{filled, reserve, reserve_for, spend};
-use crate::model::{
-    Acceptance, CounterKind, Model, Move, Names, StateId, Target,
-};
+use crate::model::{Acceptance, CounterKind, Model, Move, Names, StateId, Target};
 
 /// The bytes after which a list of states goes on in another line.
 const LINE_BYTES: usize = 100;
@@ -28,17 +27,23 @@ const LINE_BYTES: usize = 100;
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn to_text(model: &Model) -> String {
-    let mut page = Page { model, names: distinct_names(model), text: String::new() };
+    let mut page = Page {
+        model,
+        names: distinct_names(model),
+        text: String::new(),
+    };
     let rules = readable_rules(model);
 
     // Without its stack, a pushdown machine has emptied it in certain states, at counter zero.
     let (finals, accept) = match (&model.stacked, model.accept) {
-        (Some(stacked), Some(Acceptance::EmptyStack)) => (&stacked.emptied, Some(Acceptance::FinalZero)),
+        (Some(stacked), Some(Acceptance::EmptyStack)) => {
+            (&stacked.emptied, Some(Acceptance::FinalZero))
+        }
         _ => (&model.finals, model.accept),
     };
 
     page.setting("name", model.title.as_deref().map(quoted));
-    page.declarations(!names_states_in_order(model, finals, &rules));
+    page.declarations(!names_states_in_order(model, finals, &rules) || has_typeset_names(model));
     page.list("initial", model.initial.iter().copied());
     page.list("final", finals.iter().copied());
     page.setting("accept", accept);
@@ -54,9 +59,16 @@ pub fn to_text(model: &Model) -> String {
 #[cfg(feature = "cli")]
 pub fn rule_text(model: &Model, rule: &Move) -> String {
     // Different moves can give equal rules, so a rule of the model itself goes by its address.
-    let equal = || model.machine.leaving(rule.source).filter(|&(_, own)| own == rule);
+    let equal = || {
+        model
+            .machine
+            .leaving(rule.source)
+            .filter(|&(_, own)| own == rule)
+    };
     let drawn = model.stacked.as_ref().and_then(|stacked| {
-        let (number, _) = equal().find(|&(_, own)| std::ptr::eq(own, rule)).or_else(|| equal().next())?;
+        let (number, _) = equal()
+            .find(|&(_, own)| std::ptr::eq(own, rule))
+            .or_else(|| equal().next())?;
         Some(&stacked.pushdown.moves[stacked.move_of[number as usize]])
     });
 
@@ -67,7 +79,11 @@ pub fn rule_text(model: &Model, rule: &Move) -> String {
 }
 
 fn arrow(names: &Names, rule: &Move) -> String {
-    format!("{} -> {}", spelled(&names.of(rule.source)), spelled(&names.of(rule.target)))
+    format!(
+        "{} -> {}",
+        spelled(&names.of(rule.source)),
+        spelled(&names.of(rule.target))
+    )
 }
 
 fn typed_rule(model: &Model, names: &Names, rule: &Move) -> String {
@@ -79,7 +95,16 @@ fn typed_rule(model: &Model, names: &Names, rule: &Move) -> String {
     match model.word(rule) {
         [] => {}
         [letter] => text += &format!(" on {}", spelled(letter)),
-        letters => text += &format!(" on {}", letters.iter().map(|letter| quoted(letter)).collect::<Vec<_>>().join(" ")),
+        letters => {
+            text += &format!(
+                " on {}",
+                letters
+                    .iter()
+                    .map(|letter| quoted(letter))
+                    .collect::<Vec<_>>()
+                    .join(" ")
+            )
+        }
     }
     if let Some(condition) = rule.condition {
         text += &format!(" if {condition}");
@@ -117,7 +142,9 @@ impl Page<'_> {
 
         match *self.names {
             Names::Numbered(count) => self.line(&format!("states {count}")),
-            Names::Listed { .. } if with_states => self.list("states", StateId::all(self.model.states())),
+            Names::Listed { .. } if with_states => {
+                self.list("states", StateId::all(self.model.states()))
+            }
             Names::Listed { .. } => {}
         }
     }
@@ -142,14 +169,21 @@ impl Page<'_> {
     }
 
     fn question(&mut self) {
-        let Model { from, to, length, .. } = *self.model;
+        let Model {
+            from, to, length, ..
+        } = *self.model;
         self.setting("from", from.map(|from| self.end(from.into())));
 
         if to.is_some_and(|to| has_several_shapes(self.model, to.state)) {
-            return self.line("# The target is left out: with different stacks, it is several of these states.");
+            return self.line(
+                "# The target is left out: with different stacks, it is several of these states.",
+            );
         }
         self.setting("to", to.map(|to| self.end(to)));
-        self.setting("length", length.map(|length| length.map_or("unreachable".to_owned(), |l| l.0.to_string())));
+        self.setting(
+            "length",
+            length.map(|length| length.map_or("unreachable".to_owned(), |l| l.0.to_string())),
+        );
     }
 
     fn end(&self, Target { state, counter }: Target) -> String {
@@ -162,7 +196,12 @@ impl Page<'_> {
 fn has_several_shapes(model: &Model, state: StateId) -> bool {
     model.stacked.as_ref().is_some_and(|stacked| {
         let drawn = stacked.state_of[state.index()];
-        stacked.state_of.iter().filter(|&&other| other == drawn).count() > 1
+        stacked
+            .state_of
+            .iter()
+            .filter(|&&other| other == drawn)
+            .count()
+            > 1
     })
 }
 
@@ -192,7 +231,13 @@ fn distinct_names(model: &Model) -> Cow<'_, Names> {
     Cow::Owned(distinct.collect())
 }
 
-/// Whether the text needs no `states`: it names them in their order, and each has a rule.
+/// Whether a name could pass for another spelling of another name, were it not declared.
+fn has_typeset_names(model: &Model) -> bool {
+    let mut names = StateId::all(model.states()).map_while(|state| model.names.listed(state));
+    names.any(|name| untypeset(name).is_some_and(|plain| plain != name))
+}
+
+/// Whether the text names the states in their order, and each has a rule.
 fn names_states_in_order(model: &Model, finals: &[StateId], rules: &[Move]) -> bool {
     if matches!(model.names, Names::Numbered(_)) {
         return false;
@@ -202,7 +247,14 @@ fn names_states_in_order(model: &Model, finals: &[StateId], rules: &[Move]) -> b
     let mut has_rule = filled(false, model.states());
     in_rules().for_each(|state| has_rule[state.index()] = true);
 
-    let mut named = model.initial.iter().chain(finals).copied().chain(in_rules());
-    let count = named.try_fold(0, |count, state| (state.index() <= count).then(|| count.max(state.index() + 1)));
+    let mut named = model
+        .initial
+        .iter()
+        .chain(finals)
+        .copied()
+        .chain(in_rules());
+    let count = named.try_fold(0, |count, state| {
+        (state.index() <= count).then(|| count.max(state.index() + 1))
+    });
     count.is_some() && !has_rule.contains(&false)
 }
