@@ -8,7 +8,7 @@ use crate::model::{Case, CounterKind, Guard, State};
 
 /// A state as JSON shows it: by name if it has one, else by number.
 #[derive(Clone, Copy)]
-pub struct StateRef<'a>(pub &'a Case, pub State);
+struct StateRef<'a>(&'a Case, State);
 
 impl Serialize for StateRef<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
