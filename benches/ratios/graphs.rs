@@ -25,7 +25,9 @@ struct Edge {
 type Naming = fn(u64, u64, u64) -> String;
 
 const NAMINGS: [(&str, Naming); 2] = [
-    ("numbers", |node, copy, nodes| (node + copy * nodes).to_string()),
+    ("numbers", |node, copy, nodes| {
+        (node + copy * nodes).to_string()
+    }),
     ("names", |node, copy, _| format!("c{copy}_{node}")),
 ];
 
@@ -43,7 +45,11 @@ fn synthetic() -> Vec<Edge> {
         };
         // A multiplier without a factor in common with the count scatters the numbers.
         let [source, target] = [source, target].map(|node| node * 7919 % NODES);
-        Edge { source, label: label.to_owned(), target }
+        Edge {
+            source,
+            label: label.to_owned(),
+            target,
+        }
     };
     (0..109_695).map(edge).collect()
 }
@@ -52,20 +58,40 @@ fn from_file(path: &Path) -> Vec<Edge> {
     let edge = |line: &str| {
         let mut fields = line.split_whitespace();
         let (source, label, target) = (fields.next()?, fields.next()?, fields.next()?);
-        Some(Edge { source: source.parse().ok()?, label: label.to_owned(), target: target.parse().ok()? })
+        Some(Edge {
+            source: source.parse().ok()?,
+            label: label.to_owned(),
+            target: target.parse().ok()?,
+        })
     };
 
     let text = std::fs::read_to_string(path).expect("OCSBOUND_GRAPH names a text file");
-    text.lines().map(|line| edge(line).expect("a line `0 SCO 1`")).collect()
+    text.lines()
+        .map(|line| edge(line).expect("a line `0 SCO 1`"))
+        .collect()
 }
 
 fn write_copies(folder: &Path, edges: &[Edge], copies: u64, naming: Naming) -> std::io::Result<()> {
-    let nodes = edges.iter().map(|edge| edge.source.max(edge.target) + 1).max().unwrap_or(0);
+    let nodes = edges
+        .iter()
+        .map(|edge| edge.source.max(edge.target) + 1)
+        .max()
+        .unwrap_or(0);
     let mut file = BufWriter::new(File::create(folder.join("graph"))?);
 
     for copy in 0..copies {
-        for Edge { source, label, target } in edges {
-            writeln!(file, "{} {label} {}", naming(*source, copy, nodes), naming(*target, copy, nodes))?;
+        for Edge {
+            source,
+            label,
+            target,
+        } in edges
+        {
+            writeln!(
+                file,
+                "{} {label} {}",
+                naming(*source, copy, nodes),
+                naming(*target, copy, nodes)
+            )?;
         }
     }
     file.flush()
@@ -73,16 +99,23 @@ fn write_copies(folder: &Path, edges: &[Edge], copies: u64, naming: Naming) -> s
 
 fn fastest(folder: &Path, arguments: &str) -> Finished {
     let runs = (0..ROUNDS).map(|_| ocsbound(folder, arguments));
-    runs.min_by(|x, y| x.seconds.total_cmp(&y.seconds)).expect("a run")
+    runs.min_by(|x, y| x.seconds.total_cmp(&y.seconds))
+        .expect("a run")
 }
 
 pub fn run() {
-    let edges = std::env::var_os("OCSBOUND_GRAPH").map_or_else(synthetic, |path| from_file(path.as_ref()));
+    let edges =
+        std::env::var_os("OCSBOUND_GRAPH").map_or_else(synthetic, |path| from_file(path.as_ref()));
     let scratch = tempfile::tempdir().expect("a scratch folder");
     let folder = scratch.path();
 
-    println!("\n## `pairs --count` on disjoint copies of a graph of {} edges\n", edges.len());
-    println!("| nodes | copies | pairs | time | against reading | against one copy | memory | against one copy |");
+    println!(
+        "\n## `pairs --count` on disjoint copies of a graph of {} edges\n",
+        edges.len()
+    );
+    println!(
+        "| nodes | copies | pairs | time | against reading | against one copy | memory | against one copy |"
+    );
     println!("|---|---|---|---|---|---|---|---|");
 
     for (nodes, naming) in NAMINGS {
@@ -97,7 +130,8 @@ pub fn run() {
             let (reading, run) = (fastest(folder, &just_read), fastest(folder, &all_pairs));
             let pairs = run.last_line["pairs"].as_u64().expect("a count");
 
-            let (one_pairs, one_seconds, one_memory) = *single.get_or_insert((pairs, run.seconds, run.memory));
+            let (one_pairs, one_seconds, one_memory) =
+                *single.get_or_insert((pairs, run.seconds, run.memory));
             assert_eq!(pairs, copies * one_pairs, "the copies are disjoint");
             println!(
                 "| {nodes} | {copies} | {pairs} | {} | {:.2}× | {:.1}× | {:.0} MB | {:.1}× |",

@@ -57,13 +57,22 @@ pub struct Mapping {
 
 impl fmt::Display for Mapping {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}={}", self.label, self.effect.map_or("skip".to_owned(), signed))
+        write!(
+            f,
+            "{}={}",
+            self.label,
+            self.effect.map_or("skip".to_owned(), signed)
+        )
     }
 }
 
 /// An effect with its sign, which 0 does not have.
 pub fn signed(effect: i32) -> String {
-    if effect == 0 { "0".to_owned() } else { format!("{effect:+}") }
+    if effect == 0 {
+        "0".to_owned()
+    } else {
+        format!("{effect:+}")
+    }
 }
 
 /// What a file does not say about itself.

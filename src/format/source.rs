@@ -43,7 +43,9 @@ pub fn inflated(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
 
     match read_all(&mut MultiGzDecoder::new(bytes), 0, MAX_FILE_BYTES) {
         Ok(content) => Ok(content.into()),
-        Err(Fault::Io(error)) => Err(Error::input(format!("the gzip data is cut short or damaged: {error}"))),
+        Err(Fault::Io(error)) => Err(Error::input(format!(
+            "the gzip data is cut short or damaged: {error}"
+        ))),
         Err(Fault::Refused(error)) => Err(error.at("inflated")),
     }
 }
@@ -59,10 +61,15 @@ fn read_all(source: &mut dyn Read, size: u64, limit: u64) -> std::result::Result
 
     while size.max(bytes.len() as u64) <= limit {
         let start = bytes.len();
-        let expected = usize::try_from(size).unwrap_or(usize::MAX).saturating_sub(start);
+        let expected = usize::try_from(size)
+            .unwrap_or(usize::MAX)
+            .saturating_sub(start);
         let room = bytes.room_for(expected.saturating_add(PIECE_BYTES));
 
-        let read = source.take(PIECE_BYTES as u64).read_to_end(room).map_err(Fault::Io)?;
+        let read = source
+            .take(PIECE_BYTES as u64)
+            .read_to_end(room)
+            .map_err(Fault::Io)?;
         if !bytes.starts_with(&GZIP_MARK) && is_binary(&bytes[start..]) {
             return Err(Fault::Refused(Error::input(NOT_TEXT)));
         }
@@ -72,7 +79,10 @@ fn read_all(source: &mut dyn Read, size: u64, limit: u64) -> std::result::Result
         spend(read);
     }
 
-    Err(Fault::Refused(Error::Limit(format!("larger than the limit of {} MiB", limit >> 20))))
+    Err(Fault::Refused(Error::Limit(format!(
+        "larger than the limit of {} MiB",
+        limit >> 20
+    ))))
 }
 
 /// Whether `piece` has a character zero in every encoding.
@@ -102,13 +112,23 @@ mod tests {
 
     #[test]
     fn damaged_gzip_is_never_read_in_part() {
-        let (first, whole) = (gzip(b"p a q\n").len(), [gzip(b"p a q\n"), gzip(b"q b r\n")].concat());
+        let (first, whole) = (
+            gzip(b"p a q\n").len(),
+            [gzip(b"p a q\n"), gzip(b"q b r\n")].concat(),
+        );
         let mut flipped = whole.clone();
         flipped[whole.len() - 6] ^= 1;
 
-        let cut = (2..whole.len()).filter(|&end| end != first).map(|end| whole[..end].to_vec());
+        let cut = (2..whole.len())
+            .filter(|&end| end != first)
+            .map(|end| whole[..end].to_vec());
         for damaged in cut.chain([flipped, [&whole[..], b"r a s\n"].concat()]) {
-            assert!(inflated(&damaged).unwrap_err().to_string().contains("cut short or damaged"));
+            assert!(
+                inflated(&damaged)
+                    .unwrap_err()
+                    .to_string()
+                    .contains("cut short or damaged")
+            );
         }
     }
 
@@ -121,6 +141,11 @@ mod tests {
 
         assert_eq!(refusal(0, u64::MAX), NOT_TEXT);
         assert_eq!(refusal(b'y', 1 << 20), "larger than the limit of 1 MiB");
-        assert!(inflated(&gzip(&[0; 1000])).unwrap_err().to_string().ends_with(NOT_TEXT));
+        assert!(
+            inflated(&gzip(&[0; 1000]))
+                .unwrap_err()
+                .to_string()
+                .ends_with(NOT_TEXT)
+        );
     }
 }

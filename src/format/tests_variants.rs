@@ -231,7 +231,10 @@ fn an_edge_list_that_could_mean_two_things_is_refused() {
     assert_eq!(
         with(
             Options {
-                effects: vec![Mapping { label: "c".into(), effect: Some(-1) }],
+                effects: vec![Mapping {
+                    label: "c".into(),
+                    effect: Some(-1)
+                }],
                 ..Options::default()
             },
             "0 a 0\n0 c 1"

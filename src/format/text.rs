@@ -121,7 +121,10 @@ pub fn integer(text: &str) -> Option<i128> {
         |rest| (-1, rest),
     );
     // Millions of names may be asked about, and are turned away without a copy.
-    if !unsigned.chars().all(|c| matches!(c, '0'..='9' | '０'..='９' | '.' | 'e' | 'E' | '+')) {
+    if !unsigned
+        .chars()
+        .all(|c| matches!(c, '0'..='9' | '０'..='９' | '.' | 'e' | 'E' | '+'))
+    {
         return None;
     }
     let unsigned: String = unsigned

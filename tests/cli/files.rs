@@ -44,19 +44,39 @@ fn gzip_is_known_by_its_content_in_every_format() {
         desk.write("cut.gz", &packed[..packed.len() - 1]);
     }
 
-    let answers = desk.run("solve packed --from s:0 --to t:0 --json").exits(0).lines();
+    let answers = desk
+        .run("solve packed --from s:0 --to t:0 --json")
+        .exits(0)
+        .lines();
     assert!(answers.len() == 3 && answers.iter().all(|answer| answer["length"] == 2));
-    desk.run("check cut.gz").refuses("cut.gz: the gzip data is cut short");
+    desk.run("check cut.gz")
+        .refuses("cut.gz: the gzip data is cut short");
 }
 
 #[test]
 fn labels_take_their_effects_from_flags() {
     let desk = Desk::new();
-    let solve = |flags: &str| desk.pipe("s up m\nm a t\nm x t\nt up m\n", &format!("solve - --from s:0 --to t:0 --json {flags}"));
+    let solve = |flags: &str| {
+        desk.pipe(
+            "s up m\nm a t\nm x t\nt up m\n",
+            &format!("solve - --from s:0 --to t:0 --json {flags}"),
+        )
+    };
 
-    assert_eq!(solve("--effect up=+3 --effect x=-3").exits(0).last()["length"], 2);
-    assert_eq!(solve("--effect up=2 --reverse up=-2 --other-labels skip").exits(0).last()["length"], 2);
-    assert_eq!(solve("--effect a=skip --other-labels 0").exits(0).last()["length"], 2);
+    assert_eq!(
+        solve("--effect up=+3 --effect x=-3").exits(0).last()["length"],
+        2
+    );
+    assert_eq!(
+        solve("--effect up=2 --reverse up=-2 --other-labels skip")
+            .exits(0)
+            .last()["length"],
+        2
+    );
+    assert_eq!(
+        solve("--effect a=skip --other-labels 0").exits(0).last()["length"],
+        2
+    );
     assert!(solve("--effect up=-1 --effect x=skip").exits(0).last()["length"].is_null());
     solve("--effect up=100001").refuses("exceeds the limit");
 }

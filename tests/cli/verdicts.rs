@@ -76,7 +76,7 @@ fn printed_commands_carry_the_index_and_the_reader_flags() {
         "ocsbound check 'two cases.json' --bound 50",
         "cat 'two cases.json' | ocsbound check - --bound 50",
         "ocsbound check edges.txt --effect up=1 --effect down=-1 --columns from-to-label --blind --bound 3",
-        "ocsbound check edges.txt --effect up=1 --reverse up=-1 --other-labels skip --bound 1",
+        "ocsbound check edges.txt --effect up=1 --reverse up=-1 --other-labels 0 --bound 1",
     ] {
         let violation = &shell(&desk, &format!("{check} --json")).exits(1).last()["violations"][0];
         let again = |key: &str| {

@@ -93,7 +93,11 @@ impl Reader {
             flags.push(format!(" --encoding {}", encoding.name()));
         }
         for (flag, mappings) in [("--effect", &self.effect), ("--reverse", &self.reverse)] {
-            flags.extend(mappings.iter().map(|mapping| format!(" {flag} {}", quote(&mapping.to_string()))));
+            flags.extend(
+                mappings
+                    .iter()
+                    .map(|mapping| format!(" {flag} {}", quote(&mapping.to_string()))),
+            );
         }
         if let Some(others) = &self.other_labels {
             flags.push(format!(" --other-labels {}", spelling(others)));

@@ -49,16 +49,25 @@ fn encoding(name: &str) -> Result<&'static Encoding> {
 
 fn effect(text: &str) -> Result<Mapping> {
     match text.strip_suffix("=skip") {
-        Some(label) => Ok(Mapping { label: format::name(label), effect: None }),
+        Some(label) => Ok(Mapping {
+            label: format::name(label),
+            effect: None,
+        }),
         None => with_amount(text),
     }
 }
 
 fn with_amount(text: &str) -> Result<Mapping> {
-    let parts = text.rsplit_once('=').and_then(|(label, amount)| Some((label, format::integer(amount)?)));
-    let (label, amount) = parts.ok_or_else(|| Error::input("expected LABEL=D with a whole number D, such as up=+1"))?;
+    let parts = text
+        .rsplit_once('=')
+        .and_then(|(label, amount)| Some((label, format::integer(amount)?)));
+    let (label, amount) = parts
+        .ok_or_else(|| Error::input("expected LABEL=D with a whole number D, such as up=+1"))?;
 
-    Ok(Mapping { label: format::name(label), effect: Some(Move::amount("effect", amount)?) })
+    Ok(Mapping {
+        label: format::name(label),
+        effect: Some(Move::amount("effect", amount)?),
+    })
 }
 
 impl Reader {
@@ -145,7 +154,9 @@ impl Reader {
         out: &mut Output,
         mut handle: impl FnMut(&Place<'_>, Case, &mut Output) -> Result<()>,
     ) -> Result<()> {
-        self.each(paths, out, |place, document, out| handle(place, document.into_case()?, out))
+        self.each(paths, out, |place, document, out| {
+            handle(place, document.into_case()?, out)
+        })
     }
 
     /// Runs `handle` on every case under `paths`. After an error, or a case that exceeds the memory

@@ -29,9 +29,16 @@ impl<'a> Body<'a> {
     pub fn find(text: &'a str, labels: Labels<'_>) -> Result<Self> {
         let table = Table::new(text);
         let header = find_header(&table, labels);
-        let above = header.as_ref().map_or_else(|| end_of_title(&table, labels), |header| header.line);
+        let above = header
+            .as_ref()
+            .map_or_else(|| end_of_title(&table, labels), |header| header.line);
 
-        let mut body = Self { table, header, above, has_row_numbers: false };
+        let mut body = Self {
+            table,
+            header,
+            above,
+            has_row_numbers: false,
+        };
         if body.find_map(|_| Some(())).is_none() {
             return Err(Error::input(
                 "there is no case in it: it is not JSON, not MinOCA text, and has no edge `from label to`",
@@ -48,7 +55,9 @@ impl<'a> Body<'a> {
 
     /// The most fields that an edge may have.
     pub fn width(&self) -> usize {
-        self.header.as_ref().map_or(3, |header| header.headings.len())
+        self.header
+            .as_ref()
+            .map_or(3, |header| header.headings.len())
     }
 
     /// The size of the file.
@@ -59,30 +68,43 @@ impl<'a> Body<'a> {
     /// Passes edge after edge to `visit`, until that returns something.
     pub fn find_map<T>(&self, mut visit: impl FnMut(Row<'_, 'a>) -> Option<T>) -> Option<T> {
         self.table.find_map(|row| {
-            let repeats_header = self.header.as_ref().is_some_and(|header| row.fields == header.headings);
+            let repeats_header = self
+                .header
+                .as_ref()
+                .is_some_and(|header| row.fields == header.headings);
             if row.line <= self.above || repeats_header {
                 return None;
             }
-            visit(Row { fields: &row.fields[usize::from(self.has_row_numbers)..], ..row })
+            visit(Row {
+                fields: &row.fields[usize::from(self.has_row_numbers)..],
+                ..row
+            })
         })
     }
 
     /// The line of the edge with this index. It is for messages, and costs a pass.
     pub fn line(&self, edge: usize) -> usize {
         let mut indices = 0..;
-        self.find_map(|row| (indices.next() == Some(edge)).then_some(row.line)).expect("there is such an edge")
+        self.find_map(|row| (indices.next() == Some(edge)).then_some(row.line))
+            .expect("there is such an edge")
     }
 
     /// Says which lines and columns are passed over.
     pub fn warn_of_unread(&self, layout: Layout, warnings: &mut Vec<String>) {
         let Some(Header { headings, .. }) = &self.header else {
             if self.above > 0 {
-                warnings.push(format!("what stands above line {} is taken for a title", self.line(0)));
+                warnings.push(format!(
+                    "what stands above line {} is taken for a title",
+                    self.line(0)
+                ));
             }
             return;
         };
 
-        let ignored = headings.iter().enumerate().filter(|&(at, heading)| !layout.uses(at) && !heading.is_empty());
+        let ignored = headings
+            .iter()
+            .enumerate()
+            .filter(|&(at, heading)| !layout.uses(at) && !heading.is_empty());
         let ignored: Vec<String> = ignored.map(|(_, heading)| format!("{heading:?}")).collect();
         if !ignored.is_empty() {
             warnings.push(format!("these columns are ignored: {}", ignored.join(", ")));
@@ -111,15 +133,26 @@ impl<'a> Body<'a> {
 
 /// A line with a label in it may be an edge, and is never passed over.
 fn has_label(row: Row<'_, '_>, labels: Labels<'_>) -> bool {
-    row.fields.iter().skip(1).any(|field| labels.is_known(field))
+    row.fields
+        .iter()
+        .skip(1)
+        .any(|field| labels.is_known(field))
 }
 
 fn find_header(table: &Table<'_>, labels: Labels<'_>) -> Option<Header> {
     let mut seen = 0;
     let search = table.find_map(|row| {
         if let Some(layout) = Layout::named_by(row.fields) {
-            let headings = row.fields.iter().map(|heading| heading.to_string()).collect();
-            return Some(Some(Header { headings, layout, line: row.line }));
+            let headings = row
+                .fields
+                .iter()
+                .map(|heading| heading.to_string())
+                .collect();
+            return Some(Some(Header {
+                headings,
+                layout,
+                line: row.line,
+            }));
         }
 
         seen += 1;

@@ -49,7 +49,8 @@ impl Texts {
     /// What `judge` says of each text, by [`Cell::index`].
     pub fn map<T>(&self, judge: impl Fn(&str) -> T) -> Vec<T> {
         let mut all = vec![];
-        all.room_for(self.count()).extend((0..self.count() as u32).map(|number| judge(self.of(Cell(number)))));
+        all.room_for(self.count())
+            .extend((0..self.count() as u32).map(|number| judge(self.of(Cell(number)))));
         all
     }
 
@@ -110,10 +111,12 @@ impl Dictionary {
         keys.extend(batch.iter().map(|text| self.key(text)));
         self.fetch(&keys);
 
-        cells.room_for(batch.len()).extend(keys.drain(..).zip(batch).map(|(key, text)| match key {
-            Key::Paged(at) => self.paged_cell(at, text),
-            Key::Hashed(hash) => self.hashed_cell(hash, text),
-        }));
+        cells
+            .room_for(batch.len())
+            .extend(keys.drain(..).zip(batch).map(|(key, text)| match key {
+                Key::Paged(at) => self.paged_cell(at, text),
+                Key::Hashed(hash) => self.hashed_cell(hash, text),
+            }));
         self.keys = keys;
     }
 
@@ -123,8 +126,12 @@ impl Dictionary {
     }
 
     fn key(&mut self, text: &str) -> Key {
-        let place = numeral(text).and_then(|value| Some(self.page(value / PAGE as u64)? + value as usize % PAGE));
-        place.map_or_else(|| Key::Hashed(FxBuildHasher.hash_one(text) as u32), Key::Paged)
+        let place = numeral(text)
+            .and_then(|value| Some(self.page(value / PAGE as u64)? + value as usize % PAGE));
+        place.map_or_else(
+            || Key::Hashed(FxBuildHasher.hash_one(text) as u32),
+            Key::Paged,
+        )
     }
 
     fn page(&mut self, number: u64) -> Option<usize> {
@@ -133,7 +140,9 @@ impl Dictionary {
         }
 
         let start = Some(self.numerals.len()).filter(|&start| start < self.most_numerals)?;
-        self.numerals.room_for(PAGE).resize(start + PAGE, Cell::VACANT);
+        self.numerals
+            .room_for(PAGE)
+            .resize(start + PAGE, Cell::VACANT);
         self.pages.room_for(1).insert(number, start);
         Some(start)
     }
@@ -155,10 +164,15 @@ impl Dictionary {
     }
 
     fn hashed_cell(&mut self, hash: u32, text: &str) -> Cell {
-        let at = self.probe(hash, |slot| slot.hash == hash && self.texts.of(slot.cell) == text);
+        let at = self.probe(hash, |slot| {
+            slot.hash == hash && self.texts.of(slot.cell) == text
+        });
 
         if self.slots[at].cell == Cell::VACANT {
-            self.slots[at] = Slot { hash, cell: self.texts.push(text) };
+            self.slots[at] = Slot {
+                hash,
+                cell: self.texts.push(text),
+            };
             self.hashed += 1;
         }
         self.slots[at].cell
@@ -178,7 +192,13 @@ impl Dictionary {
     }
 
     fn grow(&mut self) {
-        let larger = filled(Slot { hash: 0, cell: Cell::VACANT }, (2 * self.slots.len()).max(16));
+        let larger = filled(
+            Slot {
+                hash: 0,
+                cell: Cell::VACANT,
+            },
+            (2 * self.slots.len()).max(16),
+        );
 
         for slot in std::mem::replace(&mut self.slots, larger) {
             if slot.cell != Cell::VACANT {

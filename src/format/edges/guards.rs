@@ -6,7 +6,9 @@ use crate::model::{Comparison, Condition, Counter, Error, Result};
 
 /// The guard that `text` names, or `None` if the edge fires wherever it can.
 pub fn read(text: &str) -> Result<Option<Condition>> {
-    let word = text.to_lowercase().replace(|c| is_blank(c) || c == '_' || c == '?', "");
+    let word = text
+        .to_lowercase()
+        .replace(|c| is_blank(c) || c == '_' || c == '?', "");
 
     let comparison = match without_variable(&word) {
         "" | "-" | "*" | "any" | "always" | "none" => return Ok(None),
@@ -17,7 +19,8 @@ pub fn read(text: &str) -> Result<Option<Condition>> {
         ">=0" | "≥0" => Comparison::AtLeast,
         "<=0" | "≤0" => Comparison::AtMost,
         _ if word.contains(['<', '>', '=', '≤', '≥', '≠', '⩽', '⩾']) => {
-            let renamed = |error| condition(without_variable(&text.to_lowercase())).map_err(|_| error);
+            let renamed =
+                |error| condition(without_variable(&text.to_lowercase())).map_err(|_| error);
             return condition(text).or_else(renamed).map(Some);
         }
         _ => {
@@ -27,16 +30,25 @@ pub fn read(text: &str) -> Result<Option<Condition>> {
             )));
         }
     };
-    Ok(Some(Condition { comparison, constant: 0 }))
+    Ok(Some(Condition {
+        comparison,
+        constant: 0,
+    }))
 }
 
 fn without_variable(text: &str) -> &str {
-    let mut rests = ["counter", "cnt", "c", "x"].into_iter().filter_map(|name| text.strip_prefix(name));
-    rests.find(|rest| !rest.starts_with(char::is_alphabetic)).unwrap_or(text)
+    let mut rests = ["counter", "cnt", "c", "x"]
+        .into_iter()
+        .filter_map(|name| text.strip_prefix(name));
+    rests
+        .find(|rest| !rest.starts_with(char::is_alphabetic))
+        .unwrap_or(text)
 }
 
 /// Whether a test of the sign keeps an edge from ever firing over ℕ, as a test for zero does to one
 /// that subtracts.
 pub fn needs_negatives(guard: Condition, effect: i32) -> bool {
-    guard.constant == 0 && !guard.holds_at(Counter(1)) && (effect < 0 || !guard.holds_at(Counter(0)))
+    guard.constant == 0
+        && !guard.holds_at(Counter(1))
+        && (effect < 0 || !guard.holds_at(Counter(0)))
 }

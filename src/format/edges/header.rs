@@ -83,7 +83,11 @@ impl Layout {
 
     /// The layout that `headings` name, if they are a header.
     pub fn named_by(headings: &[impl AsRef<str>]) -> Option<Self> {
-        let column = |role| headings.iter().position(|heading| names(heading.as_ref(), role));
+        let column = |role| {
+            headings
+                .iter()
+                .position(|heading| names(heading.as_ref(), role))
+        };
         let effect = column(EFFECT);
         let is_label = |at: usize| Some(at) != effect && names(headings[at].as_ref(), LABEL);
         let label = (0..headings.len()).find(|&at| is_label(at)).or(effect)?;
@@ -106,8 +110,11 @@ impl Layout {
         Self {
             effect: beyond(self.effect),
             guard: beyond(self.guard),
-            letter: self.letter.filter(|&at| at >= 3 || (at == order.label && beyond(self.effect).is_some())),
-            has_effects: self.has_effects && (beyond(self.effect).is_some() || self.effect_or_label() == order.label),
+            letter: self
+                .letter
+                .filter(|&at| at >= 3 || (at == order.label && beyond(self.effect).is_some())),
+            has_effects: self.has_effects
+                && (beyond(self.effect).is_some() || self.effect_or_label() == order.label),
             ..order
         }
     }
@@ -120,10 +127,13 @@ impl Layout {
     /// The columns that no edge may leave empty. A table of rules may leave out an effect, as a rule
     /// may, unless a label beside it could be meant to give one.
     pub fn required(self) -> impl Iterator<Item = usize> {
-        let has_labels = !self.has_effects || (self.effect.is_some() && self.letter != Some(self.label));
+        let has_labels =
+            !self.has_effects || (self.effect.is_some() && self.letter != Some(self.label));
         let has_rules = !has_labels && self.guard.or(self.letter).is_some();
 
-        [self.source, self.target].into_iter().chain((!has_rules).then_some(self.effect_or_label()))
+        [self.source, self.target]
+            .into_iter()
+            .chain((!has_rules).then_some(self.effect_or_label()))
     }
 
     /// Whether `column` has a meaning.

@@ -46,7 +46,10 @@ impl<'a> Labels<'a> {
     /// Says which flags do nothing: those of a label that does not occur, and those that a later
     /// one replaces.
     pub fn warn_of_idle(self, occurs: impl Fn(&str) -> bool, warnings: &mut Vec<String>) {
-        for (name, mappings) in [("--effect", &self.0.effects), ("--reverse", &self.0.reversed)] {
+        for (name, mappings) in [
+            ("--effect", &self.0.effects),
+            ("--reverse", &self.0.reversed),
+        ] {
             let flag = |mapping: &Mapping| format!("{name} {}", quote(&mapping.to_string()));
 
             for (at, mapping) in mappings.iter().enumerate() {
@@ -56,7 +59,9 @@ impl<'a> Labels<'a> {
                         flag(mapping),
                         flag(later)
                     )),
-                    None if !occurs(&mapping.label) => warnings.push(format!("{} matches no label", flag(mapping))),
+                    None if !occurs(&mapping.label) => {
+                        warnings.push(format!("{} matches no label", flag(mapping)))
+                    }
                     _ => {}
                 }
             }
@@ -88,7 +93,11 @@ pub fn no_effect(label: &str, order_is_guessed: bool) -> Error {
         "--effect {}=D, where D is a whole number, or give --other-labels skip or --other-labels 0",
         quote(label)
     );
-    let or_state = if order_is_guessed { format!("; if it is a state, give {ORDER_FLAG}") } else { String::new() };
+    let or_state = if order_is_guessed {
+        format!("; if it is a state, give {ORDER_FLAG}")
+    } else {
+        String::new()
+    };
 
     Error::input(match integer(label) {
         Some(_) => format!(

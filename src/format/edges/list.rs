@@ -3,6 +3,7 @@
 use super::body::Body;
 use super::dictionary::{BATCH, Cell, Dictionary, Texts};
 use super::header::Layout;
+use super::table::Row;
 use crate::format::text::is_spreadsheet_error;
 use crate::model::{Error, Result};
 
@@ -24,7 +25,14 @@ impl<'a> EdgeList<'a> {
     /// If a row has too few or too many fields.
     pub fn read(body: &'a Body<'a>, layout: Layout) -> Result<Self> {
         let width = body.width();
-        let least = body.layout().unwrap_or(layout).required().max().map_or(0, |last| last + 1);
+        let named = body.layout().unwrap_or(layout);
+        let last_filled = named.required().fold(0, usize::max);
+
+        // A cell for the effect may be empty, but a row that ends before it was cut short.
+        let fits = |row: Row<'_, '_>| {
+            (last_filled + 1..=width).contains(&row.fields.len())
+                && row.fields.len() + row.empty_after > named.effect_or_label()
+        };
         let columns: Vec<usize> = (0..width).filter(|&column| layout.uses(column)).collect();
 
         let mut dictionary = Dictionary::new(body.bytes());
@@ -35,7 +43,7 @@ impl<'a> EdgeList<'a> {
                 dictionary.number(&batch, &mut cells);
                 batch.clear();
             }
-            (!(least..=width).contains(&row.fields.len())).then_some((row.line, row.fields.len()))
+            (!fits(row)).then_some((row.line, row.fields.len()))
         });
         dictionary.number(&batch, &mut cells);
 
@@ -44,7 +52,12 @@ impl<'a> EdgeList<'a> {
                 "line {line}: expected an edge of {width} fields, such as `0 a 1`, and found {found}"
             )));
         }
-        Ok(Self { texts: dictionary.into_texts(), body, columns, cells })
+        Ok(Self {
+            texts: dictionary.into_texts(),
+            body,
+            columns,
+            cells,
+        })
     }
 
     /// The number of edges.
@@ -59,17 +72,24 @@ impl<'a> EdgeList<'a> {
 
     /// The cells of a column that was read.
     pub fn column(&self, column: usize) -> impl Iterator<Item = Cell> + Clone {
-        self.cells[self.place(column)..].iter().copied().step_by(self.columns.len())
+        self.cells[self.place(column)..]
+            .iter()
+            .copied()
+            .step_by(self.columns.len())
     }
 
     /// For each edge, its cells in these columns.
     pub fn rows<const N: usize>(&self, columns: [usize; N]) -> impl Iterator<Item = [Cell; N]> {
         let places = columns.map(|column| self.place(column));
-        self.cells.chunks_exact(self.columns.len()).map(move |row| places.map(|place| row[place]))
+        self.cells
+            .chunks_exact(self.columns.len())
+            .map(move |row| places.map(|place| row[place]))
     }
 
     fn place(&self, column: usize) -> usize {
-        self.columns.binary_search(&column).expect("the column was read")
+        self.columns
+            .binary_search(&column)
+            .expect("the column was read")
     }
 
     /// Refuses the first edge that lacks something.
@@ -81,8 +101,13 @@ impl<'a> EdgeList<'a> {
             has_any.then(|| self.column(column).position(|cell| is_bad[cell.index()]))?
         };
 
-        let empty = layout.required().filter_map(|column| first(column, &is_empty));
-        let read = layout.required().chain([layout.effect_or_label()]).chain(layout.letter);
+        let empty = layout
+            .required()
+            .filter_map(|column| first(column, &is_empty));
+        let read = layout
+            .required()
+            .chain([layout.effect_or_label()])
+            .chain(layout.letter);
         let broken = read.filter_map(|column| first(column, &is_error));
 
         empty.chain(broken).min().map_or(Ok(()), |edge| {

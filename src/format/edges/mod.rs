@@ -61,7 +61,11 @@ pub fn parse(text: &str, options: &Options, warnings: &mut Vec<String>) -> Resul
     let States { names, of_cell } = States::number(&list, layout, warnings);
     states::refuse_edges_in_comments(text, &names)?;
 
-    let kind = if options.blind { CounterKind::Int } else { CounterKind::Nat };
+    let kind = if options.blind {
+        CounterKind::Int
+    } else {
+        CounterKind::Nat
+    };
     let mut builder = ModelBuilder::with_states(kind, names);
     meanings.add_rules(&of_cell, &mut builder)?;
 

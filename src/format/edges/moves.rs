@@ -55,7 +55,12 @@ pub struct Meanings<'a> {
 
 impl<'a> Meanings<'a> {
     /// Sorts the edges of `list` into kinds.
-    pub fn new(list: &'a EdgeList<'a>, layout: Layout, labels: Labels<'a>, order_is_guessed: bool) -> Self {
+    pub fn new(
+        list: &'a EdgeList<'a>,
+        layout: Layout,
+        labels: Labels<'a>,
+        order_is_guessed: bool,
+    ) -> Self {
         let optional = [layout.effect, layout.guard, layout.letter];
         let [effect, guard, letter] = optional.map(|column| column.unwrap_or(layout.label));
         let text = |column: Option<usize>, cell: Cell| column.map_or("", |_| list.texts.of(cell));
@@ -80,28 +85,52 @@ impl<'a> Meanings<'a> {
             kind_of.push(place as u32);
         }
 
-        let numbers_are_effects = layout.has_effects || kinds.iter().any(|kind| is_signed(kind.effect));
-        Self { list, layout, labels, order_is_guessed, kinds, kind_of, numbers_are_effects }
+        let numbers_are_effects =
+            layout.has_effects || kinds.iter().any(|kind| is_signed(kind.effect));
+        Self {
+            list,
+            layout,
+            labels,
+            order_is_guessed,
+            kinds,
+            kind_of,
+            numbers_are_effects,
+        }
     }
 
     /// Adds the rules of each edge to `builder`. `states` has the state of each cell.
     pub fn add_rules(self, states: &[StateId], builder: &mut ModelBuilder) -> Result<()> {
         let mut rules = vec![];
         for kind in &self.kinds {
-            let at_line = |error: Error| error.at(format_args!("line {}", self.list.line(kind.first)));
-            rules.room_for(1).push(self.rules(kind, builder).map_err(at_line)?);
+            let at_line =
+                |error: Error| error.at(format_args!("line {}", self.list.line(kind.first)));
+            rules
+                .room_for(1)
+                .push(self.rules(kind, builder).map_err(at_line)?);
         }
 
-        for (ends, &kind) in self.list.rows([self.layout.source, self.layout.target]).zip(&self.kind_of) {
+        for (ends, &kind) in self
+            .list
+            .rows([self.layout.source, self.layout.target])
+            .zip(&self.kind_of)
+        {
             spend(1);
             let [source, target] = ends.map(|cell| states[cell.index()]);
             let [forward, opposite] = rules[kind as usize];
 
             if let Some(rule) = forward {
-                builder.add(Move { source, target, ..rule });
+                builder.add(Move {
+                    source,
+                    target,
+                    ..rule
+                });
             }
             if let Some(rule) = opposite {
-                builder.add(Move { source: target, target: source, ..rule });
+                builder.add(Move {
+                    source: target,
+                    target: source,
+                    ..rule
+                });
             }
         }
         Ok(())
@@ -124,16 +153,33 @@ impl<'a> Meanings<'a> {
         }
 
         let reads = !kind.letter.is_empty() && effect.or(opposite).is_some();
-        let word = if reads { builder.word(vec![kind.letter.to_owned()]) } else { WordId::EMPTY };
-        let rule = |effect| Move { word, ..Move::new(StateId(0), effect, StateId(0)) };
-        Ok([effect.map(|effect| Move { condition, ..rule(effect) }), opposite.map(rule)])
+        let word = if reads {
+            builder.word(vec![kind.letter.to_owned()])
+        } else {
+            WordId::EMPTY
+        };
+        let rule = |effect| Move {
+            word,
+            ..Move::new(StateId(0), effect, StateId(0))
+        };
+        Ok([
+            effect.map(|effect| Move {
+                condition,
+                ..rule(effect)
+            }),
+            opposite.map(rule),
+        ])
     }
 
     /// The user's word on a label comes first, then a column of effects, then the label's usual
     /// meaning.
     fn source(&self, kind: &Kind<'_>) -> Source {
-        let given = self.labels.given(kind.label).or_else(|| self.labels.given(kind.effect));
-        let usual = usual(kind.effect).filter(|effect| effect.unsigned_abs() <= 1 || self.numbers_are_effects);
+        let given = self
+            .labels
+            .given(kind.label)
+            .or_else(|| self.labels.given(kind.effect));
+        let usual = usual(kind.effect)
+            .filter(|effect| effect.unsigned_abs() <= 1 || self.numbers_are_effects);
 
         match (given, usual) {
             (Some(given), _) => Source::Given(given.effect),
@@ -149,7 +195,10 @@ impl<'a> Meanings<'a> {
             (Source::Given(effect), _) => Ok(effect),
             (Source::Usual(effect), _) => Move::amount("effect", effect).map(Some),
             (Source::Other, _) if self.layout.has_effects && starts_like_a_number(kind.effect) => {
-                Err(Error::input(format!("the effect {:?} is no whole number", kind.effect)))
+                Err(Error::input(format!(
+                    "the effect {:?} is no whole number",
+                    kind.effect
+                )))
             }
             (Source::Omitted, _) | (Source::Other, OtherLabels::Zero) => Ok(Some(0)),
             (Source::Other, OtherLabels::Error) if self.opposite(kind).is_none() => {
@@ -160,24 +209,43 @@ impl<'a> Meanings<'a> {
     }
 
     fn opposite(&self, kind: &Kind<'_>) -> Option<i32> {
-        self.labels.reversed(kind.label).or_else(|| self.labels.reversed(kind.effect))
+        self.labels
+            .reversed(kind.label)
+            .or_else(|| self.labels.reversed(kind.effect))
     }
 
     /// Says which flags do nothing, and where the reading may not be the one that was meant.
     pub fn warn(&self, warnings: &mut Vec<String>) {
-        let occurs = |label: &str| self.kinds.iter().any(|kind| kind.label == label || kind.effect == label);
+        let occurs = |label: &str| {
+            self.kinds
+                .iter()
+                .any(|kind| kind.label == label || kind.effect == label)
+        };
         self.labels.warn_of_idle(occurs, warnings);
 
-        let doubts = [Self::omitted, Self::like_a_guard, Self::only_reversed, Self::still_usual, Self::taken_for_a_name, Self::like_a_heading];
+        let doubts = [
+            Self::omitted,
+            Self::like_a_guard,
+            Self::only_reversed,
+            Self::still_usual,
+            Self::taken_for_a_name,
+            Self::like_a_heading,
+        ];
         for doubt in doubts {
-            if let Some((edge, text)) = self.kinds.iter().find_map(|kind| Some((kind.first, doubt(self, kind)?))) {
+            if let Some((edge, text)) = self
+                .kinds
+                .iter()
+                .find_map(|kind| Some((kind.first, doubt(self, kind)?)))
+            {
                 warnings.push(format!("line {}: {text}", self.list.line(edge)));
             }
         }
 
-        let is_left_out = |kind| matches!(self.effect(kind), Ok(None)) && self.opposite(kind).is_none();
+        let is_left_out =
+            |kind| matches!(self.effect(kind), Ok(None)) && self.opposite(kind).is_none();
         if self.kinds.iter().all(is_left_out) {
-            warnings.push("every edge is skipped; --effect LABEL=D gives a label an effect".to_owned());
+            warnings
+                .push("every edge is skipped; --effect LABEL=D gives a label an effect".to_owned());
         }
     }
 
@@ -187,12 +255,19 @@ impl<'a> Meanings<'a> {
 
     /// Between blanks, an empty cell lets the next one slip into its column.
     fn like_a_guard(&self, kind: &Kind<'_>) -> Option<String> {
-        let has_slipped = self.layout.guard.is_some() && kind.guard.is_empty() && is_comparison(kind.letter);
-        has_slipped.then(|| format!("{:?} is read as a letter, though it looks like a guard", kind.letter))
+        let has_slipped =
+            self.layout.guard.is_some() && kind.guard.is_empty() && is_comparison(kind.letter);
+        has_slipped.then(|| {
+            format!(
+                "{:?} is read as a letter, though it looks like a guard",
+                kind.letter
+            )
+        })
     }
 
     fn only_reversed(&self, kind: &Kind<'_>) -> Option<String> {
-        let is_unsaid = self.labels.others() == OtherLabels::Error && self.source(kind) == Source::Other;
+        let is_unsaid =
+            self.labels.others() == OtherLabels::Error && self.source(kind) == Source::Other;
 
         (is_unsaid && self.opposite(kind).is_some()).then(|| {
             format!(
@@ -206,7 +281,8 @@ impl<'a> Meanings<'a> {
     /// Whoever names some labels and passes over the others may not think of `a` and `1`.
     fn still_usual(&self, kind: &Kind<'_>) -> Option<String> {
         let picks_labels = self.labels.names_any() && self.labels.others() != OtherLabels::Error;
-        let is_explicit = self.layout.has_effects || is_signed(kind.effect) || self.opposite(kind).is_some();
+        let is_explicit =
+            self.layout.has_effects || is_signed(kind.effect) || self.opposite(kind).is_some();
 
         (picks_labels && !is_explicit && matches!(self.source(kind), Source::Usual(_))).then(|| {
             format!(
@@ -218,8 +294,14 @@ impl<'a> Meanings<'a> {
     }
 
     fn taken_for_a_name(&self, kind: &Kind<'_>) -> Option<String> {
-        let is_doubtful = self.is_passed_over(kind) && !self.labels.names_any() && integer(kind.effect).is_some();
-        is_doubtful.then(|| format!("the label {:?} is taken for a name; as an effect it needs its sign", kind.effect))
+        let is_doubtful =
+            self.is_passed_over(kind) && !self.labels.names_any() && integer(kind.effect).is_some();
+        is_doubtful.then(|| {
+            format!(
+                "the label {:?} is taken for a name; as an effect it needs its sign",
+                kind.effect
+            )
+        })
     }
 
     /// Where any label will do, a title or a header of three words reads as an edge.
@@ -240,5 +322,6 @@ impl<'a> Meanings<'a> {
 }
 
 fn starts_like_a_number(text: &str) -> bool {
-    text.trim_start_matches(|c| c == '+' || c == '.' || is_minus(c)).starts_with(char::is_numeric)
+    text.trim_start_matches(|c| c == '+' || c == '.' || is_minus(c))
+        .starts_with(char::is_numeric)
 }

@@ -27,11 +27,17 @@ pub fn guess(list: &EdgeList<'_>, labels: Labels<'_>) -> Result<Layout> {
 }
 
 fn label_is_first(list: &EdgeList<'_>, labels: Labels<'_>) -> Option<bool> {
-    let is_number = list.texts.map(|text| text.starts_with(char::is_numeric) && integer(text).is_some());
+    let is_number = list
+        .texts
+        .map(|text| text.starts_with(char::is_numeric) && integer(text).is_some());
     let all_numbers = |column| list.column(column).all(|cell| is_number[cell.index()]);
     let is_numbered = all_numbers(0);
 
-    let like_states = if is_numbered { CANDIDATES.map(all_numbers) } else { share_a_source(list) };
+    let like_states = if is_numbered {
+        CANDIDATES.map(all_numbers)
+    } else {
+        share_a_source(list)
+    };
     let by_states = only_first(like_states.map(|is_like| !is_like));
     if is_numbered && by_states.is_some() {
         return by_states;
@@ -46,7 +52,9 @@ fn label_is_first(list: &EdgeList<'_>, labels: Labels<'_>) -> Option<bool> {
         // No unknown label will expose a wrong guess, so a majority is not enough.
         let has_any = |counts: [usize; 2]| only_first(counts.map(|count| count > 0));
         let named = count(list, |text| labels.is_named(text));
-        has_any(named).or(by_states).or(has_any(known).filter(|_| !is_numbered))
+        has_any(named)
+            .or(by_states)
+            .or(has_any(known).filter(|_| !is_numbered))
     } else if known[0] == known[1] {
         by_states.or((known[0] < list.count()).then_some(true))
     } else {
@@ -61,12 +69,17 @@ fn only_first([first, second]: [bool; 2]) -> Option<bool> {
 
 fn count(list: &EdgeList<'_>, counts: impl Fn(&str) -> bool) -> [usize; 2] {
     let counts = list.texts.map(counts);
-    CANDIDATES.map(|column| list.column(column).filter(|cell| counts[cell.index()]).count())
+    CANDIDATES.map(|column| {
+        list.column(column)
+            .filter(|cell| counts[cell.index()])
+            .count()
+    })
 }
 
 fn share_a_source(list: &EdgeList<'_>) -> [bool; 2] {
     let mut is_source = filled(false, list.texts.count());
-    list.column(0).for_each(|cell| is_source[cell.index()] = true);
+    list.column(0)
+        .for_each(|cell| is_source[cell.index()] = true);
 
     CANDIDATES.map(|column| list.column(column).any(|cell| is_source[cell.index()]))
 }

@@ -50,7 +50,10 @@ impl States {
                 list.texts.of(first_name)
             ));
         }
-        Self { names: distinct.iter().map(|&cell| list.texts.of(cell)).collect(), of_cell }
+        Self {
+            names: distinct.iter().map(|&cell| list.texts.of(cell)).collect(),
+            of_cell,
+        }
     }
 
     fn by_value(mut numbers: Vec<(u64, Cell)>, mut of_cell: Vec<StateId>) -> Self {
@@ -58,7 +61,9 @@ impl States {
         let states = || numbers.chunk_by(|x, y| x.0 == y.0);
 
         for (state, spellings) in states().enumerate() {
-            spellings.iter().for_each(|&(_, cell)| of_cell[cell.index()] = StateId::at(state));
+            spellings
+                .iter()
+                .for_each(|&(_, cell)| of_cell[cell.index()] = StateId::at(state));
         }
 
         let values = || states().map(|spellings| spellings[0].0);
@@ -91,9 +96,13 @@ pub fn refuse_edges_in_comments(text: &str, names: &Names) -> Result<()> {
         return Ok(());
     };
 
-    let comments = (1usize..).zip(text.lines().map(str::trim_start)).filter(|(_, row)| is_like_a_comment(row));
+    let comments = (1usize..)
+        .zip(text.lines().map(str::trim_start))
+        .filter(|(_, row)| is_like_a_comment(row));
     let starts = comments.flat_map(|(line, row)| {
-        let ends = row.match_indices([' ', '\t', ',', ';']).take_while(|&(end, _)| end <= longest);
+        let ends = row
+            .match_indices([' ', '\t', ',', ';'])
+            .take_while(|&(end, _)| end <= longest);
         ends.map(move |(end, _)| (&row[..end], line))
     });
     let edges = starts.filter_map(|(name, line)| {

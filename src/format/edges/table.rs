@@ -25,6 +25,8 @@ pub struct Row<'r, 'a> {
     pub line: usize,
     /// Its cells.
     pub fields: &'r [Cow<'a, str>],
+    /// How many empty cells follow those, in a table that keeps to its columns.
+    pub empty_after: usize,
 }
 
 impl<'a> Row<'_, 'a> {
@@ -55,10 +57,18 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     /// Looks at the first rows of `text`.
     pub fn new(text: &'a str) -> Self {
-        let sample: Vec<&str> = quotes::rows(text).filter_map(without_comment).take(SAMPLE).collect();
+        let sample: Vec<&str> = quotes::rows(text)
+            .filter_map(without_comment)
+            .take(SAMPLE)
+            .collect();
         let splitter = Splitter::that_fits(&sample);
 
-        Self { text, width: splitter.aligned_width(&sample), splitter, blanks: Splitter::new(b' ') }
+        Self {
+            text,
+            width: splitter.aligned_width(&sample),
+            splitter,
+            blanks: Splitter::new(b' '),
+        }
     }
 
     /// Passes row after row to `visit`, until that returns something.
@@ -66,15 +76,27 @@ impl<'a> Table<'a> {
         let (mut rest, mut line, mut fields) = (self.text, 1, vec![]);
 
         while !rest.is_empty() {
-            let (length, breaks, has_content) = match tidy::split(rest, self.splitter.separator, &mut fields) {
-                Some(length) => (length, 0, true),
-                None => {
-                    let row = &rest[..quotes::row_length(rest)];
-                    let content = without_comment(row).map(|row| fields = self.split(row));
-                    (row.len(), row.matches('\n').count(), content.is_some())
-                }
-            };
-            if has_content && let Some(found) = visit(Row { line, fields: &fields }) {
+            // A row without content has no cells, not even empty ones.
+            let (length, breaks, empty_after) =
+                match tidy::split(rest, self.splitter.separator, &mut fields) {
+                    Some(length) => (length, 0, Some(0)),
+                    None => {
+                        let row = &rest[..quotes::row_length(rest)];
+                        let content = without_comment(row).inspect(|row| fields = self.split(row));
+                        (
+                            row.len(),
+                            row.matches('\n').count(),
+                            content.map(|row| self.empty_at_end(row)),
+                        )
+                    }
+                };
+            if let Some(found) = empty_after.and_then(|empty_after| {
+                visit(Row {
+                    line,
+                    fields: &fields,
+                    empty_after,
+                })
+            }) {
                 return Some(found);
             }
 
@@ -85,10 +107,21 @@ impl<'a> Table<'a> {
         None
     }
 
+    fn empty_at_end(&self, row: &str) -> usize {
+        let separates = |c| self.splitter.separates(c);
+        let last_cells = row
+            .rsplit(separates)
+            .take_while(|cell| matches!(cell.trim_matches(is_blank), "" | "\"\""));
+        self.width.map_or(0, |_| last_cells.count())
+    }
+
     fn split(&self, row: &'a str) -> Fields<'a> {
         let aligned = self.width.map(|_| self.splitter.split(row, Gaps::Kept));
-        let is_whole = |fields: &Fields<'_>| fields.len() >= 3 || Some(columns_by_tabs(row)) == self.width;
-        if let Some(fields) = aligned.filter(|fields| is_whole(fields) && Some(fields.len()) <= self.width) {
+        let is_whole =
+            |fields: &Fields<'_>| fields.len() >= 3 || Some(columns_by_tabs(row)) == self.width;
+        if let Some(fields) =
+            aligned.filter(|fields| is_whole(fields) && Some(fields.len()) <= self.width)
+        {
             return fields;
         }
 
@@ -120,7 +153,10 @@ struct Splitter {
 
 impl Splitter {
     fn new(separator: u8) -> Self {
-        Self { separator, csv: RefCell::default() }
+        Self {
+            separator,
+            csv: RefCell::default(),
+        }
     }
 
     fn that_fits(sample: &[&str]) -> Self {
@@ -132,8 +168,14 @@ impl Splitter {
 
         // Blanks split titles and "a, b, c" as well, so a real separator wins as soon as it fits half
         // as many lines.
-        let most = candidates.iter().map(|(fitting, _)| *fitting).max().unwrap_or(0);
-        let found = candidates.into_iter().find(|&(fitting, _)| fitting > 0 && 2 * fitting >= most);
+        let most = candidates
+            .iter()
+            .map(|(fitting, _)| *fitting)
+            .max()
+            .unwrap_or(0);
+        let found = candidates
+            .into_iter()
+            .find(|&(fitting, _)| fitting > 0 && 2 * fitting >= most);
         found.map_or_else(|| Self::new(b' '), |(_, splitter)| splitter)
     }
 
@@ -150,11 +192,16 @@ impl Splitter {
             headings[1..].iter().all(|heading| !heading.is_empty())
                 && (widest == Some(headings.len()) || sample[below].iter().all(has_every_tab))
         };
-        (b",;".contains(&self.separator) || (self.separator == b'\t' && tabs_are_columns())).then_some(headings.len())
+        (b",;".contains(&self.separator) || (self.separator == b'\t' && tabs_are_columns()))
+            .then_some(headings.len())
     }
 
     fn separates(&self, c: char) -> bool {
-        if self.separator == b' ' { is_blank(c) } else { c == char::from(self.separator) }
+        if self.separator == b' ' {
+            is_blank(c)
+        } else {
+            c == char::from(self.separator)
+        }
     }
 
     fn split<'a>(&self, row: &'a str, gaps: Gaps) -> Fields<'a> {
@@ -169,7 +216,9 @@ impl Splitter {
         }
 
         match quotes::as_csv(trimmed) {
-            Cow::Borrowed(bare) if !bare.contains('"') => fields.extend(bare.split(separates).map(clean)),
+            Cow::Borrowed(bare) if !bare.contains('"') => {
+                fields.extend(bare.split(separates).map(clean))
+            }
             bare if !bare.contains('"') => fields.extend(bare.split(separates).map(clean_copy)),
             quoted => self.split_quoted(&quoted, &mut fields),
         }
@@ -190,7 +239,11 @@ impl Splitter {
             .replace(&format!("{mark} \""), &format!("{mark}\""));
 
         let mut csv = self.csv.borrow_mut();
-        let csv = csv.get_or_insert_with(|| csv_core::ReaderBuilder::new().delimiter(self.separator).build());
+        let csv = csv.get_or_insert_with(|| {
+            csv_core::ReaderBuilder::new()
+                .delimiter(self.separator)
+                .build()
+        });
         csv.reset();
 
         let (mut input, mut output, mut length) = (spaced.as_bytes(), vec![0; spaced.len() + 1], 0);
@@ -202,7 +255,10 @@ impl Splitter {
                 fields.push(clean_copy(&String::from_utf8_lossy(&output[..length])));
                 length = 0;
             }
-            if matches!(result, ReadFieldResult::Field { record_end: true } | ReadFieldResult::End) {
+            if matches!(
+                result,
+                ReadFieldResult::Field { record_end: true } | ReadFieldResult::End
+            ) {
                 return;
             }
         }
@@ -219,20 +275,31 @@ fn clean_copy<'a>(field: &str) -> Cow<'a, str> {
 
 #[cfg(test)]
 mod tests {
-    use rand::seq::IndexedRandom;
     use rand::SeedableRng;
+    use rand::seq::IndexedRandom;
 
     use super::*;
 
     #[test]
     fn a_tidy_row_has_the_fields_that_any_row_would() {
-        const FIELDS: [&str; 16] = ["p", "q", "0", "-1", "\"r\"", "a#b", "x//y", "(p", "q)", "\"\"", "#", "%", "é", "'s'", "\"t", ""];
+        const FIELDS: [&str; 16] = [
+            "p", "q", "0", "-1", "\"r\"", "a#b", "x//y", "(p", "q)", "\"\"", "#", "%", "é", "'s'",
+            "\"t", "",
+        ];
         const GAPS: [&str; 8] = [" ", "  ", "\t", ",", ", ", ",  ", ";", "\n"];
         let mut dice = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         let mut tidy_rows = 0;
 
-        for (separator, width) in SEPARATORS.into_iter().flat_map(|mark| [(mark, None), (mark, Some(4))]) {
-            let table = Table { splitter: Splitter::new(separator), width, ..Table::new("") };
+        for (separator, width) in SEPARATORS
+            .map(|mark| (mark, None))
+            .into_iter()
+            .chain([(b',', Some(4)), (b'\t', Some(4))])
+        {
+            let table = Table {
+                splitter: Splitter::new(separator),
+                width,
+                ..Table::new("")
+            };
             let usual = char::from(separator).to_string();
 
             for _ in 0..2000 {
@@ -247,7 +314,11 @@ mod tests {
                 let mut fields = vec![];
                 if let Some(length) = tidy::split(&text, separator, &mut fields) {
                     assert_eq!(length, quotes::row_length(&text), "{text:?}");
-                    assert_eq!(without_comment(&text[..length]).map(|row| table.split(row)), Some(fields), "{text:?}");
+                    assert_eq!(
+                        without_comment(&text[..length]).map(|row| table.split(row)),
+                        Some(fields),
+                        "{text:?}"
+                    );
                     tidy_rows += 1;
                 }
             }

@@ -35,7 +35,9 @@ pub fn split<'a>(text: &'a str, separator: u8, fields: &mut Vec<Cow<'a, str>>) -
         start = match bytes.get(after_blanks) {
             None | Some(b'\n') => return (fields.len() >= 3).then_some(after_blanks),
             _ if separator == b' ' && after_blanks > end => after_blanks,
-            _ if bytes[end] == separator => end + 1 + usize::from(bytes.get(end + 1) == Some(&b' ')),
+            _ if bytes[end] == separator => {
+                end + 1 + usize::from(bytes.get(end + 1) == Some(&b' '))
+            }
             _ => return None,
         };
     }
@@ -55,5 +57,9 @@ fn field_at(text: &str, start: usize) -> Option<(&str, usize)> {
 }
 
 fn end_of_run(bytes: &[u8], start: usize, belongs: impl Fn(u8) -> bool) -> usize {
-    start + bytes[start..].iter().take_while(|&&byte| belongs(byte)).count()
+    start
+        + bytes[start..]
+            .iter()
+            .take_while(|&&byte| belongs(byte))
+            .count()
 }
