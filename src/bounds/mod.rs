@@ -5,11 +5,14 @@ mod check;
 mod expression;
 mod limit;
 mod parser;
+mod real;
 mod standings;
 pub mod survey;
 #[cfg(test)]
 mod tests;
 mod theorem;
+#[cfg(feature = "cli")]
+pub mod translated;
 #[cfg(feature = "cli")]
 mod words;
 

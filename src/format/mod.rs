@@ -32,6 +32,8 @@ mod version;
 mod write;
 mod write_model;
 
+#[cfg(feature = "cli")]
+pub use dot::{Caption, End, move_label, name_label, rule_label};
 pub use located::Located;
 #[cfg(any(test, feature = "cli"))]
 pub use options::Mapping;

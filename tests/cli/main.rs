@@ -3,6 +3,8 @@
 mod automata;
 mod campaign;
 mod commands;
+mod conjectures;
+mod convert;
 mod durability;
 mod files;
 mod library;
