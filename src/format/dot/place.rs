@@ -67,6 +67,8 @@ pub enum Doubt {
     SeveralLetters,
     /// A label may have several letters, and is read as one.
     OneLetter,
+    /// An ε may be a letter, and is read as the empty word.
+    Epsilon,
 }
 
 /// The warnings about a file. Each doubt is voiced once, however many graphs raise it.

@@ -1,7 +1,7 @@
 //! The labels that version 0.1 wrote for automata: `a b / +1, c / 0`.
 //!
 //! It joined the sorted letters of a transition with blanks, and put none in quotes. So a blank may
-//! also be part of a letter, and every label that has one gets a warning.
+//! also be part of a letter, and `ε` may be a letter. Where that is so, a warning says what was read.
 
 use super::label::{Action, actions};
 use super::place::{Doubt, Doubts, Place, excerpt};
@@ -58,6 +58,7 @@ fn letters<'a>(read: &'a str, place: Place, doubts: &mut Doubts<'_>) -> Vec<&'a 
 
     let is_a_list = !has_gaps && letters.is_sorted_by(|x, y| x < y);
     let (doubt, reading) = match letters.len() {
+        1 if letters == [""] => (Doubt::Epsilon, "the empty word"),
         1 if !read.starts_with('"') => return letters,
         2.. if is_a_list => (Doubt::SeveralLetters, "several letters, parted by blanks"),
         _ => (Doubt::OneLetter, "one letter"),

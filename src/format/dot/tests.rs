@@ -90,7 +90,7 @@ fn a_released_system_is_read_with_its_doubts() {
 #[test]
 fn released_letters_have_no_quotes() {
     for (label, moves, doubts) in [
-        ("ε / 0, ; / +1", vec![(0, ""), (1, ";")], vec![]),
+        ("ε / 0, ; / +1", vec![(0, ""), (1, ";")], vec!["the empty word"]),
         ("/ / −1, a,b / 0", vec![(-1, "/"), (0, "a,b")], vec![]),
         ("ε a ε / 0", vec![(0, ""), (0, "a"), (0, "ε")], vec!["several letters"]),
         ("open door / +1", vec![(1, "open door")], vec!["one letter"]),
