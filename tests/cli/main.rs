@@ -3,6 +3,7 @@
 mod automata;
 mod campaign;
 mod commands;
+mod conjectures;
 mod convert;
 mod durability;
 mod files;
@@ -10,6 +11,8 @@ mod library;
 mod links;
 mod memory;
 mod merge;
+mod models;
+mod pairs;
 mod released;
 mod report;
 mod search;
