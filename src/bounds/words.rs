@@ -28,20 +28,33 @@ impl WordLimit {
 
         let steps = theorem.limit(states, Ends::ZERO).floor();
         let limit = Limit::whole(i128::from(steps) * stride as i128);
-        Ok(Self { states, limit, theorem, stride })
+        Ok(Self {
+            states,
+            limit,
+            theorem,
+            stride,
+        })
     }
 }
 
 /// The formula, its value and its n.
 impl fmt::Display for WordLimit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { states, limit, theorem, stride } = *self;
+        let Self {
+            states,
+            limit,
+            theorem,
+            stride,
+        } = *self;
         let (factor, value) = (theorem.limit(1, Ends::ZERO).floor(), limit.floor());
         let n = format!("n = {states} once translated");
 
         match stride {
             1 => write!(f, "{factor}n² = {value} ({n})"),
-            _ => write!(f, "{stride}·{factor}n² = {value} ({n}; a rule reads up to {stride} letters)"),
+            _ => write!(
+                f,
+                "{stride}·{factor}n² = {value} ({n}; a rule reads up to {stride} letters)"
+            ),
         }
     }
 }

@@ -246,7 +246,13 @@ pub fn ends<'a>(case: impl Into<View<'a>>) -> String {
     let (from, to) = view.from.zip(view.to).expect("the query has been answered");
 
     let to = match to.counter {
-        Some(counter) => config(view, Spot { state: to.state, counter }),
+        Some(counter) => config(
+            view,
+            Spot {
+                state: to.state,
+                counter,
+            },
+        ),
         None => format!("{} at any counter", view.name(to.state)),
     };
     format!("{} to {to}", config(view, from))

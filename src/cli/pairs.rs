@@ -11,13 +11,13 @@ use super::input::{Place, Reader, find_state};
 use super::output::{Output, printable, write_failed};
 use super::tried::count;
 use super::view::{Name, View};
-use crate::model::budget::has_room_for;
+use crate::model::budget::{has_room_for, rationed};
 use crate::model::{Document, Ends, Error, Length, Model, Result, State, StateId, System};
 use crate::oracle::all_distances;
 use crate::oracle::wide::Pair;
 
-/// Up to this many states, a plain system is solved by whole tables.
-const TABLED_STATES: usize = 4096;
+/// The steps for each transition that a search of a sparse system may take, beside n².
+const STEPS_A_TRANSITION: usize = 64;
 
 /// How many full tables the solver of all distances may hold at once.
 const TABLES_ALIVE: usize = 10;
@@ -68,7 +68,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 /// The pairs that the flags ask for.
 struct Search {
     model: Model,
-    /// The same system, if whole tables are the better way.
+    /// The same system, if whole tables can answer and would fit.
     tabled: Option<System>,
     from: Option<StateId>,
     nested: bool,
@@ -86,21 +86,38 @@ impl Search {
 
         Ok(Self {
             from: from.transpose()?,
-            tabled: plain.filter(|system| !args.nested && suits_tables(system)),
+            tabled: plain.filter(|system| !args.nested && has_room_for_tables(system)),
             nested: args.nested,
             model,
         })
     }
 
     /// Passes the pairs to `visit`, by their first state and then by their second.
-    fn each(&self, visit: impl FnMut(Pair) -> Result<()>) -> Result<()> {
-        let Some(system) = &self.tabled else {
-            return if self.nested {
-                self.model.nested_pairs(self.from, visit)
-            } else {
-                self.model.pairs(self.from, visit)
-            };
-        };
+    fn each(&self, mut visit: impl FnMut(Pair) -> Result<()>) -> Result<()> {
+        match &self.tabled {
+            Some(system) => self.sweep_or_tabulate(system, &mut visit),
+            None if self.nested => self.model.nested_pairs(self.from, visit),
+            None => self.model.pairs(self.from, visit),
+        }
+    }
+
+    /// The sweep does only the work that the answer needs. Once that has come to n², the system is
+    /// dense, and whole tables give the rest several times faster.
+    fn sweep_or_tabulate(
+        &self,
+        system: &System,
+        visit: &mut dyn FnMut(Pair) -> Result<()>,
+    ) -> Result<()> {
+        let steps = system.states().pow(2) + STEPS_A_TRANSITION * system.transitions().len();
+        let (mut allowance, mut last) = (steps as u64, None);
+
+        let swept = rationed(&mut allowance, || {
+            self.model
+                .pairs(self.from, |pair| visit(*last.insert(pair)))
+        });
+        if allowance > 0 {
+            return swept;
+        }
 
         let pair = |(from, to, length): (State, State, Length)| Pair {
             from: from.into(),
@@ -111,14 +128,17 @@ impl Search {
             |pair: &Pair| pair.from != pair.to && self.from.is_none_or(|from| from == pair.from);
 
         let distances = all_distances(system, Ends::ZERO)?;
-        distances.iter().map(pair).filter(is_wanted).try_for_each(visit)
+        let rest = distances
+            .iter()
+            .map(pair)
+            .skip_while(|&pair| Some(pair) <= last);
+        rest.filter(is_wanted).try_for_each(visit)
     }
 }
 
-/// Tables are far faster where most states reach each other, but they hold the whole answer.
-fn suits_tables(system: &System) -> bool {
-    let n = system.states();
-    n <= TABLED_STATES && has_room_for(TABLES_ALIVE * n * n * size_of::<(State, Length)>())
+fn has_room_for_tables(system: &System) -> bool {
+    let table = system.states().pow(2) * size_of::<(State, Length)>();
+    has_room_for(table.saturating_mul(TABLES_ALIVE))
 }
 
 /// A line of the list.
@@ -167,7 +187,9 @@ fn print_csv(
     out: &mut Output,
 ) -> Result<()> {
     let columns = &["from", "to", "length", "index"][..3 + usize::from(place.line.is_some())];
-    let mut table = csv::WriterBuilder::new().has_headers(false).from_writer(out.raw());
+    let mut table = csv::WriterBuilder::new()
+        .has_headers(false)
+        .from_writer(out.raw());
 
     // The header waits for the first pair or the end, so that a refused search prints nothing.
     let mut begin = |table: &mut csv::Writer<_>| {
@@ -191,7 +213,12 @@ fn write_row(table: &mut csv::Writer<impl Write>, row: &Row<'_>) -> csv::Result<
         Name::Numbered(number) => number.to_string().into(),
     };
 
-    table.serialize((cell(row.from), cell(row.to), row.length, row.index.as_slice()))
+    table.serialize((
+        cell(row.from),
+        cell(row.to),
+        row.length,
+        row.index.as_slice(),
+    ))
 }
 
 /// A spreadsheet runs a cell that begins as a formula does, unless an apostrophe comes first.

@@ -93,16 +93,18 @@ fn configurations<'a>(model: &'a Model, route: &'a Route) -> impl Iterator<Item 
     let mut stack = Stack::at(model, route.start);
     let steps = route.steps(model).map(|(rule, spot)| (Some(rule), spot));
 
-    once((None, route.start)).chain(steps).map(move |(rule, spot)| {
-        let Some(stack) = &mut stack else {
-            return output::config(model, spot);
-        };
+    once((None, route.start))
+        .chain(steps)
+        .map(move |(rule, spot)| {
+            let Some(stack) = &mut stack else {
+                return output::config(model, spot);
+            };
 
-        if let Some(rule) = rule {
-            stack.take(rule);
-        }
-        format!("({}, {stack})", model.name(spot.state))
-    })
+            if let Some(rule) = rule {
+                stack.take(rule);
+            }
+            format!("({}, {stack})", model.name(spot.state))
+        })
 }
 
 /// A path that is being printed. The answer waits for the first step, since a walk may be refused.

@@ -60,7 +60,9 @@ impl Outcome {
     /// A limit or a disagreement is reported at once, because it decides the exit code.
     fn of(audited: Result<Vec<String>>, place: &Place<'_>, out: &mut Output) -> Self {
         let checked = !matches!(audited, Err(Error::Limit(_)));
-        if let Err(error @ (Error::Disagreement { .. } | Error::Fault(_) | Error::Limit(_))) = &audited {
+        if let Err(error @ (Error::Disagreement { .. } | Error::Fault(_) | Error::Limit(_))) =
+            &audited
+        {
             out.report(error);
         }
 

@@ -94,12 +94,19 @@ fn solve_model(
     certificates: &mut Certificates<'_>,
     out: &mut Output,
 ) -> Result<()> {
-    let route = if args.path { model.solve() } else { model.measure() }?;
+    let route = if args.path {
+        model.solve()
+    } else {
+        model.measure()
+    }?;
     let length = route.as_ref().map(|route| route.length);
     certificates.add_for(model, length)?;
 
     let is_any_counter = model.to.is_some_and(|to| to.counter.is_none());
-    let reached = route.as_ref().filter(|_| is_any_counter).map(|route| route.end);
+    let reached = route
+        .as_ref()
+        .filter(|_| is_any_counter)
+        .map(|route| route.end);
     let (mut answer, text) = word_it(place, model.into(), length, reached, out);
 
     if !args.path {
@@ -129,7 +136,11 @@ fn word_it(
 ) -> (Value, String) {
     let mut answer = describe(place, view);
     answer["length"] = json!(length);
-    let mut text = format!("{place}: {}: {}", output::ends(view), output::distance(length));
+    let mut text = format!(
+        "{place}: {}: {}",
+        output::ends(view),
+        output::distance(length)
+    );
 
     if let Some(spot) = reached {
         answer["to"] = end(view, spot.into());

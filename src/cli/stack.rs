@@ -55,7 +55,10 @@ impl fmt::Display for Stack<'_> {
             return f.write_str("λ");
         }
 
-        let has_long_symbols = self.runs.iter().any(|(symbol, _)| symbol.chars().count() > 1);
+        let has_long_symbols = self
+            .runs
+            .iter()
+            .any(|(symbol, _)| symbol.chars().count() > 1);
         let gap = if has_long_symbols { " " } else { "" };
         let spell = |&(symbol, times): &(&str, usize)| {
             if times < REPEATS {

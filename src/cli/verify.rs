@@ -72,7 +72,11 @@ fn subject(document: &Document, answer: &mut Value) -> String {
         CounterKind::Nat => ("nat", " over ℕ"),
         CounterKind::Int => ("int", " over ℤ"),
     };
-    let noun = if view.asks_for_a_word { "automaton" } else { "system" };
+    let noun = if view.asks_for_a_word {
+        "automaton"
+    } else {
+        "system"
+    };
 
     let (noun, states, (transitions, unit), over) = match document {
         Document::Plain(case) => {
@@ -80,15 +84,27 @@ fn subject(document: &Document, answer: &mut Value) -> String {
             (noun, case.system.states(), transitions, over)
         }
         Document::Rich(model) => match model.stacked.as_ref().map(|stacked| &stacked.pushdown) {
-            Some(drawn) => ("pushdown machine", drawn.names.len(), (drawn.moves.len(), "move"), ""),
-            None => (noun, model.states(), (model.machine.rules().len(), "rule"), over),
+            Some(drawn) => (
+                "pushdown machine",
+                drawn.names.len(),
+                (drawn.moves.len(), "move"),
+                "",
+            ),
+            None => (
+                noun,
+                model.states(),
+                (model.machine.rules().len(), "rule"),
+                over,
+            ),
         },
     };
     answer["states"] = json!(states);
     answer["transitions"] = json!(transitions);
     answer["counter"] = json!(counter);
 
-    let title = view.title.map_or(String::new(), |title| format!(" {title:?}"));
+    let title = view
+        .title
+        .map_or(String::new(), |title| format!(" {title:?}"));
     let (states, transitions) = (count(states, "state"), count(transitions, unit));
     format!("the {noun}{title} of {states} and {transitions}{over}")
 }

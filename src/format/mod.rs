@@ -42,7 +42,7 @@ pub use options::{Columns, Format, OtherLabels};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
 pub use rules::to_text;
 #[cfg(feature = "cli")]
-pub use rules::{CASE_SEPARATOR, rule_text};
+pub use rules::{CASE_SEPARATOR, readable_rules, rule_text};
 #[cfg(feature = "run")]
 pub use shell::quote;
 #[cfg(feature = "cli")]

@@ -6,8 +6,10 @@ mod counters;
 mod place;
 mod query;
 mod reader;
+mod typed;
 
 pub use counters::CounterArgs;
 pub use place::{Place, files, refuse_overwriting};
 pub use query::{QueryArgs, find_state, query_flags};
 pub use reader::Reader;
+pub use typed::as_typed;

@@ -1,5 +1,6 @@
 //! The ends of a query, as flags give them.
 
+use super::typed::as_typed;
 use crate::cli::view::View;
 use crate::format::{self, quote};
 use crate::model::{
@@ -35,8 +36,13 @@ impl QueryArgs {
 
     /// The model with the ends that the flags give.
     pub fn apply_to_model(&self, model: Model) -> Result<Model> {
-        let from = end("from", self.from.as_deref(), model.from, |text| spot(&model, text))?;
-        let to = end("to", self.to.as_deref(), model.to, |text| target(&model, text))?;
+        let own = model.from.or_else(|| stack_start(&model));
+        let from = end("from", self.from.as_deref(), own, |text| {
+            start(&model, text)
+        })?;
+        let to = end("to", self.to.as_deref(), model.to, |text| {
+            target(&model, text)
+        })?;
         Ok(model.asking(from, to))
     }
 
@@ -46,7 +52,7 @@ impl QueryArgs {
 
         Ok(match document {
             Document::Plain(case) if !is_any_counter => Document::Plain(self.apply(case)?.0),
-            other => Document::Rich(self.apply_to_model(other.into_model())?),
+            other => Document::Rich(self.apply_to_model(as_typed(other))?),
         })
     }
 }
@@ -102,14 +108,37 @@ fn config(case: &Case, text: &str) -> Result<Config> {
 fn target(model: &Model, text: &str) -> Result<Target> {
     let (state, counter) = split(text)?;
 
-    let target = Target { state: find_state(model, state)?, counter };
+    let target = Target {
+        state: find_state(model, state)?,
+        counter,
+    };
     model.check(target)?;
     Ok(target)
 }
 
-fn spot(model: &Model, text: &str) -> Result<Spot> {
+fn start(model: &Model, text: &str) -> Result<Spot> {
     let Target { state, counter } = target(model, text)?;
-    Ok(Spot { state, counter: exact(counter)? })
+    let given = Spot {
+        state,
+        counter: exact(counter)?,
+    };
+    let Some(only) = stack_start(model) else {
+        return Ok(given);
+    };
+
+    let name = model.name(only.state);
+    if model.name(state) != name || given.counter != only.counter {
+        return Err(Error::input(format!(
+            "a state and a counter do not say what is on the stack; a pushdown machine starts at {name}:0"
+        )));
+    }
+    Ok(only)
+}
+
+/// Where the model starts, if it stands for a pushdown machine.
+fn stack_start(model: &Model) -> Option<Spot> {
+    let initial = model.initial.first().filter(|_| model.stacked.is_some());
+    initial.map(|&state| Spot::new(state, 0))
 }
 
 /// The model's state with this name, or else with this number.

@@ -81,7 +81,10 @@ impl<'a> Alphabet<'a> {
         letters.reverse();
 
         // Where every letter is one character, so is a stranger.
-        let is_by_character = self.letters.iter().all(|letter| letter.chars().count() == 1);
+        let is_by_character = self
+            .letters
+            .iter()
+            .all(|letter| letter.chars().count() == 1);
         letters.extend(part[understood..].split_inclusive(|_| is_by_character));
         Ok(letters)
     }
@@ -89,7 +92,10 @@ impl<'a> Alphabet<'a> {
     /// For each position in `part`, how the text before it splits, if it does.
     fn splits(&self, part: &str) -> Vec<Option<Split>> {
         let mut splits = vec![None; part.len() + 1];
-        splits[0] = Some(Split { last: 0, is_ambiguous: false });
+        splits[0] = Some(Split {
+            last: 0,
+            is_ambiguous: false,
+        });
 
         for (start, first) in part.char_indices() {
             let Some(before) = splits[start] else {
@@ -97,12 +103,19 @@ impl<'a> Alphabet<'a> {
             };
 
             let is_letter = |&end: &usize| part.get(start..end).is_some_and(|text| self.has(text));
-            let after_letters = self.lengths.iter().map(|length| start + length).filter(is_letter);
+            let after_letters = self
+                .lengths
+                .iter()
+                .map(|length| start + length)
+                .filter(is_letter);
             let after_separator = self.is_separator(first).then(|| start + first.len_utf8());
 
             for end in after_letters.chain(after_separator) {
                 let is_ambiguous = before.is_ambiguous || splits[end].is_some();
-                splits[end] = Some(Split { last: start, is_ambiguous });
+                splits[end] = Some(Split {
+                    last: start,
+                    is_ambiguous,
+                });
             }
         }
         splits
@@ -135,13 +148,19 @@ mod tests {
         ];
 
         for (letters, text, word) in rows {
-            assert_eq!(Alphabet::new(letters.to_vec()).read(text).unwrap(), word, "{text:?}");
+            assert_eq!(
+                Alphabet::new(letters.to_vec()).read(text).unwrap(),
+                word,
+                "{text:?}"
+            );
         }
     }
 
     #[test]
     fn a_word_that_splits_in_two_ways_is_refused() {
-        let error = Alphabet::new(vec!["a", "aa", "b"]).read("baab").unwrap_err();
+        let error = Alphabet::new(vec!["a", "aa", "b"])
+            .read("baab")
+            .unwrap_err();
         assert!(error.to_string().contains("several ways"), "{error}");
     }
 }

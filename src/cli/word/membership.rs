@@ -12,10 +12,16 @@ use crate::model::{Model, Result};
 /// Prints an answer for each of the `typed` words, which goes on from `start`.
 pub fn test_each(model: &Model, typed: &[String], start: &Reply, out: &mut Output) -> Result<()> {
     let alphabet = Alphabet::new(model.alphabet());
-    let read = |text: &String| alphabet.read(text).map_err(|error| error.at(format!("--test {text}")));
+    let read = |text: &String| {
+        alphabet
+            .read(text)
+            .map_err(|error| error.at(format!("--test {text}")))
+    };
     let words: Vec<Vec<String>> = typed.iter().map(read).collect::<Result<_>>()?;
 
-    words.iter().try_for_each(|word| test(model, &alphabet, word, start.clone(), out))
+    words
+        .iter()
+        .try_for_each(|word| test(model, &alphabet, word, start.clone(), out))
 }
 
 fn test(
@@ -43,5 +49,8 @@ fn test(
         reply.text += &format!(", since {reason}");
         reply.answer["reason"] = json!(reason);
     }
-    out.either(&reply.answer, format_args!("{}: {}", reply.text, spell(word)))
+    out.either(
+        &reply.answer,
+        format_args!("{}: {}", reply.text, spell(word)),
+    )
 }

@@ -10,7 +10,7 @@ mod shortest;
 use std::path::PathBuf;
 
 use super::certificates::Certificates;
-use super::input::Reader;
+use super::input::{Reader, as_typed};
 use super::output::Output;
 use super::view::View;
 use crate::model::{Acceptance, Result};
@@ -30,7 +30,12 @@ pub struct Args {
     #[arg(long)]
     accept: Option<Acceptance>,
     /// Say whether WORD is accepted, with a run: aabb, 'put get', put,get, or '' for ε; repeatable
-    #[arg(long, value_name = "WORD", group = "question", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "WORD",
+        group = "question",
+        allow_hyphen_values = true
+    )]
     test: Vec<String>,
     /// List the K shortest words
     #[arg(long, value_name = "K", group = "question", value_parser = clap::value_parser!(u32).range(1..))]
@@ -55,7 +60,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         let mut reply = Reply::new(place, view.title, accept);
 
         if !args.test.is_empty() {
-            return membership::test_each(&document.into_model(), &args.test, &reply, out);
+            return membership::test_each(&as_typed(document), &args.test, &reply, out);
         }
 
         if let Some(count) = args.list {

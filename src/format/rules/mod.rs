@@ -22,6 +22,8 @@ pub use clause::{condition, is_comparison};
 pub use draft::parse;
 #[cfg(feature = "cli")]
 pub use line::CASE_SEPARATOR;
+#[cfg(feature = "cli")]
+pub use merge::readable_rules;
 pub use recognise::{is_arrow, is_rules};
 #[cfg(feature = "cli")]
 pub use write::rule_text;

@@ -58,13 +58,25 @@ struct Unfolding<'a> {
 
 impl<'a> Unfolding<'a> {
     fn new(model: &'a Model, translation: &'a Translation<'a>) -> Self {
-        Self { model, translation, places: vec![], numbers: FxHashMap::default(), moves: vec![] }
+        Self {
+            model,
+            translation,
+            places: vec![],
+            numbers: FxHashMap::default(),
+            moves: vec![],
+        }
     }
 
     fn into_case(mut self) -> Result<Case> {
-        let start = |node| Place { node, side: Side::Above, unread: &[] };
+        let start = |node| Place {
+            node,
+            side: Side::Above,
+            unread: &[],
+        };
         let sources = self.translation.sources().map(start);
-        let initial = sources.map(|place| self.number(place)).collect::<Result<_>>()?;
+        let initial = sources
+            .map(|place| self.number(place))
+            .collect::<Result<_>>()?;
 
         // Expanding one state adds to those that are still to be done.
         let mut done = 0;
@@ -77,7 +89,10 @@ impl<'a> Unfolding<'a> {
         let is_final = |state: &State| self.places[state.index()].node == self.translation.sink();
         let finals = State::all(done).filter(is_final).collect();
         let system = System::assemble(CounterKind::Nat, done, self.moves.iter().map(|&(t, _)| t));
-        Ok(Case { automaton: Some(Automaton::new(initial, finals, self.moves)), ..Case::new(system) })
+        Ok(Case {
+            automaton: Some(Automaton::new(initial, finals, self.moves)),
+            ..Case::new(system)
+        })
     }
 
     /// Adds the moves of `source` under one guard of the plain automaton.
@@ -87,21 +102,46 @@ impl<'a> Unfolding<'a> {
             return self.add(source, guard, Effect::Keep, place);
         }
 
-        let signed_guard = if guard == Guard::Zero { guard } else { place.side.guard() };
+        let signed_guard = if guard == Guard::Zero {
+            guard
+        } else {
+            place.side.guard()
+        };
         let mut steps = vec![];
-        self.translation.steps(place.node, signed_guard, |step| steps.room_for(1).push(step));
+        self.translation.steps(place.node, signed_guard, |step| {
+            steps.room_for(1).push(step)
+        });
 
-        for Step { target, effect, rule, .. } in steps {
+        for Step {
+            target,
+            effect,
+            rule,
+            ..
+        } in steps
+        {
             let side = match (guard, effect) {
                 (Guard::Zero, Effect::Dec) => Side::Below,
                 (Guard::Zero, _) => Side::Above,
                 _ => place.side,
             };
-            let effect = if side == Side::Above { effect } else { effect.mirrored() };
+            let effect = if side == Side::Above {
+                effect
+            } else {
+                effect.mirrored()
+            };
             let rule = rule.map(|number| &self.model.machine.rules()[number as usize]);
             let unread = rule.map_or(&[][..], |rule| self.model.word(rule));
 
-            self.add(source, guard, effect, Place { node: target, side, unread })?;
+            self.add(
+                source,
+                guard,
+                effect,
+                Place {
+                    node: target,
+                    side,
+                    unread,
+                },
+            )?;
         }
         Ok(())
     }
@@ -116,7 +156,10 @@ impl<'a> Unfolding<'a> {
 
         spend(1);
         reserve(letter.len());
-        self.moves.room_for(1).push((Transition::new(guard, source, effect, target), letter.to_owned()));
+        self.moves.room_for(1).push((
+            Transition::new(guard, source, effect, target),
+            letter.to_owned(),
+        ));
         Ok(())
     }
 
