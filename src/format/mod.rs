@@ -53,8 +53,6 @@ pub use source::read_bytes;
 pub use text::{integer, name};
 #[cfg(feature = "run")]
 pub use version::{Migration, PROGRAM, check_version, migrate};
-#[cfg(feature = "cli")]
-pub use write::StateRef;
 #[cfg(feature = "run")]
 pub use write::to_file;
 pub use write::to_json;
