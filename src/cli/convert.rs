@@ -9,7 +9,9 @@ use crate::draw::{Figure, to_dot, to_svg, to_tikz};
 use crate::format::{CASE_SEPARATOR, to_text};
 use crate::generate::shrink_automaton;
 use crate::model::limits::MAX_PATH_STEPS;
-use crate::model::{Acceptance, Case, Document, Ends, Error, Model, Query, Result, Spot, Transition, within_budget};
+use crate::model::{
+    Acceptance, Case, Document, Ends, Error, Model, Query, Result, Spot, Transition, within_budget,
+};
 use crate::oracle::certify;
 use crate::oracle::sparse::{AllPairs, Witness};
 use crate::oracle::wide::{Pair, Route};
@@ -103,7 +105,10 @@ fn write_rules(model: &Model, is_first: bool, out: &mut Output) -> Result<()> {
     if !is_first && !out.json {
         out.line(CASE_SEPARATOR)?;
     }
-    out.either(&serde_json::json!({"text": text}), text.trim_end_matches('\n'))
+    out.either(
+        &serde_json::json!({"text": text}),
+        text.trim_end_matches('\n'),
+    )
 }
 
 fn figure(document: &Document, with_witness: bool) -> Result<Figure> {
@@ -163,7 +168,10 @@ fn witness_rules(model: &Model) -> Result<BTreeSet<u32>> {
 fn shortest_words_run(model: &Model) -> Result<Option<Route>> {
     // A pushdown machine without final states can only be meant to accept by empty stack.
     let empties = model.stacked.is_some() && model.finals.is_empty();
-    let accept = model.accept.or(empties.then_some(Acceptance::EmptyStack)).unwrap_or_default();
+    let accept = model
+        .accept
+        .or(empties.then_some(Acceptance::EmptyStack))
+        .unwrap_or_default();
 
     match model.shortest_word(accept)? {
         Some(word) => model.run_on(&word, accept),
@@ -175,12 +183,17 @@ fn shortest_words_run(model: &Model) -> Result<Option<Route>> {
 fn farthest_route(model: &Model) -> Result<Option<Route>> {
     let mut farthest: Option<Pair> = None;
     model.pairs(None, |pair| {
-        farthest = farthest.filter(|best| best.length >= pair.length).or(Some(pair));
+        farthest = farthest
+            .filter(|best| best.length >= pair.length)
+            .or(Some(pair));
         Ok(())
     })?;
 
     let Some(Pair { from, to, .. }) = farthest else {
         return Ok(None);
     };
-    model.clone().asking(Spot::new(from, 0), Spot::new(to, 0).into()).solve()
+    model
+        .clone()
+        .asking(Spot::new(from, 0), Spot::new(to, 0).into())
+        .solve()
 }

@@ -6,13 +6,15 @@ use super::{Figure, to_dot, to_svg, to_tikz};
 use crate::format::{Options, move_label, parse, parse_case, parse_model};
 use crate::generate::Dice;
 use crate::model::{
-    Acceptance, Comparison, Condition, CounterKind, Document, Guard, Model, ModelBuilder, Move, Names, Pushdown, Spot, StackMove, StateId, Target,
+    Acceptance, Comparison, Condition, CounterKind, Document, Guard, Model, ModelBuilder, Move,
+    Names, Pushdown, Spot, StackMove, StateId, Target,
 };
 
 /// What names and letters are put together from: everything that means something in a label.
 const PIECES: [&str; 40] = [
-    "a", "b", "0", "1", "+1", "−1", " ", "\t", "\n", "\r", "\0", "\u{85}", "\u{a0}", "\u{feff}", "\"", "“", "\\", "\\n", "\\N", "&", "&amp;",
-    "&#9;", ",", "1,000", ";", " / ", "·", "ε", "λ", "if", "on", "any c", ":", "=", "*", "start", "}", "//", "<b>", "状",
+    "a", "b", "0", "1", "+1", "−1", " ", "\t", "\n", "\r", "\0", "\u{85}", "\u{a0}", "\u{feff}",
+    "\"", "“", "\\", "\\n", "\\N", "&", "&amp;", "&#9;", ",", "1,000", ";", " / ", "·", "ε", "λ",
+    "if", "on", "any c", ":", "=", "*", "start", "}", "//", "<b>", "状",
 ];
 
 #[test]
@@ -50,7 +52,9 @@ fn names_stay_text_in_every_drawing() {
 }
 
 fn hostile(dice: &mut Dice) -> String {
-    (0..dice.between(1, 3)).map(|_| dice.pick(&PIECES)).collect()
+    (0..dice.between(1, 3))
+        .map(|_| dice.pick(&PIECES))
+        .collect()
 }
 
 fn hostile_names(dice: &mut Dice, count: usize) -> Vec<String> {
@@ -72,7 +76,8 @@ fn random_model(dice: &mut Dice, size: usize) -> Model {
         1 => (0..states).map(|state| state.to_string()).collect(),
         _ => hostile_names(dice, states).iter().collect(),
     };
-    let mut builder = ModelBuilder::with_states(dice.pick(&[CounterKind::Nat, CounterKind::Int]), names);
+    let mut builder =
+        ModelBuilder::with_states(dice.pick(&[CounterKind::Nat, CounterKind::Int]), names);
     let state = |dice: &mut Dice| StateId::at(dice.below(states));
 
     let has_letters = dice.one_in(2);
@@ -81,18 +86,39 @@ fn random_model(dice: &mut Dice, size: usize) -> Model {
         builder.finals = (0..dice.below(3)).map(|_| state(dice)).collect();
     }
     for _ in 0..dice.below(20) {
-        let letters = if has_letters { dice.between(0, size.min(3)) } else { 0 };
+        let letters = if has_letters {
+            dice.between(0, size.min(3))
+        } else {
+            0
+        };
         let word = builder.word((0..letters).map(|_| hostile(dice)).collect());
         let rule = Move::new(state(dice), amount(dice, size), state(dice));
-        builder.add(Move { word, condition: random_guard(dice, size), ..rule });
+        builder.add(Move {
+            word,
+            condition: random_guard(dice, size),
+            ..rule
+        });
     }
 
-    let least = if builder.kind == CounterKind::Int { -5 } else { 0 };
-    let end = |dice: &mut Dice| dice.one_in(2).then(|| Spot::new(state(dice), least + dice.below(9) as i64));
+    let least = if builder.kind == CounterKind::Int {
+        -5
+    } else {
+        0
+    };
+    let end = |dice: &mut Dice| {
+        dice.one_in(2)
+            .then(|| Spot::new(state(dice), least + dice.below(9) as i64))
+    };
     let accepts = !builder.initial.is_empty() && dice.one_in(3);
     Model {
         from: end(dice),
-        to: end(dice).map(|end| if size > 1 && dice.one_in(3) { Target::any(end.state) } else { end.into() }),
+        to: end(dice).map(|end| {
+            if size > 1 && dice.one_in(3) {
+                Target::any(end.state)
+            } else {
+                end.into()
+            }
+        }),
         accept: accepts.then_some(Acceptance::FinalZero),
         ..builder.build().unwrap()
     }
@@ -109,7 +135,10 @@ fn random_guard(dice: &mut Dice, size: usize) -> Option<Condition> {
         0 => None,
         1 if size > 1 => {
             let comparison = dice.pick(&[Equal, Unequal, Less, AtMost, Greater, AtLeast]);
-            Some(Condition { comparison, constant: amount(dice, size) })
+            Some(Condition {
+                comparison,
+                constant: amount(dice, size),
+            })
         }
         _ => Some(dice.pick(&Guard::ALL).into()),
     }
@@ -135,7 +164,11 @@ fn read_back(text: &str) -> (Vec<Document>, Vec<String>) {
     let cases = parse(text.as_bytes(), &Options::default(), &mut warnings).unwrap();
     warnings.retain(|warning| !warning.contains("is read as a letter"));
 
-    let read = cases.into_iter().map(|located| located.case.unwrap_or_else(|error| panic!("{error} in\n{text}")));
+    let read = cases.into_iter().map(|located| {
+        located
+            .case
+            .unwrap_or_else(|error| panic!("{error} in\n{text}"))
+    });
     (read.collect(), warnings)
 }
 
@@ -146,12 +179,25 @@ fn dot_reads_back_as_the_same_system() {
     for seed in 0..300 {
         let dice = &mut Dice::new(seed, 0);
         let documents = [1, 1, 3, 100_000].map(|size| Document::from(random_model(dice, size)));
-        plain += documents.iter().filter(|document| matches!(document, Document::Plain(_))).count();
+        plain += documents
+            .iter()
+            .filter(|document| matches!(document, Document::Plain(_)))
+            .count();
 
-        let text = documents.each_ref().map(|document| drawn(document, dice)).join("\n");
-        assert_eq!(read_back(&text), (documents.to_vec(), vec![]), "seed {seed}:\n{text}");
+        let text = documents
+            .each_ref()
+            .map(|document| drawn(document, dice))
+            .join("\n");
+        assert_eq!(
+            read_back(&text),
+            (documents.to_vec(), vec![]),
+            "seed {seed}:\n{text}"
+        );
     }
-    assert!((300..900).contains(&plain), "{plain} of the cases are plain");
+    assert!(
+        (300..900).contains(&plain),
+        "{plain} of the cases are plain"
+    );
 }
 
 /// A machine for aⁿbⁿ, with the given letters and stack symbols.
@@ -172,7 +218,13 @@ fn counting_machine(names: Vec<String>, [a, b, unit, bottom]: [&str; 4]) -> Push
         step(1, 1, &[b], &[unit], &[]),
         step(1, 2, &[], &[bottom], &[bottom]),
     ];
-    Pushdown { names, initial: 0, finals: vec![2], bottom: bottom.to_owned(), moves }
+    Pushdown {
+        names,
+        initial: 0,
+        finals: vec![2],
+        bottom: bottom.to_owned(),
+        moves,
+    }
 }
 
 #[test]
@@ -182,28 +234,54 @@ fn a_pushdown_machine_reads_back_with_any_symbols() {
         let mut symbols = hostile_names(dice, 5);
         symbols.retain(|symbol| !symbol.is_empty());
 
-        let machine = counting_machine(hostile_names(dice, 3), [0, 1, 2, 3].map(|index| symbols[index].as_str()));
+        let machine = counting_machine(
+            hostile_names(dice, 3),
+            [0, 1, 2, 3].map(|index| symbols[index].as_str()),
+        );
         let accept = dice.one_in(2).then_some(Acceptance::EmptyStack);
-        let document = Document::Rich(Model { accept, ..Model::from_pushdown(machine).unwrap() });
+        let document = Document::Rich(Model {
+            accept,
+            ..Model::from_pushdown(machine).unwrap()
+        });
 
         let text = drawn(&document, dice);
-        assert_eq!(read_back(&text), (vec![document], vec![]), "seed {seed}:\n{text}");
+        assert_eq!(
+            read_back(&text),
+            (vec![document], vec![]),
+            "seed {seed}:\n{text}"
+        );
     }
 }
 
 #[test]
 fn a_pushdown_machine_shows_its_own_states_and_jflaps_labels() {
-    let machine = counting_machine(["p", "q", "r"].map(str::to_owned).to_vec(), ["a", "b", "A", "Z"]);
-    assert!(machine.moves.iter().all(|step| move_label(step) == step.to_string()));
+    let machine = counting_machine(
+        ["p", "q", "r"].map(str::to_owned).to_vec(),
+        ["a", "b", "A", "Z"],
+    );
+    assert!(
+        machine
+            .moves
+            .iter()
+            .all(|step| move_label(step) == step.to_string())
+    );
 
-    let svg = to_svg(&Figure::of_model(&Model::from_pushdown(machine).unwrap(), &BTreeSet::new()));
+    let svg = to_svg(&Figure::of_model(
+        &Model::from_pushdown(machine).unwrap(),
+        &BTreeSet::new(),
+    ));
     assert_eq!(svg.matches("<text").count(), 3 + 5);
-    assert!(svg.contains(">a, Z ; AZ<") && svg.contains(">aa, λ ; AA<"), "{svg}");
+    assert!(
+        svg.contains(">a, Z ; AZ<") && svg.contains(">aa, λ ; AA<"),
+        "{svg}"
+    );
 }
 
 #[test]
 fn a_model_shows_each_rule_and_no_helper() {
-    let model = parse_model("initial p\nfinal q\np -> p +3000 on put if c < 9\np -> q -2\np -> q if c = 0").unwrap();
+    let model =
+        parse_model("initial p\nfinal q\np -> p +3000 on put if c < 9\np -> q -2\np -> q if c = 0")
+            .unwrap();
     let svg = to_svg(&Figure::of_model(&model, &BTreeSet::new()));
 
     assert_eq!(svg.matches("<text").count(), 2 + 3);
@@ -214,9 +292,16 @@ fn a_model_shows_each_rule_and_no_helper() {
 
 #[test]
 fn too_many_states_are_refused() {
-    let model = |states| ModelBuilder::with_states(CounterKind::Nat, Names::Numbered(states)).build().unwrap();
+    let model = |states| {
+        ModelBuilder::with_states(CounterKind::Nat, Names::Numbered(states))
+            .build()
+            .unwrap()
+    };
 
     assert!(Figure::check_size(&model(16_384)).is_ok());
     let refusal = Figure::check_size(&model(16_385)).unwrap_err().to_string();
-    assert_eq!(refusal, "16385 states are too many to draw: the limit is 16384");
+    assert_eq!(
+        refusal,
+        "16385 states are too many to draw: the limit is 16384"
+    );
 }

@@ -48,8 +48,19 @@ fn edge(arrow: &Arrow) -> String {
         Line::Dashed => ", style=dashed",
         Line::Dotted => ", style=dotted",
     };
-    let width = if arrow.highlighted { ", penwidth=2.2" } else { "" };
-    let (source, target, label, colour) = (arrow.source, arrow.target, quoted(&arrow.label), arrow.colour());
+    let width = if arrow.highlighted {
+        ", penwidth=2.2"
+    } else {
+        ""
+    };
+    let (source, target, label, colour) = (
+        arrow.source,
+        arrow.target,
+        quoted(&arrow.label),
+        arrow.colour(),
+    );
 
-    format!("  {source} -> {target} [label={label}, color=\"{colour}\", fontcolor=\"{colour}\"{style}{width}];")
+    format!(
+        "  {source} -> {target} [label={label}, color=\"{colour}\", fontcolor=\"{colour}\"{style}{width}];"
+    )
 }

@@ -10,7 +10,8 @@ use crate::format::{Caption, End, move_label, name_label, rule_label};
 use crate::model::budget::{reserve, reserve_for};
 use crate::model::limits::MAX_STATES;
 use crate::model::{
-    Acceptance, Case, CounterKind, Error, Guard, Model, Move, Result, Spot, Stacked, State, StateId, Target, Transition,
+    Acceptance, Case, CounterKind, Error, Guard, Model, Move, Result, Spot, Stacked, State,
+    StateId, Target, Transition,
 };
 
 /// The most rules in the figure of a model. Each is an arrow, which the layout steers by itself.
@@ -28,16 +29,30 @@ impl Marks {
     fn vertex(&self, state: StateId, name: &str) -> Vertex {
         let is_at = |end: Option<Target>| end.is_some_and(|end| end.state == state);
         let (initial, accepting) = match &self.automaton {
-            Some((initial, finals)) => (initial.binary_search(&state).is_ok(), finals.binary_search(&state).is_ok()),
+            Some((initial, finals)) => (
+                initial.binary_search(&state).is_ok(),
+                finals.binary_search(&state).is_ok(),
+            ),
             None => (is_at(self.from), is_at(self.to)),
         };
-        Vertex { name: name_label(name), initial, accepting }
+        Vertex {
+            name: name_label(name),
+            initial,
+            accepting,
+        }
     }
 
     /// The query's lines. They name its states where the marks mean something else.
     fn caption(&self, name: impl Fn(StateId) -> String) -> Caption {
-        let end = |end: Target| End { state: self.automaton.is_some().then(|| name(end.state)), counter: end.counter };
-        Caption { from: self.from.map(end), to: self.to.map(end), ..Caption::default() }
+        let end = |end: Target| End {
+            state: self.automaton.is_some().then(|| name(end.state)),
+            counter: end.counter,
+        };
+        Caption {
+            from: self.from.map(end),
+            to: self.to.map(end),
+            ..Caption::default()
+        }
     }
 }
 
@@ -47,7 +62,10 @@ impl Figure {
     pub fn new(case: &Case, witness: &[Transition]) -> Self {
         let all = |states: &[State]| states.iter().map(|&state| state.into()).collect();
         let marks = Marks {
-            automaton: case.automaton.as_ref().map(|automaton| (all(&automaton.initial), all(&automaton.finals))),
+            automaton: case
+                .automaton
+                .as_ref()
+                .map(|automaton| (all(&automaton.initial), all(&automaton.finals))),
             from: case.from.map(|end| Spot::from(end).into()),
             to: case.to.map(|end| Spot::from(end).into()),
         };
@@ -81,7 +99,9 @@ impl Figure {
 
         for (count, what, limit) in [(states, "states", MAX_STATES), (rules, "rules", MAX_RULES)] {
             if count > limit {
-                return Err(Error::Limit(format!("{count} {what} are too many to draw: the limit is {limit}")));
+                return Err(Error::Limit(format!(
+                    "{count} {what} are too many to draw: the limit is {limit}"
+                )));
             }
         }
         Ok(())
@@ -111,7 +131,9 @@ impl Figure {
             let label = rule_label(word.as_slice(), rule.effect, rule.condition);
             reserve(size_of::<Arrow>() + label.len());
 
-            let sign = Guard::ALL.into_iter().find(|&guard| rule.condition == Some(guard.into()));
+            let sign = Guard::ALL
+                .into_iter()
+                .find(|&guard| rule.condition == Some(guard.into()));
             Arrow {
                 source: rule.source.index(),
                 target: rule.target.index(),
@@ -125,32 +147,50 @@ impl Figure {
             subject: "model",
             caption: caption.to_string(),
             is_numbered: model.names.listed(StateId(0)).is_none(),
-            vertices: StateId::all(model.states()).map(|state| marks.vertex(state, &model.name(state))).collect(),
+            vertices: StateId::all(model.states())
+                .map(|state| marks.vertex(state, &model.name(state)))
+                .collect(),
             arrows: (0..).zip(model.machine.rules()).map(arrow).collect(),
         }
     }
 
     fn of_pushdown(stacked: &Stacked, accept: Option<Acceptance>, witness: &BTreeSet<u32>) -> Self {
         let machine = &stacked.pushdown;
-        let taken: BTreeSet<usize> = witness.iter().map(|&rule| stacked.move_of[rule as usize]).collect();
+        let taken: BTreeSet<usize> = witness
+            .iter()
+            .map(|&rule| stacked.move_of[rule as usize])
+            .collect();
         let finals: BTreeSet<&usize> = machine.finals.iter().collect();
 
-        let vertices = machine.names.iter().enumerate().map(|(state, name)| Vertex {
-            name: name_label(name),
-            initial: state == machine.initial,
-            accepting: finals.contains(&state),
-        });
-        let arrows = machine.moves.iter().enumerate().map(|(number, step)| Arrow {
-            source: step.source,
-            target: step.target,
-            label: move_label(step),
-            line: Line::Solid,
-            highlighted: taken.contains(&number),
-        });
+        let vertices = machine
+            .names
+            .iter()
+            .enumerate()
+            .map(|(state, name)| Vertex {
+                name: name_label(name),
+                initial: state == machine.initial,
+                accepting: finals.contains(&state),
+            });
+        let arrows = machine
+            .moves
+            .iter()
+            .enumerate()
+            .map(|(number, step)| Arrow {
+                source: step.source,
+                target: step.target,
+                label: move_label(step),
+                line: Line::Solid,
+                highlighted: taken.contains(&number),
+            });
 
         Self {
             subject: "pushdown",
-            caption: Caption { bottom: Some(machine.bottom.clone()), accept, ..Caption::default() }.to_string(),
+            caption: Caption {
+                bottom: Some(machine.bottom.clone()),
+                accept,
+                ..Caption::default()
+            }
+            .to_string(),
             is_numbered: false,
             vertices: vertices.collect(),
             arrows: arrows.collect(),
@@ -164,8 +204,16 @@ fn shared_arrows(case: &Case, witness: &[Transition]) -> Vec<Arrow> {
 
     let mut labels: BTreeMap<_, Vec<String>> = BTreeMap::new();
     for t in case.system.transitions() {
-        let key = (t.source.index(), t.target.index(), Line::from(t.guard), witness.contains(t));
-        labels.entry(key).or_default().push(transition_label(case, *t));
+        let key = (
+            t.source.index(),
+            t.target.index(),
+            Line::from(t.guard),
+            witness.contains(t),
+        );
+        labels
+            .entry(key)
+            .or_default()
+            .push(transition_label(case, *t));
     }
 
     let arrow = |((source, target, line, highlighted), labels): (_, Vec<String>)| Arrow {
@@ -180,9 +228,21 @@ fn shared_arrows(case: &Case, witness: &[Transition]) -> Vec<Arrow> {
 
 /// The effect of a transition, after its letters if it reads any.
 fn transition_label(case: &Case, transition: Transition) -> String {
-    let letters = case.automaton.iter().flat_map(|automaton| automaton.letters(transition));
+    let letters = case
+        .automaton
+        .iter()
+        .flat_map(|automaton| automaton.letters(transition));
     let letters: Vec<String> = letters.map(str::to_owned).collect();
-    let words: Vec<&[String]> = letters.iter().map(|letter| if letter.is_empty() { &[] } else { slice::from_ref(letter) }).collect();
+    let words: Vec<&[String]> = letters
+        .iter()
+        .map(|letter| {
+            if letter.is_empty() {
+                &[]
+            } else {
+                slice::from_ref(letter)
+            }
+        })
+        .collect();
 
     rule_label(&words, transition.effect.delta() as i32, None)
 }

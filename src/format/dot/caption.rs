@@ -51,7 +51,10 @@ impl Caption {
     /// Takes in one line, and tells whether it means anything. One that does not may be a title.
     pub fn read(&mut self, line: &str) -> Result<bool> {
         let line = line.trim_matches(is_blank);
-        let (keyword, rest) = line.split_at(line.find(|c: char| !c.is_alphabetic()).unwrap_or(line.len()));
+        let (keyword, rest) = line.split_at(
+            line.find(|c: char| !c.is_alphabetic())
+                .unwrap_or(line.len()),
+        );
         let rest = rest.trim_matches(is_blank);
 
         match (keyword.to_lowercase().as_str(), &words(rest)[..]) {
@@ -61,7 +64,9 @@ impl Caption {
                 let symbol = unquoted(symbol).unwrap_or_else(|| (*symbol).to_owned());
                 set(&mut self.bottom, symbol, keyword)?;
             }
-            ("solid" | "dashed" | "dotted", _) if rest.starts_with(':') => self.read_legend(line)?,
+            ("solid" | "dashed" | "dotted", _) if rest.starts_with(':') => {
+                self.read_legend(line)?
+            }
             ("from", _) if is_an_end(rest) => set(&mut self.from, end(rest)?, keyword)?,
             ("to", _) if is_an_end(rest) => set(&mut self.to, end(rest)?, keyword)?,
             _ => return Ok(false),
@@ -76,7 +81,11 @@ impl Caption {
                 "solid" => &mut self.solid,
                 "dashed" => &mut self.dashed,
                 "dotted" => &mut self.dotted,
-                _ => return Err(Error::input("expected \"solid: GUARD, dashed: GUARD, dotted: GUARD\"")),
+                _ => {
+                    return Err(Error::input(
+                        "expected \"solid: GUARD, dashed: GUARD, dotted: GUARD\"",
+                    ));
+                }
             };
             set(slot, condition(guard.trim_matches(is_blank))?, style)?;
         }
@@ -100,8 +109,14 @@ fn counter_kind(text: &str) -> Result<CounterKind> {
 }
 
 fn acceptance(text: &str) -> Result<Acceptance> {
-    let all = [Acceptance::Final, Acceptance::FinalZero, Acceptance::EmptyStack];
-    let found = all.into_iter().find(|accept| text.eq_ignore_ascii_case(&accept.to_string()));
+    let all = [
+        Acceptance::Final,
+        Acceptance::FinalZero,
+        Acceptance::EmptyStack,
+    ];
+    let found = all
+        .into_iter()
+        .find(|accept| text.eq_ignore_ascii_case(&accept.to_string()));
     found.ok_or_else(|| Error::input("acceptance is final, final-zero or empty-stack"))
 }
 
@@ -110,7 +125,8 @@ fn is_an_end(text: &str) -> bool {
 }
 
 fn end(text: &str) -> Result<End> {
-    let unreadable = || Error::input("an end is \"c = 0\" or \"any c\" at the marked state, or STATE:COUNTER");
+    let unreadable =
+        || Error::input("an end is \"c = 0\" or \"any c\" at the marked state, or STATE:COUNTER");
     let counter = |text: &str| {
         let value = integer(text).ok_or_else(unreadable)?;
         Ok(Counter(value.clamp(i64::MIN.into(), i64::MAX.into()) as i64))
@@ -119,12 +135,21 @@ fn end(text: &str) -> Result<End> {
     if let Some((state, value)) = text.rsplit_once(':') {
         let (state, value) = (state.trim_matches(is_blank), value.trim_matches(is_blank));
         let state = name(&unquoted(state).unwrap_or_else(|| state.to_owned()));
-        return Ok(End { state: Some(state), counter: (value != "*").then(|| counter(value)).transpose()? });
+        return Ok(End {
+            state: Some(state),
+            counter: (value != "*").then(|| counter(value)).transpose()?,
+        });
     }
 
     match split(text, |c| c == '=')[..] {
-        [_] => Ok(End { state: None, counter: None }),
-        ["c", value] | ["c", "", value] => Ok(End { state: None, counter: Some(counter(value)?) }),
+        [_] => Ok(End {
+            state: None,
+            counter: None,
+        }),
+        ["c", value] | ["c", "", value] => Ok(End {
+            state: None,
+            counter: Some(counter(value)?),
+        }),
         _ => Err(unreadable()),
     }
 }
@@ -132,13 +157,31 @@ fn end(text: &str) -> Result<End> {
 #[cfg(feature = "cli")]
 impl fmt::Display for Caption {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let styles = [("solid", self.solid), ("dashed", self.dashed), ("dotted", self.dotted)];
-        let legend: Vec<String> = styles.iter().filter_map(|&(style, guard)| Some(format!("{style}: {}", guard?))).collect();
+        let styles = [
+            ("solid", self.solid),
+            ("dashed", self.dashed),
+            ("dotted", self.dotted),
+        ];
+        let legend: Vec<String> = styles
+            .iter()
+            .filter_map(|&(style, guard)| Some(format!("{style}: {}", guard?)))
+            .collect();
 
         let lines = [
-            self.kind.map(|kind| format!("counter {}", if kind == CounterKind::Int { "int" } else { "nat" })),
+            self.kind.map(|kind| {
+                format!(
+                    "counter {}",
+                    if kind == CounterKind::Int {
+                        "int"
+                    } else {
+                        "nat"
+                    }
+                )
+            }),
             (!legend.is_empty()).then(|| legend.join(", ")),
-            self.bottom.as_ref().map(|bottom| format!("stack bottom {}", word(bottom))),
+            self.bottom
+                .as_ref()
+                .map(|bottom| format!("stack bottom {}", word(bottom))),
             self.accept.map(|accept| format!("accept {accept}")),
             self.from.as_ref().map(|end| format!("from {end}")),
             self.to.as_ref().map(|end| format!("to {end}")),

@@ -3,49 +3,17 @@
 //! As in Graphviz, a default holds for what is first named after it, up to the end of its subgraph.
 
 use std::borrow::Cow;
-use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::attributes::Attributes;
 use super::lexer::{Kind, Lexer, Token};
 use super::place::Place;
 use crate::model::Result;
-use crate::model::budget::{Grow, reserve, spend};
-
-/// The attributes that can change what a picture says. Others are dropped.
-const KEYS: [&str; 8] = ["label", "xlabel", "headlabel", "taillabel", "shape", "peripheries", "style", "dir"];
+use crate::model::budget::{Grow, spend};
 
 /// Subgraphs nest no deeper, so that the stack is enough.
 const MAX_DEPTH: usize = 64;
-
-/// A value for some of the [`KEYS`]. A default is shared by all that it holds for.
-#[derive(Clone, Default)]
-pub struct Attributes<'a>([Option<Rc<Token<'a>>>; KEYS.len()]);
-
-impl<'a> Attributes<'a> {
-    /// The value of `key`, if it has one.
-    pub fn get(&self, key: &str) -> Option<&Token<'a>> {
-        self.0[KEYS.iter().position(|&known| known == key)?].as_deref()
-    }
-
-    /// The same as text, which is empty if there is none.
-    pub fn text(&self, key: &str) -> &str {
-        self.get(key).map_or("", |value| &value.text)
-    }
-
-    fn set(&mut self, key: &str, value: Token<'a>) {
-        if let Some(index) = KEYS.iter().position(|&known| known == key) {
-            reserve(2 * size_of::<Token<'_>>());
-            self.0[index] = Some(Rc::new(value));
-        }
-    }
-
-    fn update(&mut self, newer: &Self) {
-        for (own, newer) in self.0.iter_mut().zip(&newer.0).filter(|(_, newer)| newer.is_some()) {
-            own.clone_from(newer);
-        }
-    }
-}
 
 /// A node.
 pub struct Node<'a> {
@@ -97,16 +65,28 @@ impl<'a> Heading<'a> {
             return keyword.expected("\"digraph\"");
         }
 
-        Ok(Self { is_strict, keyword, name: name_and_brace(lexer)? })
+        Ok(Self {
+            is_strict,
+            keyword,
+            name: name_and_brace(lexer)?,
+        })
     }
 }
 
 /// The name of a graph or subgraph, which may be missing, and its `{`.
 fn name_and_brace<'a>(lexer: &mut Lexer<'a>) -> Result<Cow<'a, str>> {
     let first = lexer.token()?;
-    let (name, brace) = if first.is_word() { (first.text, lexer.token()?) } else { ("".into(), first) };
+    let (name, brace) = if first.is_word() {
+        (first.text, lexer.token()?)
+    } else {
+        ("".into(), first)
+    };
 
-    if brace.is("{") { Ok(name) } else { brace.expected("\"{\"") }
+    if brace.is("{") {
+        Ok(name)
+    } else {
+        brace.expected("\"{\"")
+    }
 }
 
 impl<'a> Graph<'a> {
@@ -117,12 +97,24 @@ impl<'a> Graph<'a> {
 
     /// Reads the next graph.
     pub fn read(lexer: &mut Lexer<'a>) -> Result<Self> {
-        let Heading { is_strict, keyword, name } = Heading::read(lexer)?;
+        let Heading {
+            is_strict,
+            keyword,
+            name,
+        } = Heading::read(lexer)?;
         if keyword.is("graph") {
-            return keyword.place.fail("this graph is undirected, and a system is a \"digraph\"");
+            return keyword
+                .place
+                .fail("this graph is undirected, and a system is a \"digraph\"");
         }
 
-        let mut parser = Parser { lexer, nodes: vec![], edges: vec![], numbers: FxHashMap::default(), subgraphs: FxHashMap::default() };
+        let mut parser = Parser {
+            lexer,
+            nodes: vec![],
+            edges: vec![],
+            numbers: FxHashMap::default(),
+            subgraphs: FxHashMap::default(),
+        };
         let mut scope = Scope::default();
         parser.statements(&mut scope)?;
         parser.lexer.skips(";");
@@ -131,7 +123,13 @@ impl<'a> Graph<'a> {
         if is_strict {
             refuse_parallel(&edges)?;
         }
-        Ok(Self { name, place: keyword.place, attributes: scope.graph, nodes, edges })
+        Ok(Self {
+            name,
+            place: keyword.place,
+            attributes: scope.graph,
+            nodes,
+            edges,
+        })
     }
 }
 
@@ -139,8 +137,13 @@ impl<'a> Graph<'a> {
 fn refuse_parallel(edges: &[Edge<'_>]) -> Result<()> {
     let mut seen = FxHashSet::default();
 
-    match edges.iter().find(|edge| !seen.room_for(1).insert((edge.tail, edge.head))) {
-        Some(edge) => edge.place.fail("a strict graph merges this arrow with an earlier one; remove \"strict\""),
+    match edges
+        .iter()
+        .find(|edge| !seen.room_for(1).insert((edge.tail, edge.head)))
+    {
+        Some(edge) => edge
+            .place
+            .fail("a strict graph merges this arrow with an earlier one; remove \"strict\""),
         None => Ok(()),
     }
 }
@@ -209,7 +212,9 @@ impl<'a> Parser<'a, '_> {
 
         let own = self.attributes()?;
         if links.is_empty() && !is_subgraph {
-            tails.iter().for_each(|&node| self.nodes[node].attributes.update(&own));
+            tails
+                .iter()
+                .for_each(|&node| self.nodes[node].attributes.update(&own));
         }
 
         let mut attributes = scope.edge.clone();
@@ -220,11 +225,24 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
-    fn join(&mut self, tails: &[usize], heads: &[usize], place: Place, attributes: &Attributes<'a>) {
+    fn join(
+        &mut self,
+        tails: &[usize],
+        heads: &[usize],
+        place: Place,
+        attributes: &Attributes<'a>,
+    ) {
         for &tail in tails {
             spend(heads.len());
-            let edge = |&head: &usize| Edge { tail, head, place, attributes: attributes.clone() };
-            self.edges.room_for(heads.len()).extend(heads.iter().map(edge));
+            let edge = |&head: &usize| Edge {
+                tail,
+                head,
+                place,
+                attributes: attributes.clone(),
+            };
+            self.edges
+                .room_for(heads.len())
+                .extend(heads.iter().map(edge));
         }
     }
 
@@ -247,9 +265,15 @@ impl<'a> Parser<'a, '_> {
 
     fn subgraph(&mut self, first: &Token<'a>, outer: &Scope<'a>) -> Result<Vec<usize>> {
         if outer.depth == MAX_DEPTH {
-            return first.place.fail(format!("subgraphs nest more than {MAX_DEPTH} deep"));
+            return first
+                .place
+                .fail(format!("subgraphs nest more than {MAX_DEPTH} deep"));
         }
-        let name = if first.is("{") { "".into() } else { name_and_brace(self.lexer)? };
+        let name = if first.is("{") {
+            "".into()
+        } else {
+            name_and_brace(self.lexer)?
+        };
 
         let mut scope = self.subgraphs.remove(&name).unwrap_or_else(|| Scope {
             node: outer.node.clone(),
@@ -271,7 +295,11 @@ impl<'a> Parser<'a, '_> {
 
     /// The number of the node `id`, which is added if it is new.
     fn node(&mut self, id: Token<'a>, scope: &Scope<'a>) -> Result<usize> {
-        if !id.is_word() || ["digraph", "graph", "node", "edge", "strict"].iter().any(|keyword| id.is(keyword)) {
+        if !id.is_word()
+            || ["digraph", "graph", "node", "edge", "strict"]
+                .iter()
+                .any(|keyword| id.is(keyword))
+        {
             return id.expected("a node");
         }
         // A port only says where an arrow meets the node.
@@ -279,10 +307,17 @@ impl<'a> Parser<'a, '_> {
             self.word("a port")?;
         }
 
-        Ok(*self.numbers.room_for(1).entry(id.text.clone()).or_insert_with(|| {
-            self.nodes.room_for(1).push(Node { id, attributes: scope.node.clone() });
-            self.nodes.len() - 1
-        }))
+        Ok(*self
+            .numbers
+            .room_for(1)
+            .entry(id.text.clone())
+            .or_insert_with(|| {
+                self.nodes.room_for(1).push(Node {
+                    id,
+                    attributes: scope.node.clone(),
+                });
+                self.nodes.len() - 1
+            }))
     }
 
     /// Any number of lists in square brackets.
@@ -296,7 +331,10 @@ impl<'a> Parser<'a, '_> {
                     return self.lexer.token()?.expected("\"=\" after the attribute");
                 }
 
-                attributes.set(&key.text, self.word("a value, in quotes unless it is one word")?);
+                attributes.set(
+                    &key.text,
+                    self.word("a value, in quotes unless it is one word")?,
+                );
                 while self.lexer.skips(",") || self.lexer.skips(";") {}
             }
         }
@@ -305,7 +343,11 @@ impl<'a> Parser<'a, '_> {
 
     fn word(&mut self, what: &str) -> Result<Token<'a>> {
         let token = self.lexer.token()?;
-        if token.is_word() { Ok(token) } else { token.expected(what) }
+        if token.is_word() {
+            Ok(token)
+        } else {
+            token.expected(what)
+        }
     }
 }
 

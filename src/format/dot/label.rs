@@ -31,25 +31,46 @@ pub struct Action {
 pub fn rule_label(words: &[&[String]], effect: i32, condition: Option<Condition>) -> String {
     let word = |letters: &&[String]| match letters {
         [] => "ε".to_owned(),
-        _ => letters.iter().map(|letter| quoting::word(letter)).collect::<Vec<_>>().join("·"),
+        _ => letters
+            .iter()
+            .map(|letter| quoting::word(letter))
+            .collect::<Vec<_>>()
+            .join("·"),
     };
     let words: Vec<String> = words.iter().map(word).collect();
 
-    let read = if words.is_empty() { String::new() } else { words.join(" ") + " / " };
-    let effect = if effect == 0 { "0".to_owned() } else { format!("{effect:+}") };
+    let read = if words.is_empty() {
+        String::new()
+    } else {
+        words.join(" ") + " / "
+    };
+    let effect = if effect == 0 {
+        "0".to_owned()
+    } else {
+        format!("{effect:+}")
+    };
     let guard = condition.map_or(String::new(), |condition| format!(" if {condition}"));
     read + &(effect + &guard).replace('-', "−")
 }
 
 /// The rules of a label.
 pub fn actions(label: &str) -> Result<Vec<Action>> {
-    let groups_digits = |five: &[u8]| five[1] == b',' && [0, 2, 3, 4].iter().all(|&at| five[at].is_ascii_digit());
-    if words(label).iter().any(|word| !word.contains('"') && word.as_bytes().windows(5).any(groups_digits)) {
-        return Err(Error::input("a comma parts two rules; write a large number without it"));
+    let groups_digits =
+        |five: &[u8]| five[1] == b',' && [0, 2, 3, 4].iter().all(|&at| five[at].is_ascii_digit());
+    if words(label)
+        .iter()
+        .any(|word| !word.contains('"') && word.as_bytes().windows(5).any(groups_digits))
+    {
+        return Err(Error::input(
+            "a comma parts two rules; write a large number without it",
+        ));
     }
 
     let mut rules: Vec<String> = vec![];
-    for part in split(label, |c| c == ',' || c == '\n').into_iter().filter(|part| !part.is_empty()) {
+    for part in split(label, |c| c == ',' || c == '\n')
+        .into_iter()
+        .filter(|part| !part.is_empty())
+    {
         // A guard may have a line of its own.
         let is_guard = !part.contains('/') && words(part)[0].eq_ignore_ascii_case("if");
         match rules.last_mut().filter(|_| is_guard) {
@@ -72,7 +93,11 @@ fn action(rule: &str) -> Result<Action> {
     };
 
     let is = |word: &str, keyword: &str| word.eq_ignore_ascii_case(keyword);
-    let (amount, rest) = rest.split_at(rest.iter().take_while(|word| !is(word, "on") && !is(word, "if")).count());
+    let (amount, rest) = rest.split_at(
+        rest.iter()
+            .take_while(|word| !is(word, "on") && !is(word, "if"))
+            .count(),
+    );
 
     // The order of the rule format is understood too.
     let (read, rest) = match rest {
@@ -85,18 +110,29 @@ fn action(rule: &str) -> Result<Action> {
         _ => return Err(Error::input(RULE_SHAPE)),
     };
 
-    Ok(Action { effect: effect(amount)?, words: read.into_iter().map(letters).collect::<Result<_>>()?, condition })
+    Ok(Action {
+        effect: effect(amount)?,
+        words: read.into_iter().map(letters).collect::<Result<_>>()?,
+        condition,
+    })
 }
 
 fn effect(words: &[&str]) -> Result<i32> {
     let value = match words {
         [] => Some(0),
         [number] => integer(number),
-        [sign, digits] if sign.chars().all(|c| c == '+' || is_minus(c)) => integer(&format!("{sign}{digits}")),
+        [sign, digits] if sign.chars().all(|c| c == '+' || is_minus(c)) => {
+            integer(&format!("{sign}{digits}"))
+        }
         _ => None,
     };
 
-    let unreadable = || Error::input(format!("{} is no effect; {RULE_SHAPE}", excerpt(&words.join(" "))));
+    let unreadable = || {
+        Error::input(format!(
+            "{} is no effect; {RULE_SHAPE}",
+            excerpt(&words.join(" "))
+        ))
+    };
     Move::amount("effect", value.ok_or_else(unreadable)?)
 }
 
@@ -106,10 +142,16 @@ fn letters(word: &str) -> Result<Vec<String>> {
         Some(letter) => Ok(name(&letter)),
         None if text == "ε" => Ok(String::new()),
         None if !text.is_empty() && text.chars().all(is_ordinary) => Ok(name(text)),
-        None => Err(Error::input(format!("{} is no letter; put an unusual one in straight quotes", excerpt(word)))),
+        None => Err(Error::input(format!(
+            "{} is no letter; put an unusual one in straight quotes",
+            excerpt(word)
+        ))),
     };
 
-    let mut letters = split(word, |c| c == '·').into_iter().map(letter).collect::<Result<Vec<_>>>()?;
+    let mut letters = split(word, |c| c == '·')
+        .into_iter()
+        .map(letter)
+        .collect::<Result<Vec<_>>>()?;
     letters.retain(|letter| !letter.is_empty());
     Ok(letters)
 }
@@ -131,7 +173,12 @@ pub fn move_label(step: &StackMove) -> String {
         _ => symbols.iter().map(symbol).collect(),
     };
 
-    format!("{}, {} ; {}", field(&step.read), field(&step.pop), field(&step.push))
+    format!(
+        "{}, {} ; {}",
+        field(&step.read),
+        field(&step.pop),
+        field(&step.push)
+    )
 }
 
 /// Whether `label` has the `;` of a move.
@@ -145,14 +192,23 @@ pub fn moves(label: &str, source: usize, target: usize) -> Result<Vec<StackMove>
         if let [before, push] = split(line, |c| c == ';')[..]
             && let [read, pop] = split(before, |c| c == ',')[..]
         {
-            Some(StackMove { source, target, read: symbols(read)?, pop: symbols(pop)?, push: symbols(push)? })
+            Some(StackMove {
+                source,
+                target,
+                read: symbols(read)?,
+                pop: symbols(pop)?,
+                push: symbols(push)?,
+            })
         } else {
             None
         }
     };
 
-    let moves: Option<Vec<StackMove>> = label.trim_matches(is_blank).split('\n').map(step).collect();
-    moves.ok_or_else(|| Error::input("a move is READ, POP ; PUSH, such as \"a, Z ; AZ\", with λ for nothing"))
+    let moves: Option<Vec<StackMove>> =
+        label.trim_matches(is_blank).split('\n').map(step).collect();
+    moves.ok_or_else(|| {
+        Error::input("a move is READ, POP ; PUSH, such as \"a, Z ; AZ\", with λ for nothing")
+    })
 }
 
 fn symbols(field: &str) -> Option<Vec<String>> {

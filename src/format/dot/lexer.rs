@@ -66,7 +66,10 @@ pub struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     /// At the start of `text`.
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, place: Place::START }
+        Self {
+            rest: text,
+            place: Place::START,
+        }
     }
 
     /// Where the next token starts, unless the file ends.
@@ -80,10 +83,21 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Moves on to the next line that opens a graph, so that a broken graph hides no other.
-    pub fn at_next_graph(mut self) -> Self {
-        let opens = |line: &str| ["digraph", "strict digraph"].iter().any(|word| line.starts_with(word));
-        let next = self.rest.match_indices('\n').find(|&(at, _)| opens(&self.rest[at + 1..]));
+    /// Moves on to the next line that opens a graph, so that a broken graph hides no other. It
+    /// skips the lines that `failed` has passed, or a file of broken graphs would take quadratic time.
+    pub fn at_next_graph(mut self, failed: &Self) -> Self {
+        let passed = &self.rest[..self.rest.len() - failed.rest.len()];
+        self.take(passed.rfind('\n').unwrap_or(0));
+
+        let opens = |line: &str| {
+            ["digraph", "strict digraph"]
+                .iter()
+                .any(|word| line.starts_with(word))
+        };
+        let next = self
+            .rest
+            .match_indices('\n')
+            .find(|&(at, _)| opens(&self.rest[at + 1..]));
 
         self.take(next.map_or(self.rest.len(), |(at, _)| at));
         self
@@ -129,21 +143,34 @@ impl<'a> Lexer<'a> {
         taken
     }
 
+    /// What is never closed takes the rest of the file.
+    fn never_closed<T>(&mut self, what: &str) -> Result<T> {
+        let start = self.place;
+        self.take(self.rest.len());
+        start.fail(format!("this {what} is never closed"))
+    }
+
     fn bare(&mut self) -> Result<&'a str> {
         if self.rest.starts_with("/*") {
-            return self.place.fail("this comment is never closed");
+            return self.never_closed("comment");
         }
         if self.rest.starts_with(['“', '”', '„']) {
-            return self.place.fail("this is a typographic quote, and DOT needs a straight one: \"");
+            return self
+                .place
+                .fail("this is a typographic quote, and DOT needs a straight one: \"");
         }
 
-        let belongs = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.' || !(c.is_ascii() || is_blank(c));
+        let belongs = |c: char| {
+            c.is_ascii_alphanumeric() || c == '_' || c == '.' || !(c.is_ascii() || is_blank(c))
+        };
         let unsigned = self.rest.strip_prefix('-').unwrap_or(self.rest);
         let after = unsigned.trim_start_matches(belongs);
 
         if after.len() == unsigned.len() {
             let stray: String = self.rest.chars().take(1).collect();
-            return self.place.fail(format!("{stray:?} has no meaning outside quotes"));
+            return self
+                .place
+                .fail(format!("{stray:?} has no meaning outside quotes"));
         }
         Ok(self.take(self.rest.len() - after.len()))
     }
@@ -168,12 +195,16 @@ impl<'a> Lexer<'a> {
             closes
         };
         let Some(length) = self.rest[1..].find(closes) else {
-            return self.place.fail("this quote is never closed");
+            return self.never_closed("quote");
         };
 
         reserve(2 * length);
         let inner = &self.take(length + 2)[1..=length];
-        Ok(if inner.contains('\\') { unescaped(inner).into() } else { inner.into() })
+        Ok(if inner.contains('\\') {
+            unescaped(inner).into()
+        } else {
+            inner.into()
+        })
     }
 
     fn html(&mut self) -> Result<&'a str> {
@@ -185,7 +216,7 @@ impl<'a> Lexer<'a> {
 
         match self.rest.find(closes) {
             Some(end) => Ok(&self.take(end + 1)[1..end]),
-            None => self.place.fail("this \"<\" is never closed"),
+            None => self.never_closed("\"<\""),
         }
     }
 }

@@ -1,19 +1,20 @@
 //! The model that a picture stands for.
 //!
-//! A guard is the label's, or else the line's. The start arrows and double circles are the ends of
-//! the query if the caption says so, or if nothing reads a letter; otherwise they make an automaton.
+//! A guard is the label's, or else the line's. What no caption settles is guessed with a warning.
 
 use rustc_hash::FxHashSet;
 
-use super::caption::{Caption, End};
+use super::caption::Caption;
 use super::label::{Action, actions, is_move, moves};
 use super::picture::{Arrow, Circle, Picture};
 use super::place::{Doubt, Doubts, excerpt};
+use super::query::{marks_a_query, with_query};
 use super::released::released_actions;
 use crate::format::text::is_blank;
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{
-    Acceptance, Condition, Counter, CounterKind, Document, Error, Guard, Model, ModelBuilder, Move, Names, Pushdown, Result, Spot, StateId, Target,
+    Acceptance, Condition, CounterKind, Document, Error, Guard, Model, ModelBuilder, Move, Names,
+    Pushdown, Result, StateId,
 };
 
 /// One rule of a picture.
@@ -27,30 +28,56 @@ pub fn document(picture: &Picture, doubts: &mut Doubts<'_>) -> Result<Document> 
     let has_no_caption = picture.caption == Caption::default() && !picture.is_released;
     let has_moves = has_no_caption && picture.arrows.iter().any(|arrow| is_move(&arrow.label));
 
-    let model = if picture.caption.bottom.is_some() || has_moves { pushdown(picture)? } else { counter_model(picture, doubts)? };
-    Ok(Model { accept: picture.caption.accept, ..model }.into())
+    let model = if picture.caption.bottom.is_some() || has_moves {
+        pushdown(picture)?
+    } else {
+        counter_model(picture, doubts)?
+    };
+    Ok(Model {
+        accept: picture.caption.accept,
+        ..model
+    }
+    .into())
 }
 
 fn pushdown(picture: &Picture) -> Result<Model> {
-    let Caption { kind, from, to, bottom, .. } = &picture.caption;
+    let Caption {
+        kind,
+        from,
+        to,
+        bottom,
+        ..
+    } = &picture.caption;
     if from.is_some() || to.is_some() || *kind == Some(CounterKind::Int) {
-        return picture.caption_place.fail("a pushdown machine has a stack, and no counter to say this of");
+        return picture
+            .caption_place
+            .fail("a pushdown machine has a stack, and no counter to say this of");
     }
     let [initial] = marked(picture, |state| state.initial)[..] else {
-        return picture.place.fail("a pushdown machine needs exactly one start arrow");
+        return picture
+            .place
+            .fail("a pushdown machine needs exactly one start arrow");
     };
 
     let mut all = vec![];
     for arrow in &picture.arrows {
         reserve(64 * arrow.label.len());
-        let own = moves(&arrow.label, arrow.source, arrow.target).map_err(|error| in_label(arrow, error))?;
+        let own = moves(&arrow.label, arrow.source, arrow.target)
+            .map_err(|error| in_label(arrow, error))?;
         all.room_for(own.len()).extend(own);
     }
 
     let machine = Pushdown {
-        names: picture.states.iter().map(|state| state.name.clone()).collect(),
+        names: picture
+            .states
+            .iter()
+            .map(|state| state.name.clone())
+            .collect(),
         initial: initial.index(),
-        finals: marked(picture, |state| state.accepting).into_iter().map(StateId::index).collect(),
+        finals: marked(picture, |state| state.accepting)
+            .into_iter()
+            .map(StateId::index)
+            .collect(),
         bottom: bottom.clone().unwrap_or_else(|| "Z".to_owned()),
         moves: all,
     };
@@ -59,7 +86,9 @@ fn pushdown(picture: &Picture) -> Result<Model> {
 
 fn counter_model(picture: &Picture, doubts: &mut Doubts<'_>) -> Result<Model> {
     if picture.caption.accept == Some(Acceptance::EmptyStack) {
-        return picture.caption_place.fail("only a pushdown machine accepts by empty stack; add \"stack bottom Z\"");
+        return picture
+            .caption_place
+            .fail("only a pushdown machine accepts by empty stack; add \"stack bottom Z\"");
     }
 
     let rules = drawn_rules(picture, doubts)?;
@@ -73,23 +102,29 @@ fn counter_model(picture: &Picture, doubts: &mut Doubts<'_>) -> Result<Model> {
         add(&mut builder, rule, condition);
     }
 
-    let (mut starts, mut ends) = (marked(picture, |state| state.initial), marked(picture, |state| state.accepting));
+    let (mut starts, mut ends) = (
+        marked(picture, |state| state.initial),
+        marked(picture, |state| state.accepting),
+    );
     if !marks_a_query(picture, has_letters, starts.len().max(ends.len())) {
-        (builder.initial, builder.finals) = (std::mem::take(&mut starts), std::mem::take(&mut ends));
+        (builder.initial, builder.finals) =
+            (std::mem::take(&mut starts), std::mem::take(&mut ends));
     }
     let model = builder.build().map_err(|error| error.at(picture.place))?;
 
-    let from = query_end(picture, &picture.caption.from, &starts, "start arrow", doubts)?;
-    let to = query_end(picture, &picture.caption.to, &ends, "double circle", doubts)?;
-    with_query(model, from, to).map_err(|error| error.at("the caption").at(picture.caption_place))
+    with_query(model, picture, &starts, &ends, doubts)
 }
 
 fn in_label(arrow: &Arrow, error: Error) -> Error {
-    error.at(format!("the label {}", excerpt(&arrow.label))).at(arrow.place)
+    error
+        .at(format!("the label {}", excerpt(&arrow.label)))
+        .at(arrow.place)
 }
 
 fn marked(picture: &Picture, has_mark: fn(&Circle) -> bool) -> Vec<StateId> {
-    StateId::all(picture.states.len()).filter(|state| has_mark(&picture.states[state.index()])).collect()
+    StateId::all(picture.states.len())
+        .filter(|state| has_mark(&picture.states[state.index()]))
+        .collect()
 }
 
 fn names(picture: &Picture) -> Result<Names> {
@@ -98,8 +133,14 @@ fn names(picture: &Picture) -> Result<Names> {
     }
 
     let mut seen = FxHashSet::default();
-    match picture.states.iter().find(|state| !seen.room_for(1).insert(&state.name)) {
-        Some(twin) => twin.place.fail(format!("two states are named {}", excerpt(&twin.name))),
+    match picture
+        .states
+        .iter()
+        .find(|state| !seen.room_for(1).insert(&state.name))
+    {
+        Some(twin) => twin
+            .place
+            .fail(format!("two states are named {}", excerpt(&twin.name))),
         None => Ok(picture.states.iter().map(|state| &state.name).collect()),
     }
 }
@@ -110,7 +151,11 @@ fn drawn_rules<'a>(picture: &'a Picture, doubts: &mut Doubts<'_>) -> Result<Vec<
     for arrow in &picture.arrows {
         reserve_for::<Action>(arrow.label.len());
         let read = if arrow.label.chars().all(is_blank) {
-            doubts.note(Doubt::Unlabelled, arrow.place, "an arrow without a label is read with the effect 0");
+            doubts.note(
+                Doubt::Unlabelled,
+                arrow.place,
+                "an arrow without a label is read with the effect 0",
+            );
             Ok(vec![Action::default()])
         } else if picture.is_released {
             released_actions(&arrow.label, arrow.place, doubts)
@@ -119,32 +164,53 @@ fn drawn_rules<'a>(picture: &'a Picture, doubts: &mut Doubts<'_>) -> Result<Vec<
         };
 
         let actions = read.map_err(|error| in_label(arrow, error))?;
-        rules.room_for(actions.len()).extend(actions.into_iter().map(|action| Drawn { arrow, action }));
+        rules
+            .room_for(actions.len())
+            .extend(actions.into_iter().map(|action| Drawn { arrow, action }));
     }
     Ok(rules)
 }
 
 /// The caption's counter, or else ℤ if an arrow is drawn that only fires there.
-fn kind(picture: &Picture, rules: &[Drawn<'_>], has_letters: bool, doubts: &mut Doubts<'_>) -> Result<CounterKind> {
+fn kind(
+    picture: &Picture,
+    rules: &[Drawn<'_>],
+    has_letters: bool,
+    doubts: &mut Doubts<'_>,
+) -> Result<CounterKind> {
     let needs_integers = |Drawn { arrow, action }: &&Drawn<'_>| {
         let goes_below = match arrow.line {
             Guard::Positive => false,
-            Guard::Zero => action.effect < 0 && picture.caption.dashed.is_none_or(|guard| guard == Guard::Zero.into()),
-            Guard::Negative => picture.caption.dotted.is_none_or(|guard| guard == Guard::Negative.into()),
+            Guard::Zero => {
+                action.effect < 0
+                    && picture
+                        .caption
+                        .dashed
+                        .is_none_or(|guard| guard == Guard::Zero.into())
+            }
+            Guard::Negative => picture
+                .caption
+                .dotted
+                .is_none_or(|guard| guard == Guard::Negative.into()),
         };
         goes_below && action.condition.is_none()
     };
 
     match (picture.caption.kind, rules.iter().find(needs_integers)) {
-        (Some(CounterKind::Nat), Some(rule)) => {
-            rule.arrow.place.fail("this arrow needs a counter below zero, and the caption says \"counter nat\"")
-        }
+        (Some(CounterKind::Nat), Some(rule)) => rule
+            .arrow
+            .place
+            .fail("this arrow needs a counter below zero, and the caption says \"counter nat\""),
         (Some(kind), _) => Ok(kind),
         (None, Some(_)) => Ok(CounterKind::Int),
         (None, None) => {
-            let tests_below = |rule: &Drawn<'_>| rule.action.condition.is_some_and(|guard| guard.changes_within().0 < 0 || guard == Guard::Negative.into());
-            if (picture.is_released && !has_letters) || rules.iter().any(tests_below) {
-                doubts.note(Doubt::Kind, picture.place, "no caption says \"counter nat\" or \"counter int\", so the counter is read as nat");
+            let mut guards = rules.iter().filter_map(|rule| rule.action.condition);
+            let tests_below =
+                guards.any(|guard| guard.constant < 0 || guard == Guard::Negative.into());
+
+            if tests_below || (picture.is_released && !has_letters) {
+                let reading = "no caption says \"counter int\", so the counter is read as nat";
+                doubts.note(Doubt::Kind, picture.place, reading);
             }
             Ok(CounterKind::Nat)
         }
@@ -152,7 +218,11 @@ fn kind(picture: &Picture, rules: &[Drawn<'_>], has_letters: bool, doubts: &mut 
 }
 
 /// The guard of a solid arrow. Where other lines stand for guards, it stands for a positive counter.
-fn solid_guard(picture: &Picture, rules: &[Drawn<'_>], doubts: &mut Doubts<'_>) -> Option<Condition> {
+fn solid_guard(
+    picture: &Picture,
+    rules: &[Drawn<'_>],
+    doubts: &mut Doubts<'_>,
+) -> Option<Condition> {
     if picture.is_released {
         return Some(Guard::Positive.into());
     }
@@ -160,17 +230,32 @@ fn solid_guard(picture: &Picture, rules: &[Drawn<'_>], doubts: &mut Doubts<'_>) 
         return picture.caption.solid;
     }
 
-    let lines = || rules.iter().filter(|rule| rule.action.condition.is_none()).map(|rule| rule.arrow);
+    let lines = || {
+        rules
+            .iter()
+            .filter(|rule| rule.action.condition.is_none())
+            .map(|rule| rule.arrow)
+    };
     let first = lines().find(|arrow| arrow.line == Guard::Positive)?;
     let is_plain = lines().any(|arrow| arrow.line != Guard::Positive);
 
-    let reading = if is_plain { "only above zero" } else { "at any counter" };
+    let reading = if is_plain {
+        "only above zero"
+    } else {
+        "at any counter"
+    };
     let advice = "label=\"counter nat\" means any counter, and label=\"solid: c > 0\" above zero";
-    doubts.note(Doubt::Solid, first.place, format_args!("the graph has no caption, so a solid arrow without a guard fires {reading}; {advice}"));
+    let warning = format!("there is no caption, so a solid arrow fires {reading}; {advice}");
+    doubts.note(Doubt::Solid, first.place, warning);
     is_plain.then(|| Guard::Positive.into())
 }
 
-fn guard(caption: &Caption, solid: Option<Condition>, rule: &Drawn<'_>, doubts: &mut Doubts<'_>) -> Option<Condition> {
+fn guard(
+    caption: &Caption,
+    solid: Option<Condition>,
+    rule: &Drawn<'_>,
+    doubts: &mut Doubts<'_>,
+) -> Option<Condition> {
     let of_line = match rule.arrow.line {
         Guard::Positive => return rule.action.condition.or(solid),
         Guard::Zero => caption.dashed.unwrap_or(Guard::Zero.into()),
@@ -179,14 +264,29 @@ fn guard(caption: &Caption, solid: Option<Condition>, rule: &Drawn<'_>, doubts: 
 
     let guard = rule.action.condition.unwrap_or(of_line);
     if guard != of_line {
-        doubts.note(Doubt::Guard, rule.arrow.place, format_args!("the line means {of_line} and the label says {guard}; the label is read"));
+        doubts.note(
+            Doubt::Guard,
+            rule.arrow.place,
+            format_args!("the line means {of_line} and the label says {guard}; the label is read"),
+        );
     }
     Some(guard)
 }
 
 /// Adds a rule for each word that the arrow may read.
-fn add(builder: &mut ModelBuilder, Drawn { arrow, action }: Drawn<'_>, condition: Option<Condition>) {
-    let rule = Move { condition, ..Move::new(StateId::at(arrow.source), action.effect, StateId::at(arrow.target)) };
+fn add(
+    builder: &mut ModelBuilder,
+    Drawn { arrow, action }: Drawn<'_>,
+    condition: Option<Condition>,
+) {
+    let rule = Move {
+        condition,
+        ..Move::new(
+            StateId::at(arrow.source),
+            action.effect,
+            StateId::at(arrow.target),
+        )
+    };
 
     if action.words.is_empty() {
         builder.add(rule);
@@ -195,45 +295,4 @@ fn add(builder: &mut ModelBuilder, Drawn { arrow, action }: Drawn<'_>, condition
         let word = builder.word(letters);
         builder.add(Move { word, ..rule });
     }
-}
-
-/// Whether the marks are the ends of a query. `most` is the number of the more frequent kind.
-fn marks_a_query(picture: &Picture, has_letters: bool, most: usize) -> bool {
-    let Caption { from, to, accept, .. } = &picture.caption;
-    let is_said = from.iter().chain(to).any(|end| end.state.is_none());
-
-    // An automaton without arrows has no letters to show, and a query would be in its caption.
-    let could_show_letters = !picture.arrows.is_empty() || picture.is_released;
-    is_said || (could_show_letters && !has_letters && accept.is_none() && most <= 1)
-}
-
-/// One end of the query, from what the caption says of it and from the states that have its mark.
-fn query_end(picture: &Picture, said: &Option<End>, marked: &[StateId], mark: &str, doubts: &mut Doubts<'_>) -> Result<Option<Target>> {
-    let fail = |cause: String| picture.caption_place.fail(cause);
-
-    let state = match (said.as_ref().map(|end| &end.state), marked) {
-        (None, []) => return Ok(None),
-        (None | Some(None), &[state]) => state,
-        (None | Some(None), _) => return fail(format!("the query needs one {mark}, and there are {}", marked.len())),
-        (Some(Some(name)), _) => match picture.states.iter().position(|state| state.name == *name).map(StateId::at) {
-            Some(state) if marked.iter().all(|&other| other == state) => state,
-            Some(_) => return fail(format!("the caption names {}, and the {mark} another state", excerpt(name))),
-            None => return fail(format!("the caption names the unknown state {}", excerpt(name))),
-        },
-    };
-
-    if said.is_none() {
-        doubts.note(Doubt::Ends, picture.place, "no caption gives the counters of the query, so a start arrow and a double circle are read at counter 0");
-    }
-    Ok(Some(Target { state, counter: said.as_ref().map_or(Some(Counter(0)), |end| end.counter) }))
-}
-
-fn with_query(model: Model, from: Option<Target>, to: Option<Target>) -> Result<Model> {
-    from.into_iter().chain(to).try_for_each(|end| model.check(end))?;
-
-    let start = |Target { state, counter }| match counter {
-        Some(counter) => Ok(Spot { state, counter }),
-        None => Err(Error::input("a query starts at one counter value, not at any")),
-    };
-    Ok(Model { from: from.map(start).transpose()?, to, ..model })
 }

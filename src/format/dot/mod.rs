@@ -5,16 +5,17 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `lexer`, `graph` | the DOT language, with the place of every word |
+//! | `lexer`, `attributes`, `graph` | the DOT language, with the place of every word |
 //! | `shown` | the text that Graphviz shows for a label |
 //! | `picture` | the states, marks and arrows that a person sees |
 //! | `quoting`, `label`, `caption` | what is written on them, in both directions |
 //! | `released` | the labels of version 0.1, which had no quotes |
-//! | `meaning` | the model that a picture stands for |
+//! | `meaning`, `query` | the model that a picture stands for |
 //!
 //! The parsers on crates.io keep no places in their trees, so they could not say where a label is
 //! wrong. The best kept, `dot-parser`, is also under the GPL.
 
+mod attributes;
 mod caption;
 mod graph;
 mod label;
@@ -22,6 +23,7 @@ mod lexer;
 mod meaning;
 mod picture;
 mod place;
+mod query;
 mod quoting;
 mod released;
 mod shown;
@@ -58,11 +60,14 @@ pub fn parse(text: &str, warnings: &mut Vec<String>) -> Vec<Located> {
     while let Some(start) = lexer.next_place() {
         reserve(CASE_BYTES);
         let before = lexer.clone();
-        let graph = Graph::read(&mut lexer).inspect_err(|_| lexer = before.at_next_graph());
+        let graph = Graph::read(&mut lexer).inspect_err(|_| lexer = before.at_next_graph(&lexer));
 
         let picture = graph.and_then(|graph| Picture::new(&graph, &mut doubts));
         let case = picture.and_then(|picture| meaning::document(&picture, &mut doubts));
-        cases.room_for(1).push(Located { line: start.line, case });
+        cases.room_for(1).push(Located {
+            line: start.line,
+            case,
+        });
     }
     cases
 }

@@ -23,8 +23,14 @@ impl Place {
     /// Where `text` ends if it starts here.
     pub fn after(self, text: &str) -> Self {
         text.chars().fold(self, |Self { line, column }, c| match c {
-            '\n' => Self { line: line + 1, column: 1 },
-            _ => Self { line, column: column + 1 },
+            '\n' => Self {
+                line: line + 1,
+                column: 1,
+            },
+            _ => Self {
+                line,
+                column: column + 1,
+            },
         })
     }
 
@@ -80,7 +86,10 @@ pub struct Doubts<'a> {
 impl<'a> Doubts<'a> {
     /// They go to `warnings`.
     pub fn new(warnings: &'a mut Vec<String>) -> Self {
-        Self { warnings, voiced: BTreeSet::new() }
+        Self {
+            warnings,
+            voiced: BTreeSet::new(),
+        }
     }
 
     /// Says how the doubt at `place` was settled.

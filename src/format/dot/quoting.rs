@@ -19,7 +19,11 @@ pub fn quoted(text: &str) -> String {
         _ if c.is_control() => format!("\\u{:04x}", u32::from(c)),
         _ => c.to_string(),
     };
-    serde_json::Value::from(text).to_string().chars().map(escape).collect()
+    serde_json::Value::from(text)
+        .to_string()
+        .chars()
+        .map(escape)
+        .collect()
 }
 
 /// What stands in the quotes, if `text` is one string in quotes.
@@ -30,13 +34,21 @@ pub fn unquoted(text: &str) -> Option<String> {
 /// `text` as one word of a label.
 #[cfg(feature = "cli")]
 pub fn word(text: &str) -> String {
-    if text.is_empty() || text == "ε" || !text.chars().all(is_ordinary) { quoted(text) } else { text.to_owned() }
+    if text.is_empty() || text == "ε" || !text.chars().all(is_ordinary) {
+        quoted(text)
+    } else {
+        text.to_owned()
+    }
 }
 
 /// The text in the circle of the state `name`.
 #[cfg(feature = "cli")]
 pub fn name_label(name: &str) -> String {
-    if name.contains(char::is_control) || escaped_name(name).is_some() { quoted(name) } else { name.to_owned() }
+    if name.contains(char::is_control) || escaped_name(name).is_some() {
+        quoted(name)
+    } else {
+        name.to_owned()
+    }
 }
 
 /// The name that `label` spells with escapes. Quotes without any are part of a name.
@@ -54,7 +66,9 @@ pub fn split(text: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     };
 
     reserve_for::<&str>(2 * text.len());
-    text.split(separates).map(|part| part.trim_matches(is_blank)).collect()
+    text.split(separates)
+        .map(|part| part.trim_matches(is_blank))
+        .collect()
 }
 
 /// The words of `text`.

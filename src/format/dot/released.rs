@@ -21,7 +21,13 @@ pub fn released_actions(label: &str, place: Place, doubts: &mut Doubts<'_>) -> R
         return Ok(edited);
     }
 
-    let word = |letter: &str| if letter.is_empty() { vec![] } else { vec![name(letter)] };
+    let word = |letter: &str| {
+        if letter.is_empty() {
+            vec![]
+        } else {
+            vec![name(letter)]
+        }
+    };
     let action = |(read, effect)| Action {
         words: letters(read, place, doubts).into_iter().map(word).collect(),
         effect,
@@ -34,13 +40,27 @@ pub fn released_actions(label: &str, place: Place, doubts: &mut Doubts<'_>) -> R
 fn parts(label: &str) -> Option<Vec<(&str, i32)>> {
     let (mut parts, mut start) = (vec![], 0);
 
-    for (slash, _) in label.match_indices('/').filter(|&(slash, _)| label[..slash].ends_with(' ')) {
+    for (slash, _) in label
+        .match_indices('/')
+        .filter(|&(slash, _)| label[..slash].ends_with(' '))
+    {
         let closes = |&(text, effect): &(&str, i32)| {
             let rest = label[slash..].strip_prefix("/ ")?.strip_prefix(text)?;
-            Some((effect, if rest.is_empty() { rest } else { rest.strip_prefix(", ")? }))
+            Some((
+                effect,
+                if rest.is_empty() {
+                    rest
+                } else {
+                    rest.strip_prefix(", ")?
+                },
+            ))
         };
 
-        if let Some((effect, rest)) = EFFECTS.iter().find_map(closes).filter(|_| slash > start + 1) {
+        if let Some((effect, rest)) = EFFECTS
+            .iter()
+            .find_map(closes)
+            .filter(|_| slash > start + 1)
+        {
             parts.push((&label[start..slash - 1], effect));
             start = label.len() - rest.len();
         }
@@ -65,6 +85,13 @@ fn letters<'a>(read: &'a str, place: Place, doubts: &mut Doubts<'_>) -> Vec<&'a 
     };
 
     let cause = "a drawing without a caption does not quote its letters";
-    doubts.note(doubt, place, format_args!("{} is read as {reading}, and so are others like it: {cause}", excerpt(read)));
+    doubts.note(
+        doubt,
+        place,
+        format_args!(
+            "{} is read as {reading}, and so are others like it: {cause}",
+            excerpt(read)
+        ),
+    );
     if is_a_list { letters } else { vec![read] }
 }

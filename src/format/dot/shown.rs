@@ -26,7 +26,9 @@ const LONGEST_ENTITY: usize = 9;
 /// What `label` shows. `node` is the name of its node, if it is on one.
 pub fn shown(label: &Token<'_>, node: Option<&str>) -> Result<String> {
     if label.kind == Kind::Html && label.text.contains('<') {
-        return label.place.fail("a label with HTML tags is not read; write it as text in quotes");
+        return label
+            .place
+            .fail("a label with HTML tags is not read; write it as text in quotes");
     }
     spend(label.text.len());
     reserve(2 * label.text.len());
@@ -41,13 +43,17 @@ pub fn shown(label: &Token<'_>, node: Option<&str>) -> Result<String> {
                     text += name;
                 }
                 (Some(key @ ('G' | 'E' | 'T' | 'H' | 'L')), _) => {
-                    return label.place.fail(format!("\\{key} in a label is not read; write the text itself"));
+                    return label.place.fail(format!(
+                        "\\{key} in a label is not read; write the text itself"
+                    ));
                 }
                 (other, _) => text.extend(other),
             }
         } else if let Some(name) = entity_name(rest.as_str()).filter(|_| c == '&') {
             let Some(character) = entity(name) else {
-                return label.place.fail(format!("&{name}; is not read; write the character itself"));
+                return label
+                    .place
+                    .fail(format!("&{name}; is not read; write the character itself"));
             };
             text.push(character);
             rest = rest.as_str()[name.len() + 1..].chars();
@@ -64,14 +70,21 @@ pub fn shown(label: &Token<'_>, node: Option<&str>) -> Result<String> {
 /// What stands before the `;`, if `text` starts as the rest of an entity does.
 fn entity_name(text: &str) -> Option<&str> {
     let belongs = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'#';
-    let length = text.bytes().take(LONGEST_ENTITY).take_while(belongs).count();
+    let length = text
+        .bytes()
+        .take(LONGEST_ENTITY)
+        .take_while(belongs)
+        .count();
 
     (length > 0 && text[length..].starts_with(';')).then(|| &text[..length])
 }
 
 fn entity(name: &str) -> Option<char> {
     let Some(number) = name.strip_prefix('#') else {
-        return ENTITIES.iter().find(|(known, _)| *known == name).map(|&(_, character)| character);
+        return ENTITIES
+            .iter()
+            .find(|(known, _)| *known == name)
+            .map(|&(_, character)| character);
     };
 
     let code = match number.strip_prefix(['x', 'X']) {
