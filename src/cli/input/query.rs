@@ -118,21 +118,7 @@ fn target(model: &Model, text: &str) -> Result<Target> {
 
 fn start(model: &Model, text: &str) -> Result<Spot> {
     let Target { state, counter } = target(model, text)?;
-    let given = Spot {
-        state,
-        counter: exact(counter)?,
-    };
-    let Some(only) = stack_start(model) else {
-        return Ok(given);
-    };
-
-    let name = model.name(only.state);
-    if model.name(state) != name || given.counter != only.counter {
-        return Err(Error::input(format!(
-            "a state and a counter do not say what is on the stack; a pushdown machine starts at {name}:0"
-        )));
-    }
-    Ok(only)
+    Ok(Spot { state, counter: exact(counter)? })
 }
 
 /// Where the model starts, if it stands for a pushdown machine.

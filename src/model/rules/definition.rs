@@ -127,7 +127,7 @@ impl Model {
         // There are rules only for the stacks that runs from the start can reach.
         if self.stacked.is_some() && from != Spot::new(self.initial[0], 0) {
             let start = self.name(self.initial[0]);
-            return Err(Error::input(format!("from: the paths of a pushdown machine start at {start}:0")));
+            return Err(Error::input(format!("a state and a counter do not say what is on the stack; a pushdown machine starts at {start}:0")));
         }
 
         Ok(Question {
