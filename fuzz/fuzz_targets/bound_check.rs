@@ -1,6 +1,5 @@
 //! Every input is a system and a query. The solvers, the certificate and the bounds must all agree on it.
 //! A conjecture in `OCSBOUND_BOUND` is checked too.
-#![no_main]
 
 mod runtime;
 
@@ -76,6 +75,10 @@ fn fail(what: &str, case: &Case) -> ! {
         }
         Err(error) => panic!("{what}\n{text}\nThe case could not be saved: {error}"),
     }
+}
+
+fn main() {
+    runtime::run_libfuzzer()
 }
 
 // The examiner is made before the first input, so that a bad bound is not reported as that input's crash.

@@ -10,10 +10,10 @@ use rand::{RngExt, SeedableRng};
 
 use super::input::{COUNTERS, HEADER_BYTES, Header, STATES, TRANSITION_BYTES};
 
-/// In the units of [`cost`]. It pays for 8 states from zero to zero.
-pub const ALLOWANCE: u64 = 1_000;
+/// In the units of [`cost`]. It pays for 4 states from zero to zero.
+pub const ALLOWANCE: u64 = 300;
 /// The most states of a mutant that was cut down.
-const FEW_STATES: u8 = 7;
+const FEW_STATES: u8 = 5;
 /// The most bytes that one mutation adds.
 const GROWTH: usize = 8 * TRANSITION_BYTES;
 
