@@ -21,5 +21,12 @@ fn main() {
                 format!("--defsym=__sanitizer_cov_trace_{hook}=__sanitizer_ignore_comparison");
             println!("cargo::rustc-link-arg-bin=bound_check=-Wl,{redirect}");
         }
+
+        // The ends of the edge counters, for `news.rs`. Code that used their own names would keep
+        // the instrumentation from using them.
+        for (alias, end) in [("COUNTERS_START", "start"), ("COUNTERS_STOP", "stop")] {
+            let define = format!("--defsym={alias}=__{end}___sancov_cntrs");
+            println!("cargo::rustc-link-arg-bin=bound_check=-Wl,{define}");
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Every input is a system and a query. The solvers, the certificate and the bounds must all agree on it.
 //! A conjecture in `OCSBOUND_BOUND` is checked too.
 
+mod news;
 mod runtime;
 
 use std::cell::RefCell;
@@ -8,6 +9,7 @@ use std::env::VarError;
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use libfuzzer_sys::{fuzz_mutator, fuzz_target, fuzzer_mutate};
+use news::Seen;
 use ocsbound::internal::{Examiner, MAX_STATES, decode, mutate};
 use ocsbound::{Bound, Case, Ends, Error, Length, to_json};
 
@@ -23,6 +25,7 @@ static LENGTHS: [[[AtomicU8; STEPS]; MAX_STATES]; 2] =
     [const { [const { [const { AtomicU8::new(0) }; STEPS] }; MAX_STATES] }; 2];
 
 thread_local! {
+    static SEEN: RefCell<Seen> = const { RefCell::new(Seen::NONE) };
     static EXAMINER: RefCell<Examiner> = RefCell::new(Examiner::new(bounds()));
 }
 
@@ -93,6 +96,7 @@ fuzz_target!(init: EXAMINER.with(|_| ()), |bytes: &[u8]| {
         Err(Error::Disagreement { what, case, .. }) => fail(&what, &case),
         Err(error) => fail(&error.to_string(), &case),
     }
+    SEEN.with_borrow_mut(Seen::hide_old_edges);
 });
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {

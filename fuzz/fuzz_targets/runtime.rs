@@ -18,7 +18,10 @@ unsafe extern "C" {
 pub fn run_libfuzzer() -> ! {
     let mut given = std::env::args_os().map(|argument| argument.into_encoded_bytes());
     let program = given.next();
-    let arguments = program.into_iter().chain(DEFAULT_FLAGS.map(Vec::from)).chain(given);
+    let arguments = program
+        .into_iter()
+        .chain(DEFAULT_FLAGS.map(Vec::from))
+        .chain(given);
 
     let to_c = |argument| CString::new(argument).expect("it came from C").into_raw();
     let mut list: Vec<*mut c_char> = arguments.map(to_c).collect();
@@ -27,7 +30,8 @@ pub fn run_libfuzzer() -> ! {
 
     // SAFETY: flags can be set through this C interface alone. The list is as C's `main` gets it,
     // and outlives the call.
-    let code = unsafe { LLVMFuzzerRunDriver(&mut count, &mut list.as_mut_ptr(), LLVMFuzzerTestOneInput) };
+    let code =
+        unsafe { LLVMFuzzerRunDriver(&mut count, &mut list.as_mut_ptr(), LLVMFuzzerTestOneInput) };
     std::process::exit(code)
 }
 

@@ -93,7 +93,11 @@ pub struct Shape {
 impl Shape {
     /// That of a plain system.
     pub fn of(system: &System) -> Self {
-        Self { kind: system.kind(), states: system.states(), transitions: system.transitions().len() }
+        Self {
+            kind: system.kind(),
+            states: system.states(),
+            transitions: system.transitions().len(),
+        }
     }
 
     fn limit(self, bound: &Bound, ends: Ends) -> Result<Limit> {
@@ -112,7 +116,11 @@ pub struct Standings {
 
 impl Standings {
     /// Starts from zero to zero, where every bound has a reading because the empty path exists.
-    pub fn start<'a>(shape: Shape, bounds: impl Iterator<Item = &'a Bound>, at_zero: Farthest) -> Result<Self> {
+    pub fn start<'a>(
+        shape: Shape,
+        bounds: impl Iterator<Item = &'a Bound>,
+        at_zero: Farthest,
+    ) -> Result<Self> {
         let (query, length) = at_zero.expect("a state reaches itself");
 
         let mut verdicts = vec![];

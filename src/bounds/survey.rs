@@ -75,7 +75,10 @@ pub struct Survey {
 /// If a counter exceeds the limit, a conjecture has no value at one of `ends`, or their tables
 /// exceed the memory budget.
 pub fn survey(system: &System, bounds: &[Bound], ends: &[Ends], scales: &[i64]) -> Result<Survey> {
-    let mut subject = Plain { system, solver: Rationed::new(system) };
+    let mut subject = Plain {
+        system,
+        solver: Rationed::new(system),
+    };
     survey_of(&mut subject, Shape::of(system), bounds, ends, scales)
 }
 
@@ -112,7 +115,13 @@ impl Subject for Plain<'_> {
 }
 
 /// [`survey`] for any subject.
-pub fn survey_of(subject: &mut dyn Subject, shape: Shape, bounds: &[Bound], ends: &[Ends], scales: &[i64]) -> Result<Survey> {
+pub fn survey_of(
+    subject: &mut dyn Subject,
+    shape: Shape,
+    bounds: &[Bound],
+    ends: &[Ends],
+    scales: &[i64],
+) -> Result<Survey> {
     let counters = ends.iter().flat_map(|ends| [ends.a, ends.b]);
     for counter in counters.chain(scales.iter().copied().map(Counter)) {
         CounterKind::Int.check(counter)?;

@@ -6,7 +6,9 @@ use super::standings::{Farthest, Shape};
 use super::survey::{Subject, Survey, survey_of};
 use super::{Bound, Reading};
 use crate::model::budget::rationed;
-use crate::model::{Class, Ends, Model, Query, Question, Result, Spot, State, StateId, Translation};
+use crate::model::{
+    Class, Ends, Model, Query, Question, Result, Spot, State, StateId, Translation,
+};
 use crate::oracle::wide::{Pair, Sweep};
 
 /// The steps that far ends may take: about a second.
@@ -26,15 +28,33 @@ impl ModelSurvey {
     pub fn ends_of(&self, reading: &Reading) -> [Spot; 2] {
         let ends = reading.query.ends();
         let Pair { from, to, .. } = self.farthest[&ends];
-        [Spot { state: from, counter: ends.a }, Spot { state: to, counter: ends.b }]
+        [
+            Spot {
+                state: from,
+                counter: ends.a,
+            },
+            Spot {
+                state: to,
+                counter: ends.b,
+            },
+        ]
     }
 }
 
 /// As [`survey`](super::survey::survey), for a model.
-pub fn survey_model(model: &Model, bounds: &[Bound], ends: &[Ends], scales: &[i64]) -> Result<ModelSurvey> {
+pub fn survey_model(
+    model: &Model,
+    bounds: &[Bound],
+    ends: &[Ends],
+    scales: &[i64],
+) -> Result<ModelSurvey> {
     let question = Question::open(&model.machine);
     let translation = Translation::new(&question)?;
-    let shape = Shape { kind: model.kind(), states: translation.sink(), transitions: translation.transitions() };
+    let shape = Shape {
+        kind: model.kind(),
+        states: translation.sink(),
+        transitions: translation.transitions(),
+    };
 
     let mut subject = Translated {
         model,
@@ -44,7 +64,11 @@ pub fn survey_model(model: &Model, bounds: &[Bound], ends: &[Ends], scales: &[i6
         farthest: BTreeMap::new(),
     };
     let survey = survey_of(&mut subject, shape, bounds, ends, scales)?;
-    Ok(ModelSurvey { survey, shape, farthest: subject.farthest })
+    Ok(ModelSurvey {
+        survey,
+        shape,
+        farthest: subject.farthest,
+    })
 }
 
 struct Translated<'a> {
@@ -58,7 +82,9 @@ struct Translated<'a> {
 impl Subject for Translated<'_> {
     fn meets(&self, bound: &Bound) -> bool {
         let classes = [self.class, Class::widest(self.model.kind())];
-        bound.theorem().is_none_or(|theorem| classes.contains(&theorem.class()))
+        bound
+            .theorem()
+            .is_none_or(|theorem| classes.contains(&theorem.class()))
     }
 
     fn start_rationing(&mut self) {
@@ -69,7 +95,13 @@ impl Subject for Translated<'_> {
         let sources = StateId::all(self.model.states());
         let found = rationed(&mut self.allowance, || {
             let pairs = sources.flat_map(|from| self.sweep.from(from, ends));
-            Ok(pairs.reduce(|best, pair| if pair.length > best.length { pair } else { best }))
+            Ok(pairs.reduce(|best, pair| {
+                if pair.length > best.length {
+                    pair
+                } else {
+                    best
+                }
+            }))
         })?;
 
         // A query has no room for a model's states, so they are kept beside it.

@@ -11,7 +11,6 @@ use crate::model::budget::{Grow, exceed, filled, reserve_for, spend};
 
 const MAX_LENGTH: u64 = 1 << 62;
 
-
 /// (column, length), by rising column.
 pub type Vector = Vec<(usize, u64)>;
 /// A square matrix, as its rows.
@@ -121,7 +120,8 @@ pub fn repeat(states: usize, mut row: Vector, count: u64, map: Map) -> Vector {
         if let Some(gain) = gain(&earlier, &row) {
             let (period, left) = (done - earlier_at, count - done);
             let total = u128::from(left / period) * u128::from(gain);
-            row.iter_mut().for_each(|entry| entry.1 = within_range(u128::from(entry.1) + total));
+            row.iter_mut()
+                .for_each(|entry| entry.1 = within_range(u128::from(entry.1) + total));
             return (0..left % period).fold(row, |row, _| map(&row));
         }
         if done.is_power_of_two() {

@@ -19,7 +19,10 @@ impl Model {
         let _activity = activity::begin("checking the certificate");
 
         let (Some(claim), Some(proof)) = (self.length, &self.proof) else {
-            return Ok(reject(Rule::Complete, r#"the model needs both "length" and "proof""#));
+            return Ok(reject(
+                Rule::Complete,
+                r#"the model needs both "length" and "proof""#,
+            ));
         };
         let question = match self.question() {
             Ok(question) => question,
@@ -33,12 +36,20 @@ impl Model {
 fn check(translation: &Translation<'_>, claim: Distance, proof: &Proof) -> Checked<()> {
     // ε-moves may form free cycles. Rows then bound the length from below, and a run from above.
     let needs_a_run = matches!(translation.question.measure, Measure::Letters(_));
-    let demand = if needs_a_run { Demand::NoLonger } else { Demand::Exact };
+    let demand = if needs_a_run {
+        Demand::NoLonger
+    } else {
+        Demand::Exact
+    };
 
     let tables = Tables::check(translation, proof, demand, claim)?;
     let start = translation.sources().map(|node| (node, 0)).collect();
     let lengths = distance::lengths(&tables, start, translation.ends())?;
-    expect_answer(claim, distance::length_to(translation.sink(), &lengths), "the tables give")?;
+    expect_answer(
+        claim,
+        distance::length_to(translation.sink(), &lengths),
+        "the tables give",
+    )?;
 
     if needs_a_run && claim.is_some() {
         expect_letters(claim, translation.question.length_of(&proof.rules))?;

@@ -34,10 +34,21 @@ pub struct Tables<'a, G> {
 
 impl<'a, G: Graph> Tables<'a, G> {
     /// Checks the rows of `proof`. Drops that are longer than `horizon` count as missing.
-    pub fn check(graph: &'a G, proof: &'a Proof, demand: Demand, horizon: Distance) -> Checked<Self> {
+    pub fn check(
+        graph: &'a G,
+        proof: &'a Proof,
+        demand: Demand,
+        horizon: Distance,
+    ) -> Checked<Self> {
         let table = |side, listed| {
             let horizon = horizon.map_or(u64::MAX, |length| length.0);
-            Table { graph, side, horizon, rows: filled(None, graph.states()) }.check(listed, demand)
+            Table {
+                graph,
+                side,
+                horizon,
+                rows: filled(None, graph.states()),
+            }
+            .check(listed, demand)
         };
 
         Ok(Self {
@@ -118,7 +129,8 @@ impl<'a, G: Graph> Table<'a, G> {
 
         // or it is one step inward.
         let (guard, inward) = (self.side.guard(), self.side.inward());
-        self.graph.each_step(p, guard, inward, |q, cost| least.offer(q, cost));
+        self.graph
+            .each_step(p, guard, inward, |q, cost| least.offer(q, cost));
 
         let mut derived = least.take();
         derived.retain(|&(_, length)| length <= self.horizon);
@@ -154,13 +166,15 @@ impl<'a, G: Graph> Table<'a, G> {
     /// Offers the ways from `p` back to its level, by a transition under `guard`: at once, or by
     /// way of this side.
     pub fn offer_returns(&self, p: usize, guard: Guard, least: &mut Least) -> Checked<()> {
-        self.graph.each_step(p, guard, Effect::Keep, |q, cost| least.offer(q, cost));
+        self.graph
+            .each_step(p, guard, Effect::Keep, |q, cost| least.offer(q, cost));
 
         let mut verdict = Ok(());
-        self.graph.each_step(p, guard, self.side.outward(), |r, cost| match self.row(r) {
-            Ok(row) => row.for_each(|(q, length)| least.offer(q, cost + length)),
-            Err(missing) => verdict = Err(missing),
-        });
+        self.graph
+            .each_step(p, guard, self.side.outward(), |r, cost| match self.row(r) {
+                Ok(row) => row.for_each(|(q, length)| least.offer(q, cost + length)),
+                Err(missing) => verdict = Err(missing),
+            });
         verdict
     }
 

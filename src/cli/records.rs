@@ -61,17 +61,18 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         ..Table::default()
     };
 
-    args.reader.each_plain(
-        std::slice::from_ref(&args.dir),
-        out,
-        |place, case, _| match certified_length(&case) {
-            Ok(length) => table.enter(place, &case, length, &args.reader),
-            Err(reason) => {
-                note(format_args!("passed over {place}: {reason}"));
-                Ok(())
-            }
-        },
-    )?;
+    args.reader
+        .each_plain(
+            std::slice::from_ref(&args.dir),
+            out,
+            |place, case, _| match certified_length(&case) {
+                Ok(length) => table.enter(place, &case, length, &args.reader),
+                Err(reason) => {
+                    note(format_args!("passed over {place}: {reason}"));
+                    Ok(())
+                }
+            },
+        )?;
 
     for (place, sizes) in &table.entrants {
         if !sizes.iter().any(|size| table.searched.contains(size)) {

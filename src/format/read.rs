@@ -16,7 +16,9 @@ use crate::model::{Case, Document, Error, Model, Result, within_budget};
 /// Every case in a file's content. One bad case does not hide the others.
 pub fn parse(bytes: &[u8], options: &Options, warnings: &mut Vec<String>) -> Result<Vec<Located>> {
     let bytes = inflated(bytes)?;
-    let encoding = options.encoding.or_else(|| jflap::declared_encoding(&bytes));
+    let encoding = options
+        .encoding
+        .or_else(|| jflap::declared_encoding(&bytes));
     let text = text::decode(&bytes, encoding, warnings)?;
     let format = options.format.unwrap_or_else(|| recognise(&text, options));
     if format != Format::Edges {
@@ -53,7 +55,9 @@ fn check_edge_options(options: &Options, warnings: &mut Vec<String>) -> Result<(
         ("--other-labels", options.other_labels.is_some()),
     ] {
         if is_given {
-            warnings.push(format!("{flag} matches no label: it is for edge lists, and this is none"));
+            warnings.push(format!(
+                "{flag} matches no label: it is for edge lists, and this is none"
+            ));
         }
     }
     Ok(())
@@ -85,7 +89,9 @@ fn warn_of_spelled_out_epsilon(cases: &[Located], format: Format, warnings: &mut
         SIGNS.contains(&word.as_str()) || (!letter.is_empty() && letter.chars().all(text::is_blank))
     };
 
-    let documents = cases.iter().filter_map(|located| located.case.as_ref().ok());
+    let documents = cases
+        .iter()
+        .filter_map(|located| located.case.as_ref().ok());
     let letters = documents.flat_map(letters);
 
     let advice = match format {
@@ -101,7 +107,10 @@ fn letters(document: &Document) -> Vec<&str> {
     match document {
         Document::Rich(model) => model.alphabet(),
         Document::Plain(case) => {
-            let moves = case.automaton.iter().flat_map(|automaton| automaton.moves());
+            let moves = case
+                .automaton
+                .iter()
+                .flat_map(|automaton| automaton.moves());
             moves.map(|(_, letter)| letter.as_str()).collect()
         }
     }
@@ -167,7 +176,9 @@ pub fn parse_case(text: &str) -> Result<Case> {
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
 pub fn parse_model(text: &str) -> Result<Model> {
-    within_budget(|| Ok(only(parse(text.as_bytes(), &Options::default(), &mut vec![])?)?.into_model()))
+    within_budget(|| {
+        Ok(only(parse(text.as_bytes(), &Options::default(), &mut vec![])?)?.into_model())
+    })
 }
 
 fn only(cases: Vec<Located>) -> Result<Document> {
@@ -205,7 +216,10 @@ fn read_all<T>(path: &Path, convert: fn(Document) -> Result<T>) -> Result<Vec<T>
 
     let all = within_budget(|| {
         let cases = parse(&bytes, &Options::default(), &mut vec![])?;
-        cases.into_iter().map(|located| convert(located.case?)).collect()
+        cases
+            .into_iter()
+            .map(|located| convert(located.case?))
+            .collect()
     });
     all.map_err(|error| error.at(path.display()))
 }

@@ -112,7 +112,14 @@ fn a_bad_line_does_not_hide_the_lines_after_it() {
             .starts_with("line 3,")
     );
     assert_eq!(
-        cases[3].case.as_ref().unwrap().clone().into_case().unwrap().length,
+        cases[3]
+            .case
+            .as_ref()
+            .unwrap()
+            .clone()
+            .into_case()
+            .unwrap()
+            .length,
         Some(Some(Length(7)))
     );
 }

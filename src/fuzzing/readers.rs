@@ -30,10 +30,16 @@ pub fn check_readers(bytes: &[u8]) -> Result<()> {
 
 fn check_case(case: Case) -> Result<()> {
     if !survives_round_trip(&case) {
-        return Err(Error::disagreement("the case does not survive a round trip", case));
+        return Err(Error::disagreement(
+            "the case does not survive a round trip",
+            case,
+        ));
     }
     if fools_the_checker(&case)? {
-        return Err(Error::disagreement("the checker accepts a wrong length", case));
+        return Err(Error::disagreement(
+            "the checker accepts a wrong length",
+            case,
+        ));
     }
     Ok(())
 }

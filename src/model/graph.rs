@@ -19,7 +19,13 @@ impl Graph for Costed<'_> {
         self.0.states()
     }
 
-    fn each_step(&self, source: usize, guard: Guard, effect: Effect, mut visit: impl FnMut(usize, u64)) {
+    fn each_step(
+        &self,
+        source: usize,
+        guard: Guard,
+        effect: Effect,
+        mut visit: impl FnMut(usize, u64),
+    ) {
         for &t in self.0.steps(State::at(source), guard, effect) {
             visit(t.target.index(), self.1.of(t));
         }

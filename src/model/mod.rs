@@ -31,13 +31,18 @@ pub use builder::AutomatonBuilder;
 pub use case::{Case, DropRow, Proof};
 pub use class::Class;
 pub use error::{Error, Result};
+pub use graph::{Costed, Graph};
 #[cfg(feature = "run")]
 pub use origin::Enumerated;
 pub use origin::{Origin, Provenance};
 pub use path::Replay;
-pub use graph::{Costed, Graph};
 pub use query::Query;
-pub use rules::{Acceptance, Comparison, Condition, Document, Machine, Measure, Model, ModelBuilder, Move, Names, Pushdown, Question, Spot, StackMove, Stacked, StateId, Step, Target, Translation, WordId};
+#[cfg(feature = "cli")]
+pub use rules::Stacked;
+pub use rules::{
+    Acceptance, Comparison, Condition, Document, Machine, Measure, Model, ModelBuilder, Move,
+    Names, Pushdown, Question, Spot, StackMove, StateId, Step, Target, Translation, WordId,
+};
 pub use shelf::Shelf;
 #[cfg(feature = "run")]
 pub use shelf::Statement;

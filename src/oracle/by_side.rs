@@ -14,7 +14,10 @@ pub struct BySide<T> {
 impl<T> BySide<T> {
     /// The value of `make` for each side.
     pub fn from_fn(mut make: impl FnMut(Side) -> T) -> Self {
-        Self { above: make(Side::Above), below: make(Side::Below) }
+        Self {
+            above: make(Side::Above),
+            below: make(Side::Below),
+        }
     }
 
     /// The value above zero, and the one below.

@@ -36,12 +36,22 @@ impl FollowUp<'_> {
     /// A violation in a plain system is saved shrunk.
     pub fn on_case(&self, case: &Case, verdict: &Verdict) -> Result<Leads> {
         let (bound, query) = (&verdict.bound, verdict.worst.query);
-        confirm(&Case::claiming(case.system.clone(), query, Some(verdict.worst.length)))?;
+        confirm(&Case::claiming(
+            case.system.clone(),
+            query,
+            Some(verdict.worst.length),
+        ))?;
 
         let again = self.reader.again(self.place, case);
         let ends = query_flags(case.into(), [query.from.into(), query.to.into()]);
-        let flags = format!("{ends} --bound {}{}", quote(&bound.to_string()), self.counters.flag());
-        let saved = self.folder.map(|folder| self.save_shrunk(case, folder, bound, query.ends()));
+        let flags = format!(
+            "{ends} --bound {}{}",
+            quote(&bound.to_string()),
+            self.counters.flag()
+        );
+        let saved = self
+            .folder
+            .map(|folder| self.save_shrunk(case, folder, bound, query.ends()));
 
         Ok(Leads {
             reproduce: again.command("solve", &ends),
@@ -54,26 +64,48 @@ impl FollowUp<'_> {
     pub fn on_model(&self, model: &Model, ends: [Spot; 2], verdict: &Verdict) -> Result<Leads> {
         // The query of a pushdown machine cannot name a stack, so it is asked of the counter's rules.
         let [from, to] = ends;
-        let rules = Model { stacked: None, ..model.clone() };
+        let rules = Model {
+            stacked: None,
+            ..model.clone()
+        };
         let certificate = rules.asking(from, to.into()).certify()?;
         if certificate.length != Some(Some(verdict.worst.length)) {
-            return Err(Error::Fault("one query and all pairs give different lengths".to_owned()));
+            return Err(Error::Fault(
+                "one query and all pairs give different lengths".to_owned(),
+            ));
         }
 
         let again = self.reader.again_whole(self.place);
         if model.stacked.is_some() {
-            let flags = format!("--bound {}{}", quote(&verdict.bound.to_string()), self.counters.flag());
-            return Ok(Leads { reproduce: again.command("check", &flags), shrink: None, saved: None });
+            let flags = format!(
+                "--bound {}{}",
+                quote(&verdict.bound.to_string()),
+                self.counters.flag()
+            );
+            return Ok(Leads {
+                reproduce: again.command("check", &flags),
+                shrink: None,
+                saved: None,
+            });
         }
 
         Ok(Leads {
             reproduce: again.command("solve", &query_flags(model.into(), ends)),
             shrink: None,
-            saved: self.folder.map(|folder| save_whole(folder, &certificate)).transpose()?,
+            saved: self
+                .folder
+                .map(|folder| save_whole(folder, &certificate))
+                .transpose()?,
         })
     }
 
-    fn save_shrunk(&self, case: &Case, folder: &Path, bound: &Bound, ends: Ends) -> Result<PathBuf> {
+    fn save_shrunk(
+        &self,
+        case: &Case,
+        folder: &Path,
+        bound: &Bound,
+        ends: Ends,
+    ) -> Result<PathBuf> {
         let system = &case.system;
         let class = bound
             .theorem()

@@ -54,7 +54,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
     })
 }
 
-fn check_case<'a>(args: &Args, place: &Place<'_>, case: &'a Case, bounds: &[Bound], out: &mut Output) -> Result<Report<'a>> {
+fn check_case<'a>(
+    args: &Args,
+    place: &Place<'_>,
+    case: &'a Case,
+    bounds: &[Bound],
+    out: &mut Output,
+) -> Result<Report<'a>> {
     let survey = args.counters.survey(case, bounds)?;
     let word = match case.automaton {
         Some(_) => letters(shortest_word(case, case.accept.unwrap_or_default())?),
@@ -63,7 +69,9 @@ fn check_case<'a>(args: &Args, place: &Place<'_>, case: &'a Case, bounds: &[Boun
 
     let mut report = Report::new(place, case.into(), case.system.states(), survey.longest);
     match case.query() {
-        Ok(query) if case.length.is_some() => report.judge_claim(solve(&case.system, query)?.length(), out),
+        Ok(query) if case.length.is_some() => {
+            report.judge_claim(solve(&case.system, query)?.length(), out)
+        }
         _ if case.asks_for_a_word() => report.judge_claim(word, out),
         _ => {}
     }
@@ -77,7 +85,13 @@ fn check_case<'a>(args: &Args, place: &Place<'_>, case: &'a Case, bounds: &[Boun
     Ok(report)
 }
 
-fn check_model<'a>(args: &Args, place: &Place<'_>, model: &'a Model, bounds: &[Bound], out: &mut Output) -> Result<Report<'a>> {
+fn check_model<'a>(
+    args: &Args,
+    place: &Place<'_>,
+    model: &'a Model,
+    bounds: &[Bound],
+    out: &mut Output,
+) -> Result<Report<'a>> {
     let found = args.counters.survey_model(model, bounds)?;
     let accept = model.accept.unwrap_or_default();
     let word = match model.initial[..] {
@@ -85,7 +99,10 @@ fn check_model<'a>(args: &Args, place: &Place<'_>, model: &'a Model, bounds: &[B
         _ => letters(model.shortest_word(accept)?),
     };
 
-    let states = model.stacked.as_ref().map_or(model.states(), |stacked| stacked.pushdown.names.len());
+    let states = model
+        .stacked
+        .as_ref()
+        .map_or(model.states(), |stacked| stacked.pushdown.names.len());
     let mut report = Report::new(place, model.into(), states, found.survey.longest);
     if model.asks_for_a_word() {
         report.judge_claim(word, out);
@@ -96,7 +113,9 @@ fn check_model<'a>(args: &Args, place: &Place<'_>, model: &'a Model, bounds: &[B
 
     let follow_up = args.follow_up(place);
     let ends_of = |reading: &Reading| found.ends_of(reading);
-    report.add_survey(&found.survey, ends_of, |verdict| follow_up.on_model(model, ends_of(&verdict.worst), verdict))?;
+    report.add_survey(&found.survey, ends_of, |verdict| {
+        follow_up.on_model(model, ends_of(&verdict.worst), verdict)
+    })?;
     if let Some(length) = word {
         report.add_word(length, WordLimit::of(model, accept)?.limit);
     }
@@ -109,6 +128,11 @@ fn letters(word: Option<Vec<String>>) -> Distance {
 
 impl Args {
     fn follow_up<'a>(&'a self, place: &'a Place<'a>) -> FollowUp<'a> {
-        FollowUp { place, reader: &self.reader, counters: &self.counters, folder: self.out.as_deref() }
+        FollowUp {
+            place,
+            reader: &self.reader,
+            counters: &self.counters,
+            folder: self.out.as_deref(),
+        }
     }
 }

@@ -60,7 +60,8 @@ impl<'a> Report<'a> {
         follow_up: impl Fn(&Verdict) -> Result<Leads>,
     ) -> Result<()> {
         let tried = Tried::of(survey, self.view.kind);
-        self.text.extend(tried.lines().iter().map(|line| format!("\n  {line}")));
+        self.text
+            .extend(tried.lines().iter().map(|line| format!("\n  {line}")));
         tried.add_keys(&mut self.answer);
 
         for verdict in &survey.verdicts {
@@ -98,7 +99,15 @@ impl<'a> Report<'a> {
         })
     }
 
-    fn add_leads(&mut self, Leads { reproduce, shrink, saved }: Leads, object: &mut Value) {
+    fn add_leads(
+        &mut self,
+        Leads {
+            reproduce,
+            shrink,
+            saved,
+        }: Leads,
+        object: &mut Value,
+    ) {
         let saved = saved.map(|path| path.display().to_string());
 
         self.text += &format!("\n    reproduce: {reproduce}");
@@ -109,7 +118,11 @@ impl<'a> Report<'a> {
             (None, None) => String::new(),
         };
 
-        for (key, value) in [("reproduce", Some(reproduce)), ("shrink", shrink), ("saved", saved)] {
+        for (key, value) in [
+            ("reproduce", Some(reproduce)),
+            ("shrink", shrink),
+            ("saved", saved),
+        ] {
             if let Some(value) = value {
                 object[key] = json!(value);
             }
@@ -121,7 +134,10 @@ impl<'a> Report<'a> {
         let object = json!({
             "bound": WORD, "length": length, "limit": limit.floor(), "ratio": limit.ratio(length),
         });
-        self.text += &format!("\n  {WORD:8} {}", compare(length, limit, "for the shortest word"));
+        self.text += &format!(
+            "\n  {WORD:8} {}",
+            compare(length, limit, "for the shortest word")
+        );
 
         if !limit.allows(length) {
             self.violations.push(object.clone());

@@ -30,7 +30,12 @@ impl CounterArgs {
     /// The same for a model.
     pub fn survey_model(&self, model: &Model, bounds: &[Bound]) -> Result<ModelSurvey> {
         let _activity = activity::begin("solving");
-        let own = || Some(Ends { a: model.from?.counter, b: model.to?.counter? });
+        let own = || {
+            Some(Ends {
+                a: model.from?.counter,
+                b: model.to?.counter?,
+            })
+        };
         let (ends, scales) = self.ends(own());
         survey_model(model, bounds, &ends, scales)
     }

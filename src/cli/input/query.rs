@@ -118,7 +118,10 @@ fn target(model: &Model, text: &str) -> Result<Target> {
 
 fn start(model: &Model, text: &str) -> Result<Spot> {
     let Target { state, counter } = target(model, text)?;
-    Ok(Spot { state, counter: exact(counter)? })
+    Ok(Spot {
+        state,
+        counter: exact(counter)?,
+    })
 }
 
 /// Where the model starts, if it stands for a pushdown machine.

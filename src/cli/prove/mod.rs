@@ -7,11 +7,11 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
+use crate::archive::write_atomically;
 use crate::cli::answer::{describe, judge_claim};
 use crate::cli::input::{Place, QueryArgs, Reader, refuse_overwriting};
 use crate::cli::output::{self, Output};
 use crate::cli::path::with_path;
-use crate::archive::write_atomically;
 use crate::model::{Document, Error, Model, Query, Question, Result, Translation};
 use crate::proof::{Claim, Ledger, Observation, Proved, prove};
 use crate::report::proof_picture;
@@ -45,13 +45,19 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 
     args.reader.each(files, out, |place, document, out| {
         if args.svg.is_some() && place.line.is_some() {
-            return Err(Error::input("--svg draws one case, and this file has several"));
+            return Err(Error::input(
+                "--svg draws one case, and this file has several",
+            ));
         }
 
         match args.query.apply_to_document(document)? {
             Document::Plain(case) => {
                 let proved = prove(&case.system, case.query()?)?;
-                let subject = Subject { view: (&case).into(), states: case.system.states(), translation: None };
+                let subject = Subject {
+                    view: (&case).into(),
+                    states: case.system.states(),
+                    translation: None,
+                };
                 report(args, place, &subject, proved, out)
             }
             Document::Rich(model) => prove_translated(args, place, &model, out),
@@ -67,16 +73,34 @@ fn prove_translated(args: &Args, place: &Place<'_>, model: &Model, out: &mut Out
 
     let route = model.measure()?;
     let proved = route.as_ref().map(|route| {
-        let query = Query { from: translation.config(route.start), to: translation.config(route.end) };
-        prove(&system, query)?.ok_or_else(|| Error::Fault("the model has a path and its translation has none".to_owned()))
+        let query = Query {
+            from: translation.config(route.start),
+            to: translation.config(route.end),
+        };
+        prove(&system, query)?.ok_or_else(|| {
+            Error::Fault("the model has a path and its translation has none".to_owned())
+        })
     });
 
-    let translated = Translated { translation: &translation, shortest: route.map(|route| route.length) };
-    let subject = Subject { view: model.into(), states: system.states(), translation: Some(translated) };
+    let translated = Translated {
+        translation: &translation,
+        shortest: route.map(|route| route.length),
+    };
+    let subject = Subject {
+        view: model.into(),
+        states: system.states(),
+        translation: Some(translated),
+    };
     report(args, place, &subject, proved.transpose()?, out)
 }
 
-fn report(args: &Args, place: &Place<'_>, subject: &Subject<'_>, proved: Option<Proved>, out: &mut Output) -> Result<()> {
+fn report(
+    args: &Args,
+    place: &Place<'_>,
+    subject: &Subject<'_>,
+    proved: Option<Proved>,
+    out: &mut Output,
+) -> Result<()> {
     let mut answer = describe(place, subject.view);
     let shortest = proved.as_ref().and_then(|proved| subject.shortest(proved));
     let remark = judge_claim(subject.view, shortest, &mut answer, out);
@@ -88,7 +112,10 @@ fn report(args: &Args, place: &Place<'_>, subject: &Subject<'_>, proved: Option<
     let heading = format!("{place}: {}{remark}", output::ends(subject.view));
     let (Some(proved), Some(shortest)) = (proved, shortest) else {
         answer["path"] = Value::Null;
-        return out.either(&answer, format_args!("{heading}: unreachable, so there is nothing to build"));
+        return out.either(
+            &answer,
+            format_args!("{heading}: unreachable, so there is nothing to build"),
+        );
     };
 
     out.finding_if(proved.failed().next().is_some());
@@ -101,7 +128,9 @@ fn report(args: &Args, place: &Place<'_>, subject: &Subject<'_>, proved: Option<
         (answer["length"], answer["shortest"]) = (json!(length), json!(shortest));
         return print_json(out, answer, subject, &proved);
     }
-    out.line(format_args!("{heading}: the proof builds a path of {length} steps; the shortest has {shortest}"))?;
+    out.line(format_args!(
+        "{heading}: the proof builds a path of {length} steps; the shortest has {shortest}"
+    ))?;
     print_text(out, subject, &proved, args.claims)
 }
 
@@ -130,7 +159,12 @@ fn observation_json(seen: &Observation) -> Value {
     })
 }
 
-fn print_json(out: &mut Output, mut answer: Value, subject: &Subject<'_>, proved: &Proved) -> Result<()> {
+fn print_json(
+    out: &mut Output,
+    mut answer: Value,
+    subject: &Subject<'_>,
+    proved: &Proved,
+) -> Result<()> {
     answer["limits"] = ledger_json(proved.limits());
     answer["claims"] = proved.observations().iter().map(observation_json).collect();
 
@@ -139,4 +173,3 @@ fn print_json(out: &mut Output, mut answer: Value, subject: &Subject<'_>, proved
         Ok(())
     })
 }
-

@@ -26,22 +26,28 @@ impl Subject<'_> {
     /// The user's name for the plain state with this number.
     pub fn name(&self, plain: usize) -> Name<'_> {
         let own = |model: &Translated<'_>| model.translation.spot(plain, Counter(0)).state;
-        self.view.name(self.translation.as_ref().map_or(StateId::at(plain), own))
+        self.view
+            .name(self.translation.as_ref().map_or(StateId::at(plain), own))
     }
 
     /// The length of a shortest path, in the user's steps.
     pub fn shortest(&self, proved: &Proved) -> Distance {
-        self.translation.as_ref().map_or(Some(proved.shortest()), |model| model.shortest)
+        self.translation
+            .as_ref()
+            .map_or(Some(proved.shortest()), |model| model.shortest)
     }
 
     /// The built path, in the user's states. They are no more than the plain ones.
     pub fn path(&self, proved: &Proved) -> impl Iterator<Item = Config> {
-        proved.path().iter().filter_map(|&config| match &self.translation {
-            None => Some(config),
-            Some(model) => {
-                let spot = model.translation.between_rules(config)?;
-                Some(Config::new(State::at(spot.state.index()), spot.counter.0))
-            }
-        })
+        proved
+            .path()
+            .iter()
+            .filter_map(|&config| match &self.translation {
+                None => Some(config),
+                Some(model) => {
+                    let spot = model.translation.between_rules(config)?;
+                    Some(Config::new(State::at(spot.state.index()), spot.counter.0))
+                }
+            })
     }
 }

@@ -6,7 +6,12 @@ use crate::model::{Config, Result, State};
 use crate::proof::{Arc, Construction, Direction, Ledger, Normal, Observation, Part, Proved};
 
 /// Prints everything below the heading.
-pub fn print_text(out: &mut Output, subject: &Subject<'_>, proved: &Proved, list_claims: bool) -> Result<()> {
+pub fn print_text(
+    out: &mut Output,
+    subject: &Subject<'_>,
+    proved: &Proved,
+    list_claims: bool,
+) -> Result<()> {
     if subject.translation.is_some() {
         out.line(format_args!(
             "The proof runs on the translation to a plain system, with n = {}. The tables count its {} steps.",
@@ -67,8 +72,9 @@ fn print_arcs(out: &mut Output, subject: &Subject<'_>, built: &Construction) -> 
 fn arc_row(subject: &Subject<'_>, built: &Construction, arc: &Arc) -> [String; 10] {
     let pieces = arc.pieces();
     let configs = || pieces.iter().flat_map(|piece| piece.path);
-    let name =
-        |end: Option<&Config>| end.map_or(String::new(), |end| state_name(subject, built, end.state));
+    let name = |end: Option<&Config>| {
+        end.map_or(String::new(), |end| state_name(subject, built, end.state))
+    };
     let steps_of = |part: Part| {
         let piece = pieces.iter().find(|piece| piece.part == part);
         piece.map_or(String::new(), |piece| (piece.path.len() - 1).to_string())

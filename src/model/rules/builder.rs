@@ -47,7 +47,10 @@ impl ModelBuilder {
     /// The state with this name, which is added if it is new.
     pub fn state(&mut self, name: &str) -> StateId {
         let hash = FxBuildHasher.hash_one(name);
-        if let Some(&state) = self.by_name.find(hash, |&state| self.names.of(state) == name) {
+        if let Some(&state) = self
+            .by_name
+            .find(hash, |&state| self.names.of(state) == name)
+        {
             return state;
         }
 
@@ -55,13 +58,20 @@ impl ModelBuilder {
             reserve_for::<StateId>(3 * self.by_name.len());
         }
         let state = self.names.push(name);
-        self.by_name.insert_unique(hash, state, |&state| FxBuildHasher.hash_one(&*self.names.of(state)));
+        self.by_name.insert_unique(hash, state, |&state| {
+            FxBuildHasher.hash_one(&*self.names.of(state))
+        });
         state
     }
 
     /// The number of the word with these letters.
     pub fn word(&mut self, letters: Vec<String>) -> WordId {
-        reserve(letters.iter().map(|letter| size_of::<String>() + letter.len()).sum());
+        reserve(
+            letters
+                .iter()
+                .map(|letter| size_of::<String>() + letter.len())
+                .sum(),
+        );
         let next = WordId(self.words.len() as u32);
         *self.words.room_for(1).entry(letters).or_insert(next)
     }
@@ -77,9 +87,14 @@ impl ModelBuilder {
         if states == 0 {
             return Err(Error::input("a system needs at least one state"));
         }
-        for (count, what, limit) in [(states, "states", MAX_MODEL_STATES), (self.rules.len(), "rules", MAX_RULES)] {
+        for (count, what, limit) in [
+            (states, "states", MAX_MODEL_STATES),
+            (self.rules.len(), "rules", MAX_RULES),
+        ] {
             if count > limit {
-                return Err(Error::Limit(format!("{count} {what} exceed the limit of {limit}")));
+                return Err(Error::Limit(format!(
+                    "{count} {what} exceed the limit of {limit}"
+                )));
             }
         }
 

@@ -77,15 +77,23 @@ impl Model {
     /// # Errors
     /// If there is none.
     pub fn state(&self, name: &str) -> Result<StateId> {
-        let named = || StateId::all(self.states()).filter_map(|state| Some((state, self.names.listed(state)?)));
+        let named = || {
+            StateId::all(self.states()).filter_map(|state| Some((state, self.names.listed(state)?)))
+        };
         if let Some((state, _)) = named().find(|&(_, own)| own == name) {
             return Ok(state);
         }
 
         // Where names are numbers, a number that is no name is a mistake and not an index.
-        let has_indices = self.stacked.is_none() && named().all(|(_, own)| own.parse::<u64>().is_err());
-        let number = name.parse().ok().filter(|&number| has_indices && number < self.states());
-        number.map(StateId::at).ok_or_else(|| Error::input(format!("unknown state {name:?}")))
+        let has_indices =
+            self.stacked.is_none() && named().all(|(_, own)| own.parse::<u64>().is_err());
+        let number = name
+            .parse()
+            .ok()
+            .filter(|&number| has_indices && number < self.states());
+        number
+            .map(StateId::at)
+            .ok_or_else(|| Error::input(format!("unknown state {name:?}")))
     }
 
     /// The same model with another query. A claim and a proof that answered a different one are dropped.
@@ -94,7 +102,13 @@ impl Model {
         if self.from == Some(from) && self.to == Some(to) {
             return self;
         }
-        Self { from: Some(from), to: Some(to), length: None, proof: None, ..self }
+        Self {
+            from: Some(from),
+            to: Some(to),
+            length: None,
+            proof: None,
+            ..self
+        }
     }
 
     /// Whether `length` and `proof` are about the shortest word: it is an automaton, and has no query.
@@ -127,7 +141,9 @@ impl Model {
         // There are rules only for the stacks that runs from the start can reach.
         if self.stacked.is_some() && from != Spot::new(self.initial[0], 0) {
             let start = self.name(self.initial[0]);
-            return Err(Error::input(format!("a state and a counter do not say what is on the stack; a pushdown machine starts at {start}:0")));
+            return Err(Error::input(format!(
+                "a state and a counter do not say what is on the stack; a pushdown machine starts at {start}:0"
+            )));
         }
 
         Ok(Question {
@@ -143,7 +159,9 @@ impl Model {
     /// How many letters has the shortest word?
     pub(crate) fn word_question(&self, accept: Acceptance) -> Result<Question<'_>> {
         if self.initial.is_empty() {
-            return Err(Error::input("this is no automaton: it has no initial state"));
+            return Err(Error::input(
+                "this is no automaton: it has no initial state",
+            ));
         }
 
         let targets = match (accept, &self.stacked) {
@@ -170,9 +188,12 @@ impl Model {
     pub(crate) fn check(&self, end: Target) -> Result<()> {
         if end.state.index() >= self.states() {
             let (state, last) = (end.state.0, self.states() - 1);
-            return Err(Error::input(format!("unknown state {state}: the states are 0 to {last}")));
+            return Err(Error::input(format!(
+                "unknown state {state}: the states are 0 to {last}"
+            )));
         }
-        end.counter.map_or(Ok(()), |counter| self.kind().check(counter))
+        end.counter
+            .map_or(Ok(()), |counter| self.kind().check(counter))
     }
 
     /// `state`, and the others that stand for the same state of a pushdown machine.
@@ -182,6 +203,8 @@ impl Model {
         };
 
         let drawn = |state: StateId| stacked.state_of[state.index()];
-        StateId::all(self.states()).filter(|&other| drawn(other) == drawn(state)).collect()
+        StateId::all(self.states())
+            .filter(|&other| drawn(other) == drawn(state))
+            .collect()
     }
 }

@@ -36,7 +36,12 @@ impl Machine {
             by_source[*start as usize] = number as u32;
         }
 
-        Self { kind, rules, by_source, starts }
+        Self {
+            kind,
+            rules,
+            by_source,
+            starts,
+        }
     }
 
     /// Whether the counter is in ℕ or in ℤ.
@@ -57,7 +62,9 @@ impl Machine {
     /// The rules from `source`, each with its number.
     pub fn leaving(&self, source: StateId) -> impl ExactSizeIterator<Item = (u32, &Move)> {
         let part = self.starts[source.index()] as usize..self.starts[source.index() + 1] as usize;
-        self.by_source[part].iter().map(|&number| (number, &self.rules[number as usize]))
+        self.by_source[part]
+            .iter()
+            .map(|&number| (number, &self.rules[number as usize]))
     }
 
     /// Where `rule` leads from `from`, if it fires there.
@@ -65,12 +72,18 @@ impl Machine {
         let counter = Counter(from.counter.0 + i64::from(rule.effect));
         let is_possible = self.kind == CounterKind::Int || counter.0 >= 0;
 
-        (rule.source == from.state && rule.is_allowed_at(from.counter) && is_possible)
-            .then_some(Spot { state: rule.target, counter })
+        (rule.source == from.state && rule.is_allowed_at(from.counter) && is_possible).then_some(
+            Spot {
+                state: rule.target,
+                counter,
+            },
+        )
     }
 
     /// Where the rules with these numbers lead from `from`, if each fires in its turn.
     pub fn replay(&self, from: Spot, run: &[u32]) -> Option<Spot> {
-        run.iter().try_fold(from, |at, &number| self.fire(self.rules.get(number as usize)?, at))
+        run.iter().try_fold(from, |at, &number| {
+            self.fire(self.rules.get(number as usize)?, at)
+        })
     }
 }

@@ -24,6 +24,6 @@ pub use names::Names;
 pub use plain::Document;
 pub use pushdown::{Pushdown, StackMove, Stacked};
 pub use question::{Acceptance, Measure, Question};
-pub use spot::{Spot, Target};
 pub use rule::{Comparison, Condition, Move, StateId, WordId};
+pub use spot::{Spot, Target};
 pub use translation::{Step, Translation};

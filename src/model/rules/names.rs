@@ -21,7 +21,10 @@ pub enum Names {
 
 impl Names {
     /// An empty list.
-    pub const NONE: Self = Self::Listed { text: String::new(), ends: vec![] };
+    pub const NONE: Self = Self::Listed {
+        text: String::new(),
+        ends: vec![],
+    };
 
     /// The number of states.
     pub fn count(&self) -> usize {
@@ -37,13 +40,17 @@ impl Names {
             return None;
         };
 
-        let start = state.index().checked_sub(1).map_or(0, |before| ends[before]);
+        let start = state
+            .index()
+            .checked_sub(1)
+            .map_or(0, |before| ends[before]);
         Some(&text[start..ends[state.index()]])
     }
 
     /// The name of `state`, or else its number.
     pub fn of(&self, state: StateId) -> Cow<'_, str> {
-        self.listed(state).map_or_else(|| state.0.to_string().into(), Cow::Borrowed)
+        self.listed(state)
+            .map_or_else(|| state.0.to_string().into(), Cow::Borrowed)
     }
 
     /// Adds a state. Among numbered ones it loses its name.

@@ -3,7 +3,9 @@
 use super::{Acceptance, Model, ModelBuilder, Move, Names, Spot, StateId, Translation};
 use crate::model::budget::{Grow, reserve_for};
 use crate::model::limits::MAX_STATES;
-use crate::model::{Automaton, Case, Config, CounterKind, Effect, Error, Guard, Result, State, System, Transition};
+use crate::model::{
+    Automaton, Case, Config, CounterKind, Effect, Error, Guard, Result, State, System, Transition,
+};
 
 /// What a file holds.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,7 +37,8 @@ impl Document {
 /// A plain case if nothing is lost by that.
 impl From<Model> for Document {
     fn from(model: Model) -> Self {
-        let has_letters = model.words.len() > 1 || !model.finals.is_empty() || model.accept.is_some();
+        let has_letters =
+            model.words.len() > 1 || !model.finals.is_empty() || model.accept.is_some();
         let is_whole = model.proof.is_none() && (!has_letters || !model.initial.is_empty());
 
         match model.to_case() {
@@ -53,7 +56,10 @@ impl From<State> for StateId {
 
 impl From<Config> for Spot {
     fn from(Config { state, counter }: Config) -> Self {
-        Self { state: state.into(), counter }
+        Self {
+            state: state.into(),
+            counter,
+        }
     }
 }
 
@@ -71,14 +77,26 @@ impl From<&Case> for Model {
             ..Move::new(t.source.into(), t.effect.delta() as i32, t.target.into())
         };
         if let Some(automaton) = &case.automaton {
-            builder.initial = automaton.initial.iter().map(|&state| state.into()).collect();
+            builder.initial = automaton
+                .initial
+                .iter()
+                .map(|&state| state.into())
+                .collect();
             builder.finals = automaton.finals.iter().map(|&state| state.into()).collect();
             for (t, letter) in automaton.moves() {
-                let word = builder.word((!letter.is_empty()).then(|| letter.clone()).into_iter().collect());
+                let word = builder.word(
+                    (!letter.is_empty())
+                        .then(|| letter.clone())
+                        .into_iter()
+                        .collect(),
+                );
                 builder.add(Move { word, ..rule(*t) });
             }
         } else {
-            case.system.transitions().iter().for_each(|&t| builder.add(rule(t)));
+            case.system
+                .transitions()
+                .iter()
+                .for_each(|&t| builder.add(rule(t)));
         }
 
         Self {
@@ -88,7 +106,9 @@ impl From<&Case> for Model {
             title: case.title.clone(),
             accept: case.accept.map(Acceptance::from),
             origin: case.origin.clone(),
-            ..builder.build().expect("a case is within the limits of a model")
+            ..builder
+                .build()
+                .expect("a case is within the limits of a model")
         }
     }
 }
@@ -100,7 +120,9 @@ impl Model {
     /// If it is not plain. The message says what stands in the way.
     pub fn to_case(&self) -> Result<Case> {
         if let Some(obstacle) = self.obstacle() {
-            return Err(Error::input(format!("this needs a plain system, and the model has {obstacle}")));
+            return Err(Error::input(format!(
+                "this needs a plain system, and the model has {obstacle}"
+            )));
         }
 
         let narrow = |state: StateId| State::at(state.index());
@@ -117,8 +139,12 @@ impl Model {
 
         Ok(Case {
             names: names.map(str::to_owned).collect(),
-            from: self.from.map(|from| Config::new(narrow(from.state), from.counter.0)),
-            to: self.to.and_then(|to| Some(Config::new(narrow(to.state), to.counter?.0))),
+            from: self
+                .from
+                .map(|from| Config::new(narrow(from.state), from.counter.0)),
+            to: self
+                .to
+                .and_then(|to| Some(Config::new(narrow(to.state), to.counter?.0))),
             length: self.length,
             title: self.title.clone(),
             accept: self.accept.and_then(Acceptance::plain),
@@ -158,10 +184,13 @@ impl Model {
 
         for rule in self.machine.rules() {
             let effect = Effect::from_delta(rule.effect.into()).expect("the model is plain");
-            let fires = |guard: &Guard| self.kind().allows(*guard, effect) && rule.is_allowed_at(guard.nearest());
+            let fires = |guard: &Guard| {
+                self.kind().allows(*guard, effect) && rule.is_allowed_at(guard.nearest())
+            };
 
             for guard in Guard::ALL.into_iter().filter(fires) {
-                let t = Transition::between(guard, rule.source.index(), effect, rule.target.index());
+                let t =
+                    Transition::between(guard, rule.source.index(), effect, rule.target.index());
                 moves.room_for(1).push((t, rule));
             }
         }

@@ -99,12 +99,22 @@ pub struct Question<'a> {
 impl<'a> Question<'a> {
     /// A question with no ends, for work on all pairs of states.
     pub fn open(machine: &'a Machine) -> Self {
-        Self { machine, measure: Measure::Steps, sources: vec![], a: Counter(0), targets: vec![], b: Some(Counter(0)) }
+        Self {
+            machine,
+            measure: Measure::Steps,
+            sources: vec![],
+            a: Counter(0),
+            targets: vec![],
+            b: Some(Counter(0)),
+        }
     }
 
     /// The configurations that a run may start in.
     pub fn starts(&self) -> impl Iterator<Item = Spot> {
-        self.sources.iter().map(|&state| Spot { state, counter: self.a })
+        self.sources.iter().map(|&state| Spot {
+            state,
+            counter: self.a,
+        })
     }
 
     /// Whether a run may end in `state`, given the right counter.
@@ -119,9 +129,12 @@ impl<'a> Question<'a> {
 
     /// The length of the run by the rules with these numbers, if it answers the question.
     pub fn length_of(&self, run: &[u32]) -> Option<Length> {
-        let mut ends = self.starts().filter_map(|start| self.machine.replay(start, run));
+        let mut ends = self
+            .starts()
+            .filter_map(|start| self.machine.replay(start, run));
         let cost = |&number: &u32| self.measure.of(&self.machine.rules()[number as usize]);
 
-        ends.any(|end| self.ends_at(end)).then(|| Length(run.iter().map(cost).sum()))
+        ends.any(|end| self.ends_at(end))
+            .then(|| Length(run.iter().map(cost).sum()))
     }
 }

@@ -14,7 +14,9 @@ use crate::model::{Counter, Error, Guard, Result};
 /// assert_eq!(model.state("busy")?, ocsbound::StateId(1));
 /// # Ok::<(), ocsbound::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+)]
 pub struct StateId(pub u32);
 
 impl StateId {
@@ -103,7 +105,10 @@ impl From<Guard> for Condition {
             Guard::Zero => Comparison::Equal,
             Guard::Negative => Comparison::Less,
         };
-        Self { comparison, constant: 0 }
+        Self {
+            comparison,
+            constant: 0,
+        }
     }
 }
 
@@ -139,12 +144,19 @@ pub struct Move {
 impl Move {
     /// A rule without a guard, which reads nothing.
     pub fn new(source: StateId, effect: i32, target: StateId) -> Self {
-        Self { source, target, effect, condition: None, word: WordId::EMPTY }
+        Self {
+            source,
+            target,
+            effect,
+            condition: None,
+            word: WordId::EMPTY,
+        }
     }
 
     /// Whether its guard, if it has one, holds at `counter`.
     pub fn is_allowed_at(&self, counter: Counter) -> bool {
-        self.condition.is_none_or(|condition| condition.holds_at(counter))
+        self.condition
+            .is_none_or(|condition| condition.holds_at(counter))
     }
 
     /// An effect or the constant of a guard, if it is within the limit. `what` says which it is.
@@ -152,6 +164,10 @@ impl Move {
         i32::try_from(value)
             .ok()
             .filter(|value| value.unsigned_abs() <= MAX_EFFECT)
-            .ok_or_else(|| Error::Limit(format!("the {what} {value} exceeds the limit of ±{MAX_EFFECT}")))
+            .ok_or_else(|| {
+                Error::Limit(format!(
+                    "the {what} {value} exceeds the limit of ±{MAX_EFFECT}"
+                ))
+            })
     }
 }

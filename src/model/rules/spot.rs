@@ -21,7 +21,10 @@ pub struct Spot {
 impl Spot {
     /// The configuration (`state`, `counter`).
     pub fn new(state: StateId, counter: i64) -> Self {
-        Self { state, counter: Counter(counter) }
+        Self {
+            state,
+            counter: Counter(counter),
+        }
     }
 }
 
@@ -44,12 +47,18 @@ pub struct Target {
 impl Target {
     /// `state` at any counter: coverability.
     pub fn any(state: StateId) -> Self {
-        Self { state, counter: None }
+        Self {
+            state,
+            counter: None,
+        }
     }
 }
 
 impl From<Spot> for Target {
     fn from(Spot { state, counter }: Spot) -> Self {
-        Self { state, counter: Some(counter) }
+        Self {
+            state,
+            counter: Some(counter),
+        }
     }
 }

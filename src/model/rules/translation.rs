@@ -73,7 +73,11 @@ impl<'a> Translation<'a> {
         for (state, (below, above)) in StateId::all(nodes).zip(beyond) {
             let (least, most) = (bottom + i64::from(below), top + i64::from(above));
             if least < most {
-                helpers.room_for(1).push(Helpers { state, first: nodes, least });
+                helpers.room_for(1).push(Helpers {
+                    state,
+                    first: nodes,
+                    least,
+                });
                 nodes = nodes.saturating_add((most - least) as usize);
             }
         }
@@ -83,7 +87,13 @@ impl<'a> Translation<'a> {
                 "its effects and guards need {nodes} plain states, and the limit is {MAX_NODES}"
             )));
         }
-        Ok(Self { question, bottom, top, helpers, sink: nodes })
+        Ok(Self {
+            question,
+            bottom,
+            top,
+            helpers,
+            sink: nodes,
+        })
     }
 
     /// The bottom and the top of the window.
@@ -119,7 +129,10 @@ impl<'a> Translation<'a> {
     /// The settled node and the plain counter that stand for `spot`.
     pub fn settled(&self, spot: Spot) -> (usize, Counter) {
         let offset = self.offset_at(spot.counter.0);
-        (self.node(spot.state, offset), Counter(spot.counter.0 - offset))
+        (
+            self.node(spot.state, offset),
+            Counter(spot.counter.0 - offset),
+        )
     }
 
     /// What a node but the sink stands for at the plain counter `k`.
@@ -130,8 +143,18 @@ impl<'a> Translation<'a> {
 
     /// Passes each step from `node` under `guard` to `visit`.
     pub fn steps(&self, node: usize, guard: Guard, mut visit: impl FnMut(Step)) {
-        let Question { machine, measure, b, .. } = *self.question;
-        let to_sink = |effect| Step { target: self.sink, effect, cost: 0, rule: None };
+        let Question {
+            machine,
+            measure,
+            b,
+            ..
+        } = *self.question;
+        let to_sink = |effect| Step {
+            target: self.sink,
+            effect,
+            cost: 0,
+            rule: None,
+        };
 
         if node == self.sink {
             let inward = excess(guard.nearest().0, 0).mirrored();
@@ -143,13 +166,24 @@ impl<'a> Translation<'a> {
 
         let (state, offset) = self.meaning(node);
         if self.shift(offset, guard) != Effect::Keep {
-            return self.free_step(state, offset, guard).into_iter().for_each(visit);
+            return self
+                .free_step(state, offset, guard)
+                .into_iter()
+                .for_each(visit);
         }
 
         let counter = Counter(offset + guard.nearest().0);
-        for (number, rule) in machine.leaving(state).filter(|(_, rule)| rule.is_allowed_at(counter)) {
-            if let Some(step) = self.free_step(rule.target, offset + i64::from(rule.effect), guard) {
-                visit(Step { cost: measure.of(rule), rule: Some(number), ..step });
+        for (number, rule) in machine
+            .leaving(state)
+            .filter(|(_, rule)| rule.is_allowed_at(counter))
+        {
+            if let Some(step) = self.free_step(rule.target, offset + i64::from(rule.effect), guard)
+            {
+                visit(Step {
+                    cost: measure.of(rule),
+                    rule: Some(number),
+                    ..step
+                });
             }
         }
 
@@ -169,12 +203,16 @@ impl<'a> Translation<'a> {
     fn free_step(&self, state: StateId, offset: i64, guard: Guard) -> Option<Step> {
         let effect = self.shift(offset, guard);
 
-        self.question.machine.kind().allows(guard, effect).then(|| Step {
-            target: self.node(state, offset - effect.delta()),
-            effect,
-            cost: 0,
-            rule: None,
-        })
+        self.question
+            .machine
+            .kind()
+            .allows(guard, effect)
+            .then(|| Step {
+                target: self.node(state, offset - effect.delta()),
+                effect,
+                cost: 0,
+                rule: None,
+            })
     }
 
     /// What the plain counter takes over from `offset` in one step.
@@ -197,7 +235,9 @@ impl<'a> Translation<'a> {
             return state.index();
         }
 
-        let own = &self.helpers[self.helpers.partition_point(|helpers| helpers.state < state)];
+        let own = &self.helpers[self
+            .helpers
+            .partition_point(|helpers| helpers.state < state)];
         own.first + (offset - own.least - i64::from(offset > 0)) as usize
     }
 
@@ -206,7 +246,10 @@ impl<'a> Translation<'a> {
             return (StateId::at(node), 0);
         }
 
-        let own = &self.helpers[self.helpers.partition_point(|helpers| helpers.first <= node) - 1];
+        let own = &self.helpers[self
+            .helpers
+            .partition_point(|helpers| helpers.first <= node)
+            - 1];
         let offset = own.least + (node - own.first) as i64;
         (own.state, offset + i64::from(offset >= 0))
     }
@@ -226,7 +269,13 @@ impl Graph for Translation<'_> {
         self.sink + 1
     }
 
-    fn each_step(&self, source: usize, guard: Guard, effect: Effect, mut visit: impl FnMut(usize, u64)) {
+    fn each_step(
+        &self,
+        source: usize,
+        guard: Guard,
+        effect: Effect,
+        mut visit: impl FnMut(usize, u64),
+    ) {
         self.steps(source, guard, |step| {
             if step.effect == effect {
                 visit(step.target, step.cost);

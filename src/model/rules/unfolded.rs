@@ -5,7 +5,9 @@
 use super::{Spot, Translation};
 use crate::model::budget::{Grow, spend};
 use crate::model::limits::MAX_STATES;
-use crate::model::{Class, Config, CounterKind, Effect, Error, Guard, Result, State, System, Transition};
+use crate::model::{
+    Class, Config, CounterKind, Effect, Error, Guard, Result, State, System, Transition,
+};
 
 impl Translation<'_> {
     /// The narrowest class that it is known to be in.
@@ -38,15 +40,24 @@ impl Translation<'_> {
 
         let mut transitions = vec![];
         self.each_transition(|guard, source, effect, target| {
-            transitions.room_for(1).push(Transition::between(guard, source, effect, target));
+            transitions
+                .room_for(1)
+                .push(Transition::between(guard, source, effect, target));
         });
-        Ok(System::assemble(self.question.machine.kind(), states, transitions))
+        Ok(System::assemble(
+            self.question.machine.kind(),
+            states,
+            transitions,
+        ))
     }
 
     /// The configuration of [`to_system`](Self::to_system) that stands for `spot`.
     pub fn config(&self, spot: Spot) -> Config {
         let (node, counter) = self.settled(spot);
-        Config { state: State::at(node), counter }
+        Config {
+            state: State::at(node),
+            counter,
+        }
     }
 
     /// The model's configuration, unless `config` is in the middle of a rule.
@@ -61,13 +72,19 @@ impl Translation<'_> {
         let mut steps = vec![];
 
         for source in 0..self.sink() {
-            for guard in Guard::ALL.into_iter().filter(|&guard| kind.allows(guard, Effect::Keep)) {
-                self.steps(source, guard, |step| steps.room_for(1).push((step.effect, step.target)));
+            for guard in Guard::ALL
+                .into_iter()
+                .filter(|&guard| kind.allows(guard, Effect::Keep))
+            {
+                self.steps(source, guard, |step| {
+                    steps.room_for(1).push((step.effect, step.target))
+                });
                 spend(1 + steps.len());
 
                 steps.sort_unstable();
                 steps.dedup();
-                for (effect, target) in steps.drain(..).filter(|&(_, target)| target != self.sink()) {
+                for (effect, target) in steps.drain(..).filter(|&(_, target)| target != self.sink())
+                {
                     visit(guard, source, effect, target);
                 }
             }

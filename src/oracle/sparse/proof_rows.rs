@@ -38,12 +38,17 @@ pub fn started_rows(mut engine: Engine<'_>) -> Proof {
 }
 
 fn all_rows(drops: &Matrix) -> Vec<DropRow> {
-    State::all(drops.size()).map(|p| drop_row(p, drops.row(p))).collect()
+    State::all(drops.size())
+        .map(|p| drop_row(p, drops.row(p)))
+        .collect()
 }
 
 fn drop_row(p: State, entries: &[(State, Length)]) -> DropRow {
     reserve(entries.len() * DropRow::ENTRY_BYTES);
-    let (targets, lengths) = entries.iter().map(|&(q, length)| (u32::from(q.0), length)).unzip();
+    let (targets, lengths) = entries
+        .iter()
+        .map(|&(q, length)| (u32::from(q.0), length))
+        .unzip();
     DropRow(p.0.into(), targets, lengths)
 }
 

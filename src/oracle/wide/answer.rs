@@ -5,7 +5,9 @@ use super::proof::rows;
 use super::shortest::shortest;
 use crate::model::budget::{reserve, reserve_for};
 use crate::model::limits::{MAX_PATH_STEPS, MAX_RUN_STEPS};
-use crate::model::{Error, Length, Model, Move, Proof, Question, Result, Spot, Translation, activity, within_budget};
+use crate::model::{
+    Error, Length, Model, Move, Proof, Question, Result, Spot, Translation, activity, within_budget,
+};
 
 /// A shortest path of a [`Model`], in the model's own states and rules.
 ///
@@ -39,11 +41,20 @@ impl Route {
         };
 
         let arrives = |start: &Spot| {
-            rules.as_ref().is_none_or(|rules| question.machine.replay(*start, rules) == Some(end))
+            rules
+                .as_ref()
+                .is_none_or(|rules| question.machine.replay(*start, rules) == Some(end))
         };
-        let is_as_long = rules.as_ref().is_none_or(|rules| question.length_of(rules) == Some(length));
+        let is_as_long = rules
+            .as_ref()
+            .is_none_or(|rules| question.length_of(rules) == Some(length));
         match question.starts().find(arrives) {
-            Some(start) if is_as_long => Ok(Some(Self { length, start, end, rules })),
+            Some(start) if is_as_long => Ok(Some(Self {
+                length,
+                start,
+                end,
+                rules,
+            })),
             _ => Err(Error::Fault("the solver's path does not replay".to_owned())),
         }
     }
@@ -51,14 +62,18 @@ impl Route {
     /// The rules of a run on a word, which must not be too many.
     pub(super) fn run(&self) -> Result<&[u32]> {
         self.rules.as_deref().ok_or_else(|| {
-            Error::Limit(format!("the word's run has more than {MAX_RUN_STEPS} steps"))
+            Error::Limit(format!(
+                "the word's run has more than {MAX_RUN_STEPS} steps"
+            ))
         })
     }
 
     /// Each configuration after the first, with the number of the rule that leads into it.
     pub fn steps<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = (u32, Spot)> + 'a {
         self.rules.iter().flatten().scan(self.start, |at, &number| {
-            *at = model.machine.fire(model.machine.rules().get(number as usize)?, *at)?;
+            *at = model
+                .machine
+                .fire(model.machine.rules().get(number as usize)?, *at)?;
             Some((number, *at))
         })
     }
@@ -92,7 +107,9 @@ impl Model {
 
         match certificate.verify()? {
             Ok(()) => Ok(certificate),
-            Err(rejection) => Err(Error::Fault(format!("the checker rejects the solver's proof: {rejection}"))),
+            Err(rejection) => Err(Error::Fault(format!(
+                "the checker rejects the solver's proof: {rejection}"
+            ))),
         }
     }
 
@@ -102,12 +119,22 @@ impl Model {
         let route = Route::find(&question, if needs_a_run { MAX_RUN_STEPS } else { 0 })?;
         let length = route.as_ref().map(|route| route.length);
 
-        let run = route.as_ref().filter(|_| needs_a_run).map_or(Ok(&[][..]), Route::run)?;
-        let proof = Proof { rules: run.to_vec(), ..rows(&Translation::new(&question)?, length) };
+        let run = route
+            .as_ref()
+            .filter(|_| needs_a_run)
+            .map_or(Ok(&[][..]), Route::run)?;
+        let proof = Proof {
+            rules: run.to_vec(),
+            ..rows(&Translation::new(&question)?, length)
+        };
 
         // The copy has the rules with their index, and the names.
         reserve_for::<(Move, u32)>(self.machine.rules().len());
         reserve(32 * self.states());
-        Ok(Self { length: Some(length), proof: Some(proof), ..self.clone() })
+        Ok(Self {
+            length: Some(length),
+            proof: Some(proof),
+            ..self.clone()
+        })
     }
 }

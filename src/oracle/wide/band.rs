@@ -38,7 +38,10 @@ pub struct Band<'a> {
 impl<'a> Band<'a> {
     /// Drops that are longer than `horizon` are left out.
     pub fn new(translation: &'a Translation<'a>, horizon: Distance) -> Self {
-        Self { translation, drops: BySide::from_fn(|side| Drops::new(translation, side, horizon)) }
+        Self {
+            translation,
+            drops: BySide::from_fn(|side| Drops::new(translation, side, horizon)),
+        }
     }
 
     /// Passes the points of the band of `ends` to `is_goal`, the nearest first, until it says yes.
@@ -59,24 +62,49 @@ impl<'a> Band<'a> {
                 return Ok(Some((length, frontier.way_to(point))));
             }
 
-            self.translation.steps(point.node, Guard::at(point.level), |step| steps.room_for(1).push(step));
+            self.translation
+                .steps(point.node, Guard::at(point.level), |step| {
+                    steps.room_for(1).push(step)
+                });
             allowance.charge(1 + steps.len());
             allowance.check()?;
 
-            for Step { target, effect, cost, rule } in steps.drain(..) {
+            for Step {
+                target,
+                effect,
+                cost,
+                rule,
+            } in steps.drain(..)
+            {
                 let level = Counter(point.level.0 + effect.delta());
                 if levels.contains(&level.0) {
-                    let edge = Edge { rule, excursion: None };
-                    frontier.offer(Point { node: target, level }, length + cost, Some((point, edge)));
+                    let edge = Edge {
+                        rule,
+                        excursion: None,
+                    };
+                    frontier.offer(
+                        Point {
+                            node: target,
+                            level,
+                        },
+                        length + cost,
+                        Some((point, edge)),
+                    );
                     continue;
                 }
 
                 let side = Side::of(level);
-                let edge = Edge { rule, excursion: Some((side, target as u32)) };
+                let edge = Edge {
+                    rule,
+                    excursion: Some((side, target as u32)),
+                };
                 let row = self.drops[side].row(target, &mut allowance)?;
                 allowance.charge(row.len());
                 for entry in row {
-                    let back = Point { node: entry.target as usize, ..point };
+                    let back = Point {
+                        node: entry.target as usize,
+                        ..point
+                    };
                     frontier.offer(back, length + cost + entry.length, Some((point, edge)));
                 }
             }
@@ -87,7 +115,11 @@ impl<'a> Band<'a> {
     /// Every row that the searches have needed.
     pub fn into_proof(self) -> Proof {
         let (above, below) = self.drops.into_pair();
-        Proof { drop: above.into_rows(), drop_negative: below.into_rows(), ..Proof::default() }
+        Proof {
+            drop: above.into_rows(),
+            drop_negative: below.into_rows(),
+            ..Proof::default()
+        }
     }
 
     /// Every row, as ends away from zero need them.
@@ -95,7 +127,9 @@ impl<'a> Band<'a> {
         for &side in self.translation.question.machine.kind().sides() {
             for node in 0..=self.translation.sink() {
                 let mut endless = Allowance::ENDLESS;
-                self.drops[side].row(node, &mut endless).expect("it is endless");
+                self.drops[side]
+                    .row(node, &mut endless)
+                    .expect("it is endless");
             }
         }
         self.into_proof()
@@ -104,7 +138,10 @@ impl<'a> Band<'a> {
     /// The configuration from which a way that ends in the sink enters it.
     pub fn last_spot(&self, way: &Way) -> Spot {
         let sink = self.translation.sink();
-        let &(from, edge, _) = way.iter().find(|(_, _, to)| to.node == sink).expect("it ends there");
+        let &(from, edge, _) = way
+            .iter()
+            .find(|(_, _, to)| to.node == sink)
+            .expect("it ends there");
         let Some((side, mut node)) = edge.excursion else {
             return self.translation.spot(from.node, from.level);
         };
@@ -115,7 +152,9 @@ impl<'a> Band<'a> {
         loop {
             let Opening { first, back } = self.drops[side].opening(node, sink as u32);
             match back {
-                Opening::AT_ONCE if first as usize == sink => return self.translation.spot(node as usize, Counter(level)),
+                Opening::AT_ONCE if first as usize == sink => {
+                    return self.translation.spot(node as usize, Counter(level));
+                }
                 Opening::AT_ONCE => node = first,
                 _ if back as usize == sink => (node, level) = (first, level + outward),
                 _ => node = back,
@@ -137,7 +176,13 @@ impl<'a> Band<'a> {
     }
 
     /// Adds the rules of the drop between two nodes, and gives up once there are more than `most`.
-    fn spell_drop(&self, side: Side, ends: (u32, u32), most: u64, rules: &mut Vec<u32>) -> Option<()> {
+    fn spell_drop(
+        &self,
+        side: Side,
+        ends: (u32, u32),
+        most: u64,
+        rules: &mut Vec<u32>,
+    ) -> Option<()> {
         let mut pending = vec![ends];
 
         while let Some((source, target)) = pending.pop() {
@@ -155,7 +200,9 @@ impl<'a> Band<'a> {
                 }
             };
 
-            rules.room_for(1).extend(self.cheapest_rule(source, side, effect, first));
+            rules
+                .room_for(1)
+                .extend(self.cheapest_rule(source, side, effect, first));
             if rules.len() as u64 > most {
                 return None;
             }
@@ -167,12 +214,13 @@ impl<'a> Band<'a> {
     fn cheapest_rule(&self, source: u32, side: Side, effect: Effect, target: u32) -> Option<u32> {
         let mut best: Option<Step> = None;
 
-        self.translation.steps(source as usize, side.guard(), |step| {
-            let fits = step.effect == effect && step.target == target as usize;
-            if fits && best.is_none_or(|best| step.cost < best.cost) {
-                best = Some(step);
-            }
-        });
+        self.translation
+            .steps(source as usize, side.guard(), |step| {
+                let fits = step.effect == effect && step.target == target as usize;
+                if fits && best.is_none_or(|best| step.cost < best.cost) {
+                    best = Some(step);
+                }
+            });
         best?.rule
     }
 }

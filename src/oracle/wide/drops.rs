@@ -122,7 +122,10 @@ impl<'a> Drops<'a> {
         let row = |(node, number): (u32, u32)| {
             let entries = std::mem::take(&mut self.complete[number as usize]);
             reserve(entries.len() * DropRow::ENTRY_BYTES);
-            let (targets, lengths) = entries.iter().map(|entry| (entry.target, Length(entry.length))).unzip();
+            let (targets, lengths) = entries
+                .iter()
+                .map(|entry| (entry.target, Length(entry.length)))
+                .unzip();
             DropRow(node, targets, lengths)
         };
         numbers.into_iter().map(row).collect()
@@ -133,13 +136,17 @@ impl<'a> Drops<'a> {
         let next = self.numbers.len() as u32;
 
         *self.numbers.room_for(1).entry(node).or_insert_with(|| {
-            self.open.room_for(1).push(Open { node: node as usize, ..Open::default() });
+            self.open.room_for(1).push(Open {
+                node: node as usize,
+                ..Open::default()
+            });
             next
         })
     }
 
     fn open_row(&mut self, row: u32) -> Option<&mut Open> {
-        self.open.get_mut((row as usize).checked_sub(self.complete.len())?)
+        self.open
+            .get_mut((row as usize).checked_sub(self.complete.len())?)
     }
 
     fn entries(&self, row: u32) -> &[Entry] {
@@ -183,7 +190,11 @@ impl<'a> Drops<'a> {
         translation.steps(node, side.guard(), |step| {
             allowance.charge(1);
             let first = step.target as u32;
-            let prefix = |back| Prefix { row, length: step.cost, opening: Opening { first, back } };
+            let prefix = |back| Prefix {
+                row,
+                length: step.cost,
+                opening: Opening { first, back },
+            };
 
             if step.effect == side.inward() {
                 self.offer(prefix(Opening::NEVER), first, 0);
@@ -208,8 +219,15 @@ impl<'a> Drops<'a> {
     }
 
     fn come_back(&mut self, climb: Prefix, by: Entry, allowance: &mut Allowance) {
-        let opening = Opening { back: by.target, ..climb.opening };
-        let prefix = Prefix { length: climb.length + by.length, opening, ..climb };
+        let opening = Opening {
+            back: by.target,
+            ..climb.opening
+        };
+        let prefix = Prefix {
+            length: climb.length + by.length,
+            opening,
+            ..climb
+        };
         self.drop_after(prefix, by.target, allowance);
     }
 
@@ -245,7 +263,14 @@ impl<'a> Drops<'a> {
         let least = open.offered.room_for(1).entry(target).or_insert(u64::MAX);
         if length < *least {
             *least = length;
-            self.offers.room_for(1).push(Reverse((Entry { length, target, opening }, row)));
+            self.offers.room_for(1).push(Reverse((
+                Entry {
+                    length,
+                    target,
+                    opening,
+                },
+                row,
+            )));
         }
     }
 

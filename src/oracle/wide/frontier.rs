@@ -48,7 +48,10 @@ pub struct Frontier<Point, Edge> {
 impl<Point: Copy + Ord + Hash, Edge: Copy> Frontier<Point, Edge> {
     /// Starts at each of these points, with a length.
     pub fn new(starts: impl IntoIterator<Item = (Point, u64)>) -> Self {
-        let mut frontier = Self { labels: FxHashMap::default(), queue: BinaryHeap::new() };
+        let mut frontier = Self {
+            labels: FxHashMap::default(),
+            queue: BinaryHeap::new(),
+        };
         for (point, length) in starts {
             frontier.offer(point, length, None);
         }

@@ -43,8 +43,17 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn new(model: &'a Model, accept: Acceptance) -> Self {
-        let all = Branch { at_least: 0, prefix: vec![], witness: None };
-        Self { model, accept, alphabet: model.alphabet(), branches: BinaryHeap::from([Reverse(all)]) }
+        let all = Branch {
+            at_least: 0,
+            prefix: vec![],
+            witness: None,
+        };
+        Self {
+            model,
+            accept,
+            alphabet: model.alphabet(),
+            branches: BinaryHeap::from([Reverse(all)]),
+        }
     }
 
     fn take(mut self, count: usize) -> Result<Vec<Vec<String>>> {
@@ -68,13 +77,20 @@ impl<'a> Listing<'a> {
 
     /// Finds the shortest word with `prefix`, and puts the branch back at that length unless it is empty.
     fn look_into(&mut self, prefix: Vec<Letter>) -> Result<()> {
-        let Some(route) = self.model.run_from(&self.spell(&prefix), Sequel::Anything, self.accept)? else {
+        let Some(route) =
+            self.model
+                .run_from(&self.spell(&prefix), Sequel::Anything, self.accept)?
+        else {
             return Ok(());
         };
 
         let word = self.model.letters_of(route.run()?);
         let place = |letter: &&str| self.alphabet.partition_point(|other| other < letter) as Letter;
-        self.add(Branch { at_least: word.len(), prefix, witness: Some(word.iter().map(place).collect()) });
+        self.add(Branch {
+            at_least: word.len(),
+            prefix,
+            witness: Some(word.iter().map(place).collect()),
+        });
         Ok(())
     }
 
@@ -86,7 +102,10 @@ impl<'a> Listing<'a> {
             self.add(Branch {
                 at_least: branch.at_least.max(position + 1),
                 prefix: [&branch.prefix[..], &[letter]].concat(),
-                witness: branch.witness.clone().filter(|word| word.get(position) == Some(&letter)),
+                witness: branch
+                    .witness
+                    .clone()
+                    .filter(|word| word.get(position) == Some(&letter)),
             });
         }
     }
@@ -97,6 +116,8 @@ impl<'a> Listing<'a> {
     }
 
     fn spell(&self, word: &[Letter]) -> Vec<&'a str> {
-        word.iter().map(|&letter| self.alphabet[letter as usize]).collect()
+        word.iter()
+            .map(|&letter| self.alphabet[letter as usize])
+            .collect()
     }
 }

@@ -27,4 +27,6 @@ mod tests;
 mod words;
 
 pub use answer::Route;
-pub use pairs::{Pair, Sweep};
+pub use pairs::Pair;
+#[cfg(feature = "cli")]
+pub use pairs::Sweep;

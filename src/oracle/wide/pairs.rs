@@ -5,7 +5,8 @@ use super::frontier::Allowance;
 use super::proof::Far;
 use crate::model::budget::Grow;
 use crate::model::{
-    Counter, Ends, Error, Length, Machine, Model, Move, Question, Result, Spot, StateId, Translation, activity, within_budget,
+    Counter, Ends, Error, Length, Machine, Model, Move, Question, Result, Spot, StateId,
+    Translation, activity, within_budget,
 };
 
 /// Up to this height of the ends, a search of the band is cheaper than whole tables.
@@ -43,14 +44,24 @@ pub struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     /// The translation is that of an [open](Question::open) question.
     pub fn new(translation: &'a Translation<'a>) -> Self {
-        Self { translation, band: Band::new(translation, None), far: None }
+        Self {
+            translation,
+            band: Band::new(translation, None),
+            far: None,
+        }
     }
 
     /// The shortest paths from (`from`, `ends.a`) to every state at `ends.b`, by rising state.
     pub fn from(&mut self, from: StateId, ends: Ends) -> Vec<Pair> {
         let translation = self.translation;
-        let (source, a) = translation.settled(Spot { state: from, counter: ends.a });
-        let (_, b) = translation.settled(Spot { state: from, counter: ends.b });
+        let (source, a) = translation.settled(Spot {
+            state: from,
+            counter: ends.a,
+        });
+        let (_, b) = translation.settled(Spot {
+            state: from,
+            counter: ends.b,
+        });
         let plain = Ends { a, b };
 
         let mut pairs = vec![];
@@ -58,22 +69,36 @@ impl<'a> Sweep<'a> {
             // At this level, only the settled nodes stand for the counter `ends.b`.
             let Spot { state: to, counter } = translation.spot(node, b);
             if counter == ends.b {
-                pairs.room_for(1).push(Pair { from, to, length: Length(length) });
+                pairs.room_for(1).push(Pair {
+                    from,
+                    to,
+                    length: Length(length),
+                });
             }
         };
 
         if plain.height() > NEAR {
             let far = self.far.get_or_insert_with(|| Far::new(translation));
-            far.lengths([source].into_iter(), plain).into_iter().for_each(|(node, length)| note(node, length));
+            far.lengths([source].into_iter(), plain)
+                .into_iter()
+                .for_each(|(node, length)| note(node, length));
         } else {
-            let start = (Point { node: source, level: a }, 0);
+            let start = (
+                Point {
+                    node: source,
+                    level: a,
+                },
+                0,
+            );
             let visit = |point: Point, length| {
                 if point.level == b {
                     note(point.node, length);
                 }
                 false
             };
-            self.band.search([start], plain, Allowance::ENDLESS, visit).expect("it is endless");
+            self.band
+                .search([start], plain, Allowance::ENDLESS, visit)
+                .expect("it is endless");
         }
 
         pairs.sort_unstable();
@@ -87,8 +112,18 @@ impl Model {
     ///
     /// # Errors
     /// Those of `visit`, or if the search exceeds a limit or the memory budget.
-    pub fn pairs(&self, from: Option<StateId>, mut visit: impl FnMut(Pair) -> Result<()>) -> Result<()> {
-        self.sweep(&self.machine, from, &mut |pair| if pair.from == pair.to { Ok(()) } else { visit(pair) })
+    pub fn pairs(
+        &self,
+        from: Option<StateId>,
+        mut visit: impl FnMut(Pair) -> Result<()>,
+    ) -> Result<()> {
+        self.sweep(&self.machine, from, &mut |pair| {
+            if pair.from == pair.to {
+                Ok(())
+            } else {
+                visit(pair)
+            }
+        })
     }
 
     /// The same for paths that go up at least once and then down, with no other step. A state may be
@@ -96,23 +131,47 @@ impl Model {
     ///
     /// # Errors
     /// As for [`pairs`](Self::pairs).
-    pub fn nested_pairs(&self, from: Option<StateId>, mut visit: impl FnMut(Pair) -> Result<()>) -> Result<()> {
+    pub fn nested_pairs(
+        &self,
+        from: Option<StateId>,
+        mut visit: impl FnMut(Pair) -> Result<()>,
+    ) -> Result<()> {
         let machine = within_budget(|| Ok(rising_then_falling(&self.machine)))?;
 
-        self.sweep(&machine, from, &mut |pair| match pair.to.index().checked_sub(self.states()) {
-            Some(to) => visit(Pair { to: StateId::at(to), ..pair }),
-            None => Ok(()),
-        })
+        self.sweep(
+            &machine,
+            from,
+            &mut |pair| match pair.to.index().checked_sub(self.states()) {
+                Some(to) => visit(Pair {
+                    to: StateId::at(to),
+                    ..pair
+                }),
+                None => Ok(()),
+            },
+        )
     }
 
     /// Visits the zero-to-zero paths of `machine`, whose first states are the model's.
-    fn sweep(&self, machine: &Machine, from: Option<StateId>, visit: &mut dyn FnMut(Pair) -> Result<()>) -> Result<()> {
+    fn sweep(
+        &self,
+        machine: &Machine,
+        from: Option<StateId>,
+        visit: &mut dyn FnMut(Pair) -> Result<()>,
+    ) -> Result<()> {
         let _activity = activity::begin("finding pairs");
         if self.stacked.is_some() {
-            return Err(Error::input("a pushdown machine has words, and no pairs from zero to zero"));
+            return Err(Error::input(
+                "a pushdown machine has words, and no pairs from zero to zero",
+            ));
         }
         if let Some(state) = from {
-            self.check(Spot { state, counter: Counter(0) }.into())?;
+            self.check(
+                Spot {
+                    state,
+                    counter: Counter(0),
+                }
+                .into(),
+            )?;
         }
 
         within_budget(|| {
@@ -121,8 +180,14 @@ impl Model {
             let mut sweep = Sweep::new(&translation);
 
             let sources = from.map_or(0..self.states(), |from| from.index()..from.index() + 1);
-            for source in sources.map(StateId::at).filter(|&source| machine.leaving(source).len() > 0) {
-                sweep.from(source, Ends::ZERO).into_iter().try_for_each(&mut *visit)?;
+            for source in sources
+                .map(StateId::at)
+                .filter(|&source| machine.leaving(source).len() > 0)
+            {
+                sweep
+                    .from(source, Ends::ZERO)
+                    .into_iter()
+                    .try_for_each(&mut *visit)?;
             }
             Ok(())
         })
@@ -140,7 +205,11 @@ fn rising_then_falling(machine: &Machine) -> Machine {
         } else if rule.effect < 0 {
             let target = falling(rule.target);
             let sources = [rule.source, falling(rule.source)];
-            rules.room_for(2).extend(sources.map(|source| Move { source, target, ..rule }));
+            rules.room_for(2).extend(sources.map(|source| Move {
+                source,
+                target,
+                ..rule
+            }));
         }
     }
     Machine::new(machine.kind(), 2 * machine.states(), rules)

@@ -20,8 +20,15 @@ pub fn probe(question: &Question<'_>, mut allowance: Allowance) -> Result<Option
 
     while let Some((spot, length)) = frontier.take_nearest() {
         if question.ends_at(spot) {
-            let rules = frontier.way_to(spot).into_iter().map(|(_, number, _)| number);
-            return Ok(Some(Found { length: Length(length), end: spot, rules: Some(rules.collect()) }));
+            let rules = frontier
+                .way_to(spot)
+                .into_iter()
+                .map(|(_, number, _)| number);
+            return Ok(Some(Found {
+                length: Length(length),
+                end: spot,
+                rules: Some(rules.collect()),
+            }));
         }
 
         let leaving = machine.leaving(spot.state);
@@ -30,7 +37,11 @@ pub fn probe(question: &Question<'_>, mut allowance: Allowance) -> Result<Option
 
         for (number, rule) in leaving {
             if let Some(next) = machine.fire(rule, spot) {
-                frontier.offer(next, length + question.measure.of(rule), Some((spot, number)));
+                frontier.offer(
+                    next,
+                    length + question.measure.of(rule),
+                    Some((spot, number)),
+                );
             }
         }
     }

@@ -13,8 +13,17 @@ pub fn rows(translation: &Translation<'_>, length: Distance) -> Proof {
         return band.into_whole_proof();
     }
 
-    let starts = translation.sources().map(|node| (Point { node, level: ends.a }, 0));
-    band.search(starts, ends, Allowance::ENDLESS, |_, _| false).expect("it is endless");
+    let starts = translation.sources().map(|node| {
+        (
+            Point {
+                node,
+                level: ends.a,
+            },
+            0,
+        )
+    });
+    band.search(starts, ends, Allowance::ENDLESS, |_, _| false)
+        .expect("it is endless");
     band.into_proof()
 }
 
@@ -27,7 +36,10 @@ pub struct Far<'a> {
 impl<'a> Far<'a> {
     /// Computes every row.
     pub fn new(translation: &'a Translation<'a>) -> Self {
-        Self { translation, rows: Band::new(translation, None).into_whole_proof() }
+        Self {
+            translation,
+            rows: Band::new(translation, None).into_whole_proof(),
+        }
     }
 
     /// The answer to the translation's question.

@@ -27,7 +27,10 @@ pub fn shortest(question: &Question<'_>, most_rules: u64) -> Result<Option<Found
     let mut tables = ByTables::new(&translation, most_rules);
     let turn = Allowance(TURN + size);
 
-    Ok(tables.within_band(turn).or_else(|Spent| probe(question, turn)).unwrap_or_else(|Spent| tables.to_the_end()))
+    Ok(tables
+        .within_band(turn)
+        .or_else(|Spent| probe(question, turn))
+        .unwrap_or_else(|Spent| tables.to_the_end()))
 }
 
 /// The search by drop tables.
@@ -40,13 +43,28 @@ pub struct ByTables<'a> {
 impl<'a> ByTables<'a> {
     /// A run comes with its rules if there are at most `most_rules`.
     pub fn new(translation: &'a Translation<'a>, most_rules: u64) -> Self {
-        Self { translation, band: Band::new(translation, None), most_rules }
+        Self {
+            translation,
+            band: Band::new(translation, None),
+            most_rules,
+        }
     }
 
     /// Searches the whole band between the ends.
-    pub fn within_band(&mut self, allowance: Allowance) -> std::result::Result<Option<Found>, Spent> {
+    pub fn within_band(
+        &mut self,
+        allowance: Allowance,
+    ) -> std::result::Result<Option<Found>, Spent> {
         let ends = self.translation.ends();
-        let starts = self.translation.sources().map(|node| (Point { node, level: ends.a }, 0));
+        let starts = self.translation.sources().map(|node| {
+            (
+                Point {
+                    node,
+                    level: ends.a,
+                },
+                0,
+            )
+        });
 
         let way = self.way_to_sink(starts, ends, allowance)?;
         Ok(way.map(|(length, way)| Found {
@@ -75,19 +93,45 @@ impl<'a> ByTables<'a> {
     fn without_rules(&mut self, far: &Far<'_>, length: Length) -> Option<Found> {
         let question = self.translation.question;
         if let (Some(counter), &[state]) = (question.b, &question.targets[..]) {
-            return Some(Found { length, end: Spot { state, counter }, rules: None });
+            return Some(Found {
+                length,
+                end: Spot { state, counter },
+                rules: None,
+            });
         }
 
         // A run to any counter either stays near its start, and then the band is quickly searched, or
         // it passes zero.
-        let ends = Ends { a: self.translation.ends().a, b: Counter(0) };
+        let ends = Ends {
+            a: self.translation.ends().a,
+            b: Counter(0),
+        };
         let at_zero = far.lengths(self.translation.sources(), ends);
-        let starts = at_zero.into_iter().filter(|&(node, _)| node != self.translation.sink());
-        let starts = starts.map(|(node, length)| (Point { node, level: Counter(0) }, length));
+        let starts = at_zero
+            .into_iter()
+            .filter(|&(node, _)| node != self.translation.sink());
+        let starts = starts.map(|(node, length)| {
+            (
+                Point {
+                    node,
+                    level: Counter(0),
+                },
+                length,
+            )
+        });
 
-        let from_zero = Ends { a: Counter(0), ..self.translation.ends() };
-        let (through_zero, way) = self.way_to_sink(starts, from_zero, Allowance::ENDLESS).expect("it is endless")?;
-        (through_zero == length.0).then(|| Found { length, end: self.band.last_spot(&way), rules: None })
+        let from_zero = Ends {
+            a: Counter(0),
+            ..self.translation.ends()
+        };
+        let (through_zero, way) = self
+            .way_to_sink(starts, from_zero, Allowance::ENDLESS)
+            .expect("it is endless")?;
+        (through_zero == length.0).then(|| Found {
+            length,
+            end: self.band.last_spot(&way),
+            rules: None,
+        })
     }
 
     fn way_to_sink(
@@ -96,8 +140,12 @@ impl<'a> ByTables<'a> {
         ends: Ends,
         allowance: Allowance,
     ) -> std::result::Result<Option<(u64, Way)>, Spent> {
-        let (sink, any_counter) = (self.translation.sink(), self.translation.question.b.is_none());
-        let is_goal = |point: Point, _| point.node == sink && (any_counter || point.level == ends.b);
+        let (sink, any_counter) = (
+            self.translation.sink(),
+            self.translation.question.b.is_none(),
+        );
+        let is_goal =
+            |point: Point, _| point.node == sink && (any_counter || point.level == ends.b);
 
         self.band.search(starts, ends, allowance, is_goal)
     }

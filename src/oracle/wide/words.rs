@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 use super::answer::Route;
 use crate::model::budget::{Grow, reserve, spend};
 use crate::model::limits::MAX_RUN_STEPS;
-use crate::model::{Acceptance, Machine, Measure, Model, Move, Question, Result, Spot, StateId, within_budget};
+use crate::model::{
+    Acceptance, Machine, Measure, Model, Move, Question, Result, Spot, StateId, within_budget,
+};
 
 /// What may follow the given letters.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +30,9 @@ impl Model {
     pub fn shortest_word(&self, accept: Acceptance) -> Result<Option<Vec<String>>> {
         within_budget(|| {
             let route = Route::find(&self.word_question(accept)?, MAX_RUN_STEPS)?;
-            route.map(|route| Ok(owned(&self.letters_of(route.run()?)))).transpose()
+            route
+                .map(|route| Ok(owned(&self.letters_of(route.run()?))))
+                .transpose()
         })
     }
 
@@ -52,13 +56,20 @@ impl Model {
         let mut letters = vec![];
         for &number in run {
             let word = self.word(&self.machine.rules()[number as usize]);
-            letters.room_for(word.len()).extend(word.iter().map(String::as_str));
+            letters
+                .room_for(word.len())
+                .extend(word.iter().map(String::as_str));
         }
         letters
     }
 
     /// An accepting run that reads `start` first. With a sequel it has the fewest letters.
-    pub(super) fn run_from(&self, start: &[&str], sequel: Sequel, accept: Acceptance) -> Result<Option<Route>> {
+    pub(super) fn run_from(
+        &self,
+        start: &[&str],
+        sequel: Sequel,
+        accept: Acceptance,
+    ) -> Result<Option<Route>> {
         let whole = self.word_question(accept)?;
         let product = Product::new(self, start, sequel);
         let is_target = |&place: &StateId| {
@@ -68,9 +79,15 @@ impl Model {
 
         let question = Question {
             machine: &product.machine,
-            measure: if sequel == Sequel::Nothing { Measure::Steps } else { whole.measure },
+            measure: if sequel == Sequel::Nothing {
+                Measure::Steps
+            } else {
+                whole.measure
+            },
             sources: StateId::all(self.initial.len()).collect(),
-            targets: StateId::all(product.places.len()).filter(is_target).collect(),
+            targets: StateId::all(product.places.len())
+                .filter(is_target)
+                .collect(),
             ..whole
         };
         let route = Route::find(&question, MAX_RUN_STEPS)?;
@@ -80,7 +97,12 @@ impl Model {
 
 /// A copy of the letters, within the budget.
 pub fn owned(letters: &[&str]) -> Vec<String> {
-    reserve(letters.iter().map(|letter| 2 * size_of::<String>() + letter.len()).sum());
+    reserve(
+        letters
+            .iter()
+            .map(|letter| 2 * size_of::<String>() + letter.len())
+            .sum(),
+    );
     letters.iter().map(|&letter| letter.to_owned()).collect()
 }
 
@@ -95,9 +117,13 @@ struct Product {
 
 impl Product {
     fn new(model: &Model, word: &[&str], sequel: Sequel) -> Self {
-        let mut places: Vec<(StateId, usize)> = model.initial.iter().map(|&state| (state, 0)).collect();
-        let mut numbers: FxHashMap<(StateId, usize), StateId> =
-            places.iter().copied().zip(StateId::all(places.len())).collect();
+        let mut places: Vec<(StateId, usize)> =
+            model.initial.iter().map(|&state| (state, 0)).collect();
+        let mut numbers: FxHashMap<(StateId, usize), StateId> = places
+            .iter()
+            .copied()
+            .zip(StateId::all(places.len()))
+            .collect();
         let (mut rules, mut origins) = (vec![], vec![]);
 
         let mut done = 0;
@@ -108,34 +134,58 @@ impl Product {
                     continue;
                 };
 
-                let target = *numbers.room_for(1).entry((rule.target, position)).or_insert_with_key(|&place| {
-                    places.room_for(1).push(place);
-                    StateId::at(places.len() - 1)
+                let target = *numbers
+                    .room_for(1)
+                    .entry((rule.target, position))
+                    .or_insert_with_key(|&place| {
+                        places.room_for(1).push(place);
+                        StateId::at(places.len() - 1)
+                    });
+                rules.room_for(1).push(Move {
+                    source: StateId::at(done),
+                    target,
+                    ..*rule
                 });
-                rules.room_for(1).push(Move { source: StateId::at(done), target, ..*rule });
                 origins.room_for(1).push(number);
             }
             done += 1;
         }
 
-        Self { machine: Machine::new(model.kind(), places.len(), rules), places, origins }
+        Self {
+            machine: Machine::new(model.kind(), places.len(), rules),
+            places,
+            origins,
+        }
     }
 
     /// The model's run behind one of the product.
     fn project(&self, route: &Route) -> Result<Route> {
-        let own = |spot: Spot| Spot { state: self.places[spot.state.index()].0, ..spot };
-        let rules = route.run()?.iter().map(|&number| self.origins[number as usize]);
+        let own = |spot: Spot| Spot {
+            state: self.places[spot.state.index()].0,
+            ..spot
+        };
+        let rules = route
+            .run()?
+            .iter()
+            .map(|&number| self.origins[number as usize]);
 
-        Ok(Route { length: route.length, start: own(route.start), end: own(route.end), rules: Some(rules.collect()) })
+        Ok(Route {
+            length: route.length,
+            start: own(route.start),
+            end: own(route.end),
+            rules: Some(rules.collect()),
+        })
     }
 }
 
 /// The position in `word` after reading `read`, if that agrees with the word. A sequel stays at the end.
 fn advance(word: &[&str], position: usize, read: &[String], sequel: Sequel) -> Option<usize> {
     let rest = &word[position..];
-    let agrees = rest.iter().zip(read).all(|(expected, letter)| expected == letter);
+    let agrees = rest
+        .iter()
+        .zip(read)
+        .all(|(expected, letter)| expected == letter);
     let fits = read.len() <= rest.len() || sequel == Sequel::Anything;
 
     (agrees && fits).then(|| position + read.len().min(rest.len()))
 }
-
