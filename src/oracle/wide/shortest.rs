@@ -27,10 +27,16 @@ pub fn shortest(question: &Question<'_>, most_rules: u64) -> Result<Option<Found
     let mut tables = ByTables::new(&translation, most_rules);
     let turn = Allowance(TURN + size);
 
+    // No turn is long enough to cross so many levels.
+    let Ends { a, b } = translation.ends();
+    if question.b.is_some() && a.0.abs_diff(b.0) > turn.0 {
+        return Ok(tables.exhaustively());
+    }
+
     Ok(tables
         .within_band(turn)
         .or_else(|Spent| probe(question, turn))
-        .unwrap_or_else(|Spent| tables.to_the_end()))
+        .unwrap_or_else(|Spent| tables.exhaustively()))
 }
 
 /// The search by drop tables.
@@ -75,7 +81,7 @@ impl<'a> ByTables<'a> {
     }
 
     /// Searches until it knows. Between far ends, whole tables give the length first.
-    pub fn to_the_end(&mut self) -> Option<Found> {
+    pub fn exhaustively(&mut self) -> Option<Found> {
         if self.translation.ends() != Ends::ZERO {
             let far = Far::new(self.translation);
             let length = far.length()?;

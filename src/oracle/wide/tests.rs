@@ -238,7 +238,7 @@ fn paths_and_their_certificates_agree_with_a_plain_search() {
             expected.map(Length),
             "{context}"
         );
-        for found in [listed, ByTables::new(&translation, 0).to_the_end()] {
+        for found in [listed, ByTables::new(&translation, 0).exhaustively()] {
             assert_eq!(
                 found.as_ref().map(|found| found.length.0),
                 expected,
