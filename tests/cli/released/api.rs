@@ -81,7 +81,8 @@ const _METHODS: () = {
     let _: fn(&Case, State) -> String = Case::name;
 
     let _: fn(&Solution<'static>) -> Option<Length> = Solution::length;
-    let _: fn(&mut Solution<'static>, Box<dyn FnMut(Config)>) -> Result<()> = Solution::walk;
+    type Visit = Box<dyn FnMut(Config)>;
+    let _: fn(&mut Solution<'static>, Visit) -> Result<()> = Solution::walk;
     let _: fn(&mut Solution<'static>) -> Result<Vec<Config>> = Solution::path;
 
     let _: fn(&Bound, usize, Ends) -> Result<Limit> = Bound::limit;
