@@ -31,15 +31,15 @@ const NAMINGS: [(&str, Naming); 2] = [
     ("names", |node, copy, _| format!("c{copy}_{node}")),
 ];
 
-/// Classes with one or two parents each, and many other edges, in no order.
+/// A flat tree of classes, of which a few have a second parent, among many other edges.
 fn synthetic() -> Vec<Edge> {
     const NODES: u64 = 48_815;
     let mut dice = rand_chacha::ChaCha8Rng::seed_from_u64(1);
 
     let edge = |index: u64| {
         let (label, source, target) = if index.is_multiple_of(13) {
-            let class = 1 + index / 14;
-            ("SCO", class, dice.random_range(class / 8..=class / 4))
+            let class = 1 + index / 13 - index / 1300;
+            ("SCO", class, dice.random_range(class / 40..=class / 20))
         } else {
             ("OTHER", index % NODES, dice.random_range(0..NODES))
         };

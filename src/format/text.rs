@@ -28,6 +28,8 @@ pub fn decode<'a>(
             .count()
     };
     let unmarked = match (zeros(0), zeros(1)) {
+        // One zero is a stray byte: any UTF-16 file has more, in its blanks and line breaks.
+        (even, odd) if even + odd < 2 => UTF_8,
         (even, odd) if even > odd => UTF_16BE,
         (even, odd) if odd > even => UTF_16LE,
         _ => UTF_8,
@@ -109,6 +111,13 @@ pub fn composed(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// What is left of a name without its letter case, its width and a full stop at its end. Two names
+/// that agree in this may be meant as one.
+pub fn folded(text: &str) -> String {
+    let narrow: String = text.nfkc().collect();
+    narrow.trim_end_matches('.').to_lowercase()
+}
+
 /// A whole number as people write it: `+1`, `−1`, `1.0`, `1e12`. One too large for the type
 /// saturates.
 pub fn integer(text: &str) -> Option<i128> {
@@ -141,7 +150,7 @@ pub fn integer(text: &str) -> Option<i128> {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     // 1.000 is a thousand in some places and one in others.
     if whole.is_empty()
-        || fraction.len() == 3
+        || (fraction.len() == 3 && mantissa == unsigned)
         || !whole
             .bytes()
             .chain(fraction.bytes())

@@ -2,7 +2,7 @@
 
 use crate::format::options::{Mapping, Options, OtherLabels};
 use crate::format::shell::quote;
-use crate::format::text::{integer, is_minus};
+use crate::format::text::{folded, integer, is_minus};
 use crate::model::Error;
 
 /// How to say in which order the columns are.
@@ -36,6 +36,17 @@ impl<'a> Labels<'a> {
     /// Whether a flag names `label`.
     pub fn is_named(self, label: &str) -> bool {
         self.given(label).is_some() || self.reversed(label).is_some()
+    }
+
+    /// A label with an effect that `label` may be a misspelling of.
+    pub fn resembled(self, label: &str) -> Option<&'a str> {
+        let mappings = self.0.effects.iter().chain(&self.0.reversed);
+        let mut known = mappings
+            .map(|mapping| mapping.label.as_str())
+            .chain(["a", "b"]);
+
+        let label = folded(label);
+        known.find(|known| folded(known) == label)
     }
 
     /// Whether `text` is a label wherever it stands. A larger number is more often a state.

@@ -228,6 +228,7 @@ impl<'a> Meanings<'a> {
             Self::like_a_guard,
             Self::only_reversed,
             Self::still_usual,
+            Self::misspelled,
             Self::taken_for_a_name,
             Self::like_a_heading,
         ];
@@ -291,6 +292,15 @@ impl<'a> Meanings<'a> {
                 quote(kind.effect)
             )
         })
+    }
+
+    fn misspelled(&self, kind: &Kind<'_>) -> Option<String> {
+        let is_unknown = self.is_passed_over(kind) && self.opposite(kind).is_none();
+        let known = is_unknown.then(|| self.labels.resembled(kind.effect))??;
+        Some(format!(
+            "the label {:?} has no effect, though it looks like {known:?}",
+            kind.effect
+        ))
     }
 
     fn taken_for_a_name(&self, kind: &Kind<'_>) -> Option<String> {

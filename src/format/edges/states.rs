@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 use super::dictionary::Cell;
 use super::header::Layout;
 use super::list::EdgeList;
-use crate::format::text::integer;
+use crate::format::text::{folded, integer};
 use crate::model::budget::{Grow, filled, spend};
+use crate::model::limits::MAX_STATES;
 use crate::model::{Error, Names, Result, StateId};
 
 const NO_STATE: StateId = StateId(u32::MAX);
@@ -30,6 +31,11 @@ impl States {
                 of_cell[cell.index()] = StateId::at(distinct.len());
                 distinct.room_for(1).push(cell);
             }
+        }
+
+        // Rules are typed by hand, while the names of a large graph come from a program.
+        if layout.has_effects && distinct.len() <= MAX_STATES {
+            warnings.extend(misspelled(list, layout, &distinct));
         }
 
         let (mut numbers, mut first_name) = (vec![], None);
@@ -74,6 +80,31 @@ impl States {
         };
         Self { names, of_cell }
     }
+}
+
+/// Points at a state that is named just once, and nearly as another is. `p` beside `P` is usual.
+fn misspelled(list: &EdgeList<'_>, layout: Layout, states: &[Cell]) -> Option<String> {
+    let mut mentions = filled(0u32, list.texts.count());
+    for cell in list.rows([layout.source, layout.target]).flatten() {
+        mentions[cell.index()] += 1;
+    }
+
+    let is_a_word = |cell: &&Cell| {
+        list.texts
+            .of(**cell)
+            .chars()
+            .filter(|c| c.is_alphabetic())
+            .count()
+            > 1
+    };
+    let mut by_spelling = FxHashMap::default();
+    states.iter().filter(is_a_word).find_map(|&cell| {
+        let other = by_spelling.insert(folded(list.texts.of(cell)), cell)?;
+        let [first, second] = [other, cell].map(|cell| list.texts.of(cell));
+
+        (mentions[cell.index()].min(mentions[other.index()]) == 1)
+            .then(|| format!("{first:?} and {second:?} are read as two states"))
+    })
 }
 
 /// `1.0` and `1E+00` are how a spreadsheet writes 1, while `01` is a name in its own right.

@@ -143,6 +143,21 @@ fn doubtful_readings_are_warned_of() {
             &skipping,
             "--other-labels matches no label: it is for edge lists",
         ),
+        (
+            "p d q\nq D. r",
+            &skipping,
+            "line 2: the label \"D.\" has no effect, though it looks like \"d\"",
+        ),
+        (
+            "from,to,effect\nidle,busy,1\nBusy,idle,-1",
+            &Options::default(),
+            "\"busy\" and \"Busy\" are read as two",
+        ),
+        (
+            "from to effect letter guard\np q 1 >=4",
+            &Options::default(),
+            "line 2: \">=4\" is read as a letter",
+        ),
     ] {
         let warnings = read(text, options).unwrap().1;
         assert!(warnings.contains(warning), "{text}: {warnings}");
@@ -165,7 +180,7 @@ fn numbers_are_effects_where_signs_or_a_heading_say_so() {
     for text in [
         "p +3 q\nq -2 r",
         "p q 3\nq r −2",
-        "from to effect\np q 3\nq r -2.0",
+        "from to effect\np q 3\nq r -2.000E+00",
     ] {
         reads_as(text, &plain, "p -> q +3\nq -> r -2");
     }
@@ -226,6 +241,7 @@ fn a_faulty_table_is_refused_at_its_line() {
         ("p,q", "line 3: expected an edge of 5 fields"),
         ("p,\",1,,go", "line 3: expected an edge of 5 fields"),
         ("p,,1,,go", "line 3: a field of the edge is empty"),
+        ("p,q,1,,g\0", "this is not a text file"),
     ] {
         refused(
             &format!("from,to,effect,guard,letter\np,p,1,,go\n{row}"),
