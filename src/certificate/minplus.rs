@@ -27,6 +27,8 @@ pub struct Least {
 impl Least {
     /// Nothing offered yet, in any of `columns` columns.
     pub fn new(columns: usize) -> Self {
+        spend(columns / 8);
+
         Self {
             best: filled(u64::MAX, columns),
             touched: vec![],

@@ -80,6 +80,7 @@ impl<'a, G: Graph> Table<'a, G> {
         self.fill(listed)?;
 
         let mut least = Least::new(self.graph.states());
+        spend(16 * listed.len());
         for &DropRow(p, ..) in listed {
             let derived = self.derive_row(p as usize, &mut least)?;
             self.compare_row(p as usize, derived, demand)?;
