@@ -4,4 +4,4 @@ mod diagram;
 #[cfg(test)]
 mod tests;
 
-pub use diagram::{Figure, escape_markup, to_dot, to_svg, to_tikz};
+pub use diagram::{Figure, escape_markup, to_dot, to_inline_svg, to_svg, to_tikz};

@@ -10,7 +10,7 @@ mod svg;
 mod tikz;
 
 pub use dot::to_dot;
-pub use svg::{escape_markup, to_svg};
+pub use svg::{escape_markup, to_inline_svg, to_svg};
 pub use tikz::to_tikz;
 
 pub use figure::Figure;

@@ -51,6 +51,11 @@ fn text(Point(x, y): Point, content: &str, colour: &str) -> String {
     )
 }
 
+/// The figure as one `<svg>` element, to be placed in a page.
+pub fn to_inline_svg(figure: &Figure) -> String {
+    to_svg(figure)
+}
+
 /// The figure as one `<svg>` element.
 pub fn to_svg(figure: &Figure) -> String {
     let layout = Layout::new(figure);
