@@ -42,6 +42,15 @@ pub fn to_dot(figure: &Figure) -> String {
     lines.join("\n") + "\n}"
 }
 
+fn colour(arrow: &Arrow) -> &'static str {
+    match arrow.line {
+        _ if arrow.highlighted => "#c8321e",
+        Line::Solid => "#222222",
+        Line::Dashed => "#0b63b6",
+        Line::Dotted => "#7b3fa0",
+    }
+}
+
 fn edge(arrow: &Arrow) -> String {
     let style = match arrow.line {
         Line::Solid => "",
@@ -56,8 +65,8 @@ fn edge(arrow: &Arrow) -> String {
     let (source, target, label, colour) = (
         arrow.source,
         arrow.target,
-        quoted(&arrow.label),
-        arrow.colour(),
+        quoted(&arrow.labels.join(", ")),
+        colour(arrow),
     );
 
     format!(

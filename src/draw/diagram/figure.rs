@@ -2,9 +2,6 @@
 
 use crate::model::Guard;
 
-/// The width of a character in pixels, roughly.
-pub const CHARACTER: f64 = 7.6;
-
 /// How an arrow is drawn.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Line {
@@ -26,14 +23,25 @@ impl From<Guard> for Line {
     }
 }
 
+/// What the labels and lines of a figure say.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    /// The line is the guard, and the counter has this many signs.
+    Plain { signs: usize },
+    /// A rule's guard is in its label.
+    Rules,
+    /// The labels are JFLAP's.
+    Stack,
+}
+
 /// One arrow.
 pub struct Arrow {
     /// The number of the state that it leaves.
     pub source: usize,
     /// The number of the state that it enters.
     pub target: usize,
-    /// The text beside it.
-    pub label: String,
+    /// The text beside it: one label for each of its rules.
+    pub labels: Vec<String>,
     /// How it is drawn.
     pub line: Line,
     /// Whether it lies on the witness.
@@ -58,23 +66,9 @@ pub struct Figure {
     pub(super) caption: String,
     /// Whether the names are only the states' numbers.
     pub(super) is_numbered: bool,
+    /// Whether the marks are initial and final states, and not the ends of a query.
+    pub(super) is_automaton: bool,
+    pub(super) notation: Notation,
     pub(super) vertices: Vec<Vertex>,
     pub(super) arrows: Vec<Arrow>,
-}
-
-impl Arrow {
-    /// Its colour, as CSS and Graphviz write it.
-    pub fn colour(&self) -> &'static str {
-        match self.line {
-            _ if self.highlighted => "#c8321e",
-            Line::Solid => "#222222",
-            Line::Dashed => "#0b63b6",
-            Line::Dotted => "#7b3fa0",
-        }
-    }
-
-    /// Half the width of its label, in pixels.
-    pub fn half_width(&self) -> f64 {
-        self.label.chars().count() as f64 * CHARACTER / 2.0 + 3.0
-    }
 }

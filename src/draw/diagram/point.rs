@@ -27,6 +27,22 @@ impl Point {
         self.1.atan2(self.0)
     }
 
+    /// The scalar product.
+    pub fn dot(self, other: Self) -> f64 {
+        self.0 * other.0 + self.1 * other.1
+    }
+
+    /// The vector turned by `angle`, in radians.
+    pub fn turned(self, angle: f64) -> Self {
+        self * angle.cos() + self.across() * angle.sin()
+    }
+
+    /// The mean of `points`.
+    pub fn mean(points: &[Self]) -> Self {
+        let sum = points.iter().fold(Self::default(), |sum, &point| sum + point);
+        sum * (1.0 / points.len().max(1) as f64)
+    }
+
     /// The vector turned by a right angle.
     pub fn across(self) -> Self {
         Self(-self.1, self.0)
@@ -43,7 +59,7 @@ impl Add for Point {
 impl Sub for Point {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
-        self + other * -1.0
+        Self(self.0 - other.0, self.1 - other.1)
     }
 }
 
@@ -52,10 +68,4 @@ impl Mul<f64> for Point {
     fn mul(self, factor: f64) -> Self {
         Self(self.0 * factor, self.1 * factor)
     }
-}
-
-/// The point of a cubic Bézier curve at `t`, from 0 to 1.
-pub fn along(&[a, b, c, d]: &[Point; 4], t: f64) -> Point {
-    let s = 1.0 - t;
-    a * (s * s * s) + b * (3.0 * s * s * t) + c * (3.0 * s * t * t) + d * (t * t * t)
 }

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::slice;
 
-use super::figure::{Arrow, Figure, Line, Vertex};
+use super::figure::{Arrow, Figure, Line, Notation, Vertex};
 use crate::format::{Caption, End, move_label, name_label, rule_label};
 use crate::model::budget::{reserve, reserve_for};
 use crate::model::limits::MAX_STATES;
@@ -85,6 +85,8 @@ impl Figure {
             subject: "system",
             caption: caption.to_string(),
             is_numbered: case.names.is_empty(),
+            is_automaton: case.automaton.is_some(),
+            notation: Notation::Plain { signs: if kind == CounterKind::Int { 3 } else { 2 } },
             vertices: State::all(case.system.states()).map(vertex).collect(),
             arrows: shared_arrows(case, witness),
         }
@@ -137,7 +139,7 @@ impl Figure {
             Arrow {
                 source: rule.source.index(),
                 target: rule.target.index(),
-                label,
+                labels: vec![label],
                 line: sign.map_or(Line::Solid, Line::from),
                 highlighted: witness.contains(&number),
             }
@@ -147,6 +149,8 @@ impl Figure {
             subject: "model",
             caption: caption.to_string(),
             is_numbered: model.names.listed(StateId(0)).is_none(),
+            is_automaton,
+            notation: Notation::Rules,
             vertices: StateId::all(model.states())
                 .map(|state| marks.vertex(state, &model.name(state)))
                 .collect(),
@@ -178,7 +182,7 @@ impl Figure {
             .map(|(number, step)| Arrow {
                 source: step.source,
                 target: step.target,
-                label: move_label(step),
+                labels: vec![move_label(step)],
                 line: Line::Solid,
                 highlighted: taken.contains(&number),
             });
@@ -192,6 +196,8 @@ impl Figure {
             }
             .to_string(),
             is_numbered: false,
+            is_automaton: true,
+            notation: Notation::Stack,
             vertices: vertices.collect(),
             arrows: arrows.collect(),
         }
@@ -219,7 +225,7 @@ fn shared_arrows(case: &Case, witness: &[Transition]) -> Vec<Arrow> {
     let arrow = |((source, target, line, highlighted), labels): (_, Vec<String>)| Arrow {
         source,
         target,
-        label: labels.join(", "),
+        labels,
         line,
         highlighted,
     };
