@@ -43,7 +43,7 @@ fn names_stay_text_in_every_drawing() {
                 r"{q\_1 50\%}",
                 r"{a\&b\texttt{\char92}}",
                 r"\texttt{\char60}x",
-                r"{\char36}\'{e} / +1",
+                r"{\char36}\'{e} / $+1$",
             ],
         ),
     ] {
@@ -57,7 +57,7 @@ fn hostile(dice: &mut Dice) -> String {
         .collect()
 }
 
-fn hostile_names(dice: &mut Dice, count: usize) -> Vec<String> {
+pub fn hostile_names(dice: &mut Dice, count: usize) -> Vec<String> {
     let mut names = BTreeSet::from_iter(dice.one_in(8).then(String::new));
     while names.len() < count {
         names.insert(hostile(dice));
@@ -69,7 +69,7 @@ fn hostile_names(dice: &mut Dice, count: usize) -> Vec<String> {
 }
 
 /// A model whose effects and constants are within ±`size`. At size 1 it is mostly plain.
-fn random_model(dice: &mut Dice, size: usize) -> Model {
+pub fn random_model(dice: &mut Dice, size: usize) -> Model {
     let states = dice.between(1, 12);
     let names = match dice.below(4) {
         0 => Names::Numbered(states),
@@ -201,7 +201,7 @@ fn dot_reads_back_as_the_same_system() {
 }
 
 /// A machine for aⁿbⁿ, with the given letters and stack symbols.
-fn counting_machine(names: Vec<String>, [a, b, unit, bottom]: [&str; 4]) -> Pushdown {
+pub fn counting_machine(names: Vec<String>, [a, b, unit, bottom]: [&str; 4]) -> Pushdown {
     let all = |symbols: &[&str]| symbols.iter().map(|&symbol| symbol.to_owned()).collect();
     let step = |source, target, read: &[&str], pop: &[&str], push: &[&str]| StackMove {
         source,
@@ -253,6 +253,9 @@ fn a_pushdown_machine_reads_back_with_any_symbols() {
     }
 }
 
+/// The entries for one kind of line, an initial state and a final one.
+const LEGEND: usize = 3;
+
 #[test]
 fn a_pushdown_machine_shows_its_own_states_and_jflaps_labels() {
     let machine = counting_machine(
@@ -270,7 +273,7 @@ fn a_pushdown_machine_shows_its_own_states_and_jflaps_labels() {
         &Model::from_pushdown(machine).unwrap(),
         &BTreeSet::new(),
     ));
-    assert_eq!(svg.matches("<text").count(), 3 + 5);
+    assert_eq!(svg.matches("<text").count(), 3 + 5 + LEGEND);
     assert!(
         svg.contains(">a, Z ; AZ<") && svg.contains(">aa, λ ; AA<"),
         "{svg}"
@@ -283,8 +286,11 @@ fn a_model_shows_each_rule_and_no_helper() {
         parse_model("initial p\nfinal q\np -> p +3000 on put if c < 9\np -> q -2\np -> q if c = 0")
             .unwrap();
     let svg = to_svg(&Figure::of_model(&model, &BTreeSet::new()));
+    let svg = svg
+        .replace(r#"<tspan font-style="italic">"#, "")
+        .replace("</tspan>", "");
 
-    assert_eq!(svg.matches("<text").count(), 2 + 3);
+    assert_eq!(svg.matches("<text").count(), 2 + 3 + LEGEND + 1);
     for label in [">put / +3000 if c &lt; 9<", ">ε / −2<", ">ε / 0 if c = 0<"] {
         assert!(svg.contains(label), "{svg}");
     }

@@ -8,7 +8,9 @@ use super::sketch::{Edge, Sketch};
 use crate::model::budget::spend;
 
 /// The places along an arrow, the best first.
-const STOPS: [f64; 15] = [0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8, 0.15, 0.85, 0.1, 0.9];
+const STOPS: [f64; 15] = [
+    0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74, 0.2, 0.8, 0.15, 0.85, 0.1, 0.9,
+];
 /// Between a label and its arrow, in pixels.
 const GAP: f64 = 2.5;
 /// How much farther every other arrow must be.
@@ -18,7 +20,11 @@ const PLENTY: f64 = 18.0;
 
 /// A box for each edge's label, and how many of them are not clear.
 pub fn place(sketch: &Sketch, discs: &[Disc], routes: &Routes) -> (Vec<Rect>, usize) {
-    let mut page = Page { discs, routes, labels: vec![] };
+    let mut page = Page {
+        discs,
+        routes,
+        labels: vec![],
+    };
     let mut boxes = unchecked(sketch, routes);
     let mut faults = 0;
 
@@ -38,7 +44,9 @@ pub fn place(sketch: &Sketch, discs: &[Disc], routes: &Routes) -> (Vec<Rect>, us
 /// Each label beside the middle of its arrow, whatever else is there.
 pub fn unchecked(sketch: &Sketch, routes: &Routes) -> Vec<Rect> {
     let edges = sketch.edges.iter().zip(&routes.curves);
-    edges.map(|(edge, curve)| beside(edge, curve, 0.5, 1.0)).collect()
+    edges
+        .map(|(edge, curve)| beside(edge, curve, 0.5, 1.0))
+        .collect()
 }
 
 /// The label at `t` along its curve. `side` is 1 for the outside of the bend, or above a straight
@@ -49,7 +57,10 @@ fn beside(edge: &Edge, curve: &Curve, t: f64, side: f64) -> Rect {
     let outside = across(0.5).dot(bulge + Point(0.001, -0.01)).signum();
 
     let normal = across(t) * (outside * side);
-    Rect { centre: curve.at(t) + normal * (edge.reach(normal) + GAP), half: edge.half }
+    Rect {
+        centre: curve.at(t) + normal * (edge.reach(normal) + GAP),
+        half: edge.half,
+    }
 }
 
 struct Page<'a> {
@@ -68,7 +79,9 @@ impl Page<'_> {
             }
 
             let rect = beside(edge, &self.routes.curves[index], t, side);
-            if let Some(room) = self.room(index, &rect) && awkwardness + PLENTY - room < best.0 {
+            if let Some(room) = self.room(index, &rect)
+                && awkwardness + PLENTY - room < best.0
+            {
                 best = (awkwardness + PLENTY - room, Some(rect));
             }
         }
@@ -77,7 +90,9 @@ impl Page<'_> {
 
     /// How far a label at `rect` is from being misread, if it is clear there.
     fn room(&self, index: usize, rect: &Rect) -> Option<f64> {
-        let Routes { curves, entrances, .. } = self.routes;
+        let Routes {
+            curves, entrances, ..
+        } = self.routes;
         spend(curves.len() + self.discs.len());
 
         let own = curves[index].gap(rect, PLENTY);
@@ -85,8 +100,13 @@ impl Page<'_> {
             return None;
         }
 
-        let states = self.discs.iter().map(|disc| rect.distance(disc.centre) - disc.radius);
-        let nearest = states.chain(self.labels.iter().map(|label| label.gap(rect) - 2.0)).fold(PLENTY, f64::min);
+        let states = self
+            .discs
+            .iter()
+            .map(|disc| rect.distance(disc.centre) - disc.radius);
+        let nearest = states
+            .chain(self.labels.iter().map(|label| label.gap(rect) - 2.0))
+            .fold(PLENTY, f64::min);
         if nearest < 2.0 {
             return None;
         }

@@ -39,24 +39,49 @@ pub struct Layout {
 impl Layout {
     pub fn new(figure: &Figure, medium: Medium) -> Self {
         let sketch = Sketch::new(figure, medium);
-        let Attempt { discs, routes, labels, .. } = roomy_enough(&sketch);
+        let Attempt {
+            discs,
+            routes,
+            labels,
+            ..
+        } = roomy_enough(&sketch);
 
-        let circles = discs.iter().map(|disc| Rect { centre: disc.centre, half: Point(disc.radius, disc.radius) });
+        let circles = discs.iter().map(|disc| Rect {
+            centre: disc.centre,
+            half: Point(disc.radius, disc.radius),
+        });
         let mut boxes: Vec<Rect> = circles.chain(labels.iter().copied()).collect();
         boxes.extend(routes.curves.iter().map(|curve| curve.bounds));
         boxes.extend(routes.entrances.iter().map(|(_, curve)| curve.bounds));
 
         let legend = legend(figure, &sketch, medium, hull(&boxes));
-        boxes.extend(legend.iter().flat_map(|entry| [entry.words, Rect::around(&[entry.from])]));
+        boxes.extend(
+            legend
+                .iter()
+                .flat_map(|entry| [entry.words, Rect::around(&[entry.from])]),
+        );
         let mut frame = hull(&boxes);
         frame.half = frame.half + Point(BORDER, BORDER);
 
-        Self { sketch, discs, curves: routes.curves, labels, entrances: routes.entrances, legend, frame }
+        Self {
+            sketch,
+            discs,
+            curves: routes.curves,
+            labels,
+            entrances: routes.entrances,
+            legend,
+            frame,
+        }
     }
 }
 
 fn hull(boxes: &[Rect]) -> Rect {
-    Rect::around(&boxes.iter().flat_map(|rect| [rect.low(), rect.high()]).collect::<Vec<_>>())
+    Rect::around(
+        &boxes
+            .iter()
+            .flat_map(|rect| [rect.low(), rect.high()])
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The drawing at one size.
@@ -91,15 +116,38 @@ fn roomy_enough(sketch: &Sketch) -> Attempt {
 }
 
 fn attempt(sketch: &Sketch, placement: &Placement, growth: f64, is_careful: bool) -> Attempt {
-    let radius = sketch.states.iter().map(|state| state.radius).fold(0.0, f64::max);
+    let radius = sketch
+        .states
+        .iter()
+        .map(|state| state.radius)
+        .fold(0.0, f64::max);
     let widths: f64 = sketch.edges.iter().map(|edge| 2.0 * edge.half.0).sum();
     let spacing = (2.0 * radius + 30.0 + 0.8 * widths / sketch.edges.len().max(1) as f64) * growth;
     let states = placement.points.iter().zip(&sketch.states);
-    let discs: Vec<Disc> = states.map(|(&point, state)| Disc { centre: point * spacing, radius: state.radius }).collect();
+    let discs: Vec<Disc> = states
+        .map(|(&point, state)| Disc {
+            centre: point * spacing,
+            radius: state.radius,
+        })
+        .collect();
 
-    let router = Router { sketch, discs: &discs, rings: &placement.rings, slack: growth.powf(0.6), is_careful };
+    let router = Router {
+        sketch,
+        discs: &discs,
+        rings: &placement.rings,
+        slack: growth.powf(0.6),
+        is_careful,
+    };
     let routes = router.routes();
-    let (labels, unclear) =
-        if is_careful { labels::place(sketch, &discs, &routes) } else { (labels::unchecked(sketch, &routes), 0) };
-    Attempt { faults: routes.faults + unclear, discs, routes, labels }
+    let (labels, unclear) = if is_careful {
+        labels::place(sketch, &discs, &routes)
+    } else {
+        (labels::unchecked(sketch, &routes), 0)
+    };
+    Attempt {
+        faults: routes.faults + unclear,
+        discs,
+        routes,
+        labels,
+    }
 }

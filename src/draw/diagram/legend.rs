@@ -9,7 +9,7 @@ use super::text::{Face, LINE, Medium, Text};
 /// The length of a sample line, in pixels.
 const SAMPLE: f64 = 28.0;
 /// The legend may be this wide under a narrower figure.
-const LEAST_WIDTH: f64 = 380.0;
+const LEAST_WIDTH: f64 = 460.0;
 
 /// What an entry explains.
 #[derive(Clone, Copy)]
@@ -52,8 +52,17 @@ pub fn legend(figure: &Figure, sketch: &Sketch, medium: Medium, drawing: Rect) -
             let (from, to) = (Point(x, y), Point(x + SAMPLE, y));
             x += span(&text);
 
-            let words = Rect { centre: to + Point(6.0 + half.0, 0.0), half };
-            entries.push(Entry { sample, from, to, text, words });
+            let words = Rect {
+                centre: to + Point(6.0 + half.0, 0.0),
+                half,
+            };
+            entries.push(Entry {
+                sample,
+                from,
+                to,
+                text,
+                words,
+            });
         }
     }
     entries
@@ -63,7 +72,12 @@ fn meanings(figure: &Figure, sketch: &Sketch) -> Vec<(Sample, Text)> {
     let guard = |comparison| Text::default().guard(comparison);
     let mut meanings = vec![];
 
-    for stroke in [Stroke::Solid, Stroke::Dashed, Stroke::Dotted, Stroke::Merged] {
+    for stroke in [
+        Stroke::Solid,
+        Stroke::Dashed,
+        Stroke::Dotted,
+        Stroke::Merged,
+    ] {
         let any = Text::words("any ").then(Face::Variable, "c");
         let text = match (stroke, figure.notation) {
             (_, Notation::Stack) => Text::words("read, pop ; push"),
@@ -71,7 +85,9 @@ fn meanings(figure: &Figure, sketch: &Sketch) -> Vec<(Sample, Text)> {
             (Stroke::Solid, _) => guard("> 0"),
             (Stroke::Dashed, _) => guard("= 0"),
             (Stroke::Dotted, _) => guard("< 0"),
-            (Stroke::Merged, _) if sketch.has_partial_copies => any.then(Face::Words, ", or as labelled"),
+            (Stroke::Merged, _) if sketch.has_partial_copies => {
+                any.then(Face::Words, ", or as labelled")
+            }
             (Stroke::Merged, _) => any,
         };
         if sketch.edges.iter().any(|edge| edge.stroke == stroke) {
@@ -79,11 +95,27 @@ fn meanings(figure: &Figure, sketch: &Sketch) -> Vec<(Sample, Text)> {
         }
     }
 
-    let [first, last] = if figure.is_automaton { ["initial", "final"] } else { ["start", "target"] };
+    let [first, last] = if figure.is_automaton {
+        ["initial", "final"]
+    } else {
+        ["start", "target"]
+    };
     let marks = [
-        (Sample::Witness, "shortest path", sketch.edges.iter().any(|edge| edge.is_highlighted())),
-        (Sample::Initial, first, sketch.states.iter().any(|state| state.initial)),
-        (Sample::Final, last, sketch.states.iter().any(|state| state.accepting)),
+        (
+            Sample::Witness,
+            "shortest path",
+            sketch.edges.iter().any(|edge| edge.is_highlighted()),
+        ),
+        (
+            Sample::Initial,
+            first,
+            sketch.states.iter().any(|state| state.initial),
+        ),
+        (
+            Sample::Final,
+            last,
+            sketch.states.iter().any(|state| state.accepting),
+        ),
     ];
     for (sample, words, _) in marks.into_iter().filter(|(_, _, occurs)| *occurs) {
         meanings.push((sample, Text::words(words)));

@@ -35,7 +35,10 @@ impl Placement {
     pub fn new(sketch: &Sketch) -> Self {
         let n = sketch.states.len();
         if !(2..=MAX_STRESSED).contains(&n) {
-            return Self { points: on_one_circle(sketch), rings: vec![] };
+            return Self {
+                points: on_one_circle(sketch),
+                rings: vec![],
+            };
         }
 
         let rings = rings::find(sketch);
@@ -53,9 +56,14 @@ impl Placement {
             (tangle.loosen(&mut points, &mut dice), points)
         };
         let starts = (0..(150 / links.len().max(n)).clamp(1, 4)).map(start);
-        let best = starts.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        let best = starts
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .unwrap_or_default();
 
-        Self { points: upright(&best.1, &links, sketch), rings }
+        Self {
+            points: upright(&best.1, &links, sketch),
+            rings,
+        }
     }
 }
 
@@ -68,7 +76,11 @@ fn radius(corners: usize) -> f64 {
 fn on_one_circle(sketch: &Sketch) -> Vec<Point> {
     let n = sketch.states.len();
     let mut next = vec![vec![]; n];
-    for edge in sketch.edges.iter().filter(|edge| edge.stroke != Stroke::Dashed) {
+    for edge in sketch
+        .edges
+        .iter()
+        .filter(|edge| edge.stroke != Stroke::Dashed)
+    {
         next[edge.source].push(edge.target);
     }
 
@@ -93,19 +105,36 @@ fn links(sketch: &Sketch, rings: &[Vec<usize>]) -> Vec<Link> {
         ring.iter().for_each(|&state| ring_of[state] = Some(index));
     }
 
-    let mut lengths: BTreeMap<(usize, usize), f64> = BTreeMap::new();
-    for edge in sketch.edges.iter().filter(|edge| edge.source != edge.target) {
+    let mut degree = vec![0; n];
+    for edge in &sketch.edges {
+        degree[edge.source] += 1;
+        degree[edge.target] += 1;
+    }
+
+    let mut links: BTreeMap<(usize, usize), Link> = BTreeMap::new();
+    for edge in sketch
+        .edges
+        .iter()
+        .filter(|edge| edge.source != edge.target)
+    {
         let (p, q) = (edge.source.min(edge.target), edge.source.max(edge.target));
+        let is_aside = edge.stroke == Stroke::Dashed && n > 6 && degree[p].min(degree[q]) > 1;
         let length = match (ring_of[p], ring_of[q]) {
-            _ if edge.stroke == Stroke::Dashed && n > 6 => 1.0 + (n as f64 / 10.0).min(6.0),
+            _ if is_aside => 1.0 + (n as f64 / 10.0).min(6.0),
             (Some(_), Some(_)) => 1.8,
             (None, None) => 1.0,
             _ => 1.2,
         };
-        let least = lengths.entry((p, q)).or_insert(length);
-        *least = least.min(length);
+        let weight = if is_aside { 0.8 } else { 2.0 };
+        let link = links.entry((p, q)).or_insert(Link {
+            p,
+            q,
+            length,
+            weight,
+        });
+        (link.length, link.weight) = (link.length.min(length), link.weight.max(weight));
     }
-    lengths.into_iter().map(|((p, q), length)| Link { p, q, length }).collect()
+    links.into_values().collect()
 }
 
 /// The distance that each pair should have: across a ring the chord, and else that in the graph.
@@ -116,13 +145,18 @@ fn distances(n: usize, links: &[Link], rings: &[Vec<usize>]) -> Vec<Vec<f64>> {
         neighbours[p].push((q, length));
         neighbours[q].push((p, length));
     };
-    links.iter().for_each(|link| join(link.p, link.q, link.length));
+    links
+        .iter()
+        .for_each(|link| join(link.p, link.q, link.length));
     for ring in rings {
         let size = ring.len();
         for (i, &p) in ring.iter().enumerate() {
             join(p, ring[(i + 1) % size], 1.0);
-            let chord = |j: usize| 2.0 * radius(size) * (PI * i.abs_diff(j) as f64 / size as f64).sin();
-            chords.room_for(size).extend((0..size).map(|j| (p, ring[j], chord(j))));
+            let chord =
+                |j: usize| 2.0 * radius(size) * (PI * i.abs_diff(j) as f64 / size as f64).sin();
+            chords
+                .room_for(size)
+                .extend((0..size).map(|j| (p, ring[j], chord(j))));
         }
     }
 
@@ -148,7 +182,10 @@ fn distances_from(start: usize, neighbours: &[Vec<(usize, f64)>]) -> Vec<f64> {
     }
 
     let apart = 0.5 + (neighbours.len() as f64).sqrt();
-    distance.iter().map(|&far| if far.is_finite() { far } else { apart }).collect()
+    distance
+        .iter()
+        .map(|&far| if far.is_finite() { far } else { apart })
+        .collect()
 }
 
 fn stressed(wanted: &[Vec<f64>], rings: &[Vec<usize>], dice: &mut Dice) -> Vec<Point> {
@@ -159,17 +196,25 @@ fn stressed(wanted: &[Vec<f64>], rings: &[Vec<usize>], dice: &mut Dice) -> Vec<P
         pairs.extend((0..p).map(|q| (p, q, row[q])));
     }
 
-    let mut points: Vec<Point> = (0..n).map(|p| Point::towards(TAU * p as f64 / n as f64) * radius(n)).collect();
+    let mut points: Vec<Point> = (0..n)
+        .map(|p| Point::towards(TAU * p as f64 / n as f64) * radius(n))
+        .collect();
     let widest = pairs.iter().map(|pair| pair.2).fold(1.0, f64::max).powi(2);
     for round in 0..ROUNDS {
         let step = widest * (0.05 / widest).powf(f64::from(round) / f64::from(ROUNDS - 1));
         spend(pairs.len());
         dice.shuffle(&mut pairs);
         for &(p, q, distance) in &pairs {
-            pull(&mut points, (p, q, distance), (step / (distance * distance)).min(1.0));
+            pull(
+                &mut points,
+                (p, q, distance),
+                (step / (distance * distance)).min(1.0),
+            );
         }
         if 3 * round > ROUNDS {
-            rings.iter().for_each(|ring| make_regular(&mut points, ring));
+            rings
+                .iter()
+                .for_each(|ring| make_regular(&mut points, ring));
         }
     }
     points
@@ -178,7 +223,11 @@ fn stressed(wanted: &[Vec<f64>], rings: &[Vec<usize>], dice: &mut Dice) -> Vec<P
 /// Moves a pair towards its distance, all the way at a `strength` of 1.
 fn pull(points: &mut [Point], (p, q, distance): Pair, strength: f64) {
     let gap = points[p] - points[q];
-    let direction = if gap.norm() < 1e-6 { Point::towards(p as f64) } else { gap.unit() };
+    let direction = if gap.norm() < 1e-6 {
+        Point::towards(p as f64)
+    } else {
+        gap.unit()
+    };
     let shift = direction * (strength * (gap.norm() - distance) / 2.0);
     (points[p], points[q]) = (points[p] - shift, points[q] + shift);
 }
@@ -188,14 +237,22 @@ fn make_regular(points: &mut [Point], ring: &[usize]) {
     let corners: Vec<Point> = ring.iter().map(|&state| points[state]).collect();
     let centre = Point::mean(&corners);
     let fit = |step: f64| {
-        let unwound = corners.iter().zip(0..).map(|(&corner, i)| (corner - centre).turned(-step * f64::from(i)));
+        let unwound = corners
+            .iter()
+            .zip(0..)
+            .map(|(&corner, i)| (corner - centre).turned(-step * f64::from(i)));
         (Point::mean(&unwound.collect::<Vec<_>>()), step)
     };
 
     let [left, right] = [TAU, -TAU].map(|turn| fit(turn / ring.len() as f64));
-    let (first, step) = if left.0.norm() >= right.0.norm() { left } else { right };
+    let (first, step) = if left.0.norm() >= right.0.norm() {
+        left
+    } else {
+        right
+    };
     for (&state, i) in ring.iter().zip(0..) {
-        points[state] = centre + Point::towards(first.angle() + step * f64::from(i)) * radius(ring.len());
+        points[state] =
+            centre + Point::towards(first.angle() + step * f64::from(i)) * radius(ring.len());
     }
 }
 
@@ -216,15 +273,32 @@ fn push_apart(points: &mut [Point], rings: &[Vec<usize>]) {
 
 /// Turns the drawing so that it is low and wide, with some link level and the start on the left.
 fn upright(points: &[Point], links: &[Link], sketch: &Sketch) -> Vec<Point> {
-    let level = links.iter().take(MAX_UNTANGLED).map(|link| -(points[link.p] - points[link.q]).angle());
-    let turned = |angle: f64| points.iter().map(|point| point.turned(angle)).collect::<Vec<_>>();
+    let level = links
+        .iter()
+        .take(MAX_UNTANGLED)
+        .map(|link| -(points[link.p] - points[link.q]).angle());
+    let turned = |angle: f64| {
+        points
+            .iter()
+            .map(|point| point.turned(angle))
+            .collect::<Vec<_>>()
+    };
     let height = |points: &[Point]| Rect::around(points).half.1;
-    let lowest = level.chain([0.0]).map(turned).min_by(|a, b| height(a).total_cmp(&height(b)));
+    let lowest = level
+        .chain([0.0])
+        .map(turned)
+        .min_by(|a, b| height(a).total_cmp(&height(b)));
     let mut points = lowest.unwrap_or_default();
 
-    let start = sketch.states.iter().position(|state| state.initial).unwrap_or(0);
+    let start = sketch
+        .states
+        .iter()
+        .position(|state| state.initial)
+        .unwrap_or(0);
     let (centre, start) = (Point::mean(&points), points[start]);
     let (x, y) = ((centre.0 - start.0).signum(), (centre.1 - start.1).signum());
-    points.iter_mut().for_each(|point| *point = Point(point.0 * x, point.1 * y));
+    points
+        .iter_mut()
+        .for_each(|point| *point = Point(point.0 * x, point.1 * y));
     points
 }

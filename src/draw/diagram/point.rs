@@ -39,7 +39,9 @@ impl Point {
 
     /// The mean of `points`.
     pub fn mean(points: &[Self]) -> Self {
-        let sum = points.iter().fold(Self::default(), |sum, &point| sum + point);
+        let sum = points
+            .iter()
+            .fold(Self::default(), |sum, &point| sum + point);
         sum * (1.0 / points.len().max(1) as f64)
     }
 

@@ -20,13 +20,21 @@ pub fn find(sketch: &Sketch) -> Vec<Vec<usize>> {
     let n = sketch.states.len();
     let mut search = Search {
         leaving: vec![vec![]; n],
-        joined: sketch.edges.iter().map(|edge| (edge.source, edge.target)).collect(),
+        joined: sketch
+            .edges
+            .iter()
+            .map(|edge| (edge.source, edge.target))
+            .collect(),
         is_used: vec![false; n],
         path: vec![],
         steps: 0,
         best: (0.0, vec![]),
     };
-    for edge in sketch.edges.iter().filter(|edge| edge.stroke != Stroke::Dashed) {
+    for edge in sketch
+        .edges
+        .iter()
+        .filter(|edge| edge.stroke != Stroke::Dashed)
+    {
         search.leaving[edge.source].push(edge);
     }
 

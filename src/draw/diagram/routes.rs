@@ -10,7 +10,9 @@ use super::sketch::Sketch;
 use crate::model::budget::spend;
 
 /// How far the middle of a bundle may leave the straight line, as parts of its length.
-const BENDS: [f64; 13] = [0.0, 0.06, -0.06, 0.12, -0.12, 0.18, -0.18, 0.25, -0.25, 0.33, -0.33, 0.42, -0.42];
+const BENDS: [f64; 13] = [
+    0.0, 0.06, -0.06, 0.12, -0.12, 0.18, -0.18, 0.25, -0.25, 0.33, -0.33, 0.42, -0.42,
+];
 /// An arrow that passes a state more closely than this seems to touch it.
 pub const BERTH: f64 = 4.0;
 /// Half the angle that a loop takes of its state.
@@ -57,7 +59,12 @@ impl Router<'_> {
         }
 
         let mut entrances = vec![];
-        for (state, disc) in self.discs.iter().enumerate().filter(|(p, _)| self.sketch.states[*p].initial) {
+        for (state, disc) in self
+            .discs
+            .iter()
+            .enumerate()
+            .filter(|(p, _)| self.sketch.states[*p].initial)
+        {
             let angle = free_direction(&taken[state], PI, 0.6);
             let at = |distance: f64| disc.centre + Point::towards(angle) * (disc.radius + distance);
             entrances.push((state, Curve::straight(at(ENTRANCE), at(0.0))));
@@ -69,8 +76,13 @@ impl Router<'_> {
             curve.unwrap_or_else(|| self.looped(state, &mut taken[state]))
         };
         let curves: Vec<Curve> = curves.into_iter().enumerate().map(finish).collect();
-        let touches = |&index: &usize| self.is_careful && self.clearance(index, &curves[index]) < BERTH;
-        Routes { faults: (0..curves.len()).filter(touches).count(), curves, entrances }
+        let touches =
+            |&index: &usize| self.is_careful && self.clearance(index, &curves[index]) < BERTH;
+        Routes {
+            faults: (0..curves.len()).filter(touches).count(),
+            curves,
+            entrances,
+        }
     }
 
     /// For the neighbours on each ring, how far and to which side its circle bulges between them.
@@ -83,7 +95,10 @@ impl Router<'_> {
                 let [from, to] = [p.min(q), p.max(q)].map(|state| self.discs[state].centre);
                 let outwards = (from + to) * 0.5 - centre;
                 let bulge = (from - centre).norm() - outwards.norm();
-                sides.insert((p.min(q), p.max(q)), bulge.copysign(outwards.dot((to - from).across())));
+                sides.insert(
+                    (p.min(q), p.max(q)),
+                    bulge.copysign(outwards.dot((to - from).across())),
+                );
             }
         }
         sides
@@ -93,14 +108,26 @@ impl Router<'_> {
     fn bundles(&self, sides: &BTreeMap<(usize, usize), f64>) -> Vec<((usize, usize), Vec<usize>)> {
         let edges = &self.sketch.edges;
         let mut bundles: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
-        for (index, edge) in edges.iter().enumerate().filter(|(_, edge)| edge.source != edge.target) {
-            let bundle = bundles.entry((edge.source.min(edge.target), edge.source.max(edge.target))).or_default();
-            bundle.insert(bundle.partition_point(|&other| edges[other].stroke <= edge.stroke), index);
+        for (index, edge) in edges
+            .iter()
+            .enumerate()
+            .filter(|(_, edge)| edge.source != edge.target)
+        {
+            let bundle = bundles
+                .entry((edge.source.min(edge.target), edge.source.max(edge.target)))
+                .or_default();
+            bundle.insert(
+                bundle.partition_point(|&other| edges[other].stroke <= edge.stroke),
+                index,
+            );
         }
 
         let mut bundles = Vec::from_iter(bundles);
         bundles.sort_by_key(|&((p, q), _)| {
-            (!sides.contains_key(&(p, q)), (self.discs[p].centre - self.discs[q].centre).norm() as u64)
+            (
+                !sides.contains_key(&(p, q)),
+                (self.discs[p].centre - self.discs[q].centre).norm() as u64,
+            )
         });
         bundles
     }
@@ -131,7 +158,8 @@ impl Router<'_> {
             }
 
             let shift = natural + bend * chord.norm();
-            let bent = |(&index, offset): (&usize, &f64)| self.bent(index, normal * (shift + offset));
+            let bent =
+                |(&index, offset): (&usize, &f64)| self.bent(index, normal * (shift + offset));
             let curves: Vec<Curve> = bundle.iter().zip(&offsets).map(bent).collect();
             for (&index, curve) in bundle.iter().zip(&curves).filter(|_| self.is_careful) {
                 cost += self.crowding(index, curve, earlier, taken);
@@ -163,21 +191,34 @@ impl Router<'_> {
         let edge = &self.sketch.edges[index];
         let (from, to) = (self.discs[edge.source], self.discs[edge.target]);
         let control = (from.centre + to.centre) * 0.5 + offset * 2.0;
-        let [start, end] = [from, to].map(|disc| disc.centre + (control - disc.centre).unit() * disc.radius);
+        let [start, end] =
+            [from, to].map(|disc| disc.centre + (control - disc.centre).unit() * disc.radius);
 
         // The rims have already made a part of the offset.
         let middle = (from.centre + to.centre) * 0.5 + offset;
         let wanted = (middle - (start + end) * 0.5).dot(offset.unit());
         let full = (control - (start + end) * 0.5).dot(offset.unit()) * 0.75;
-        let pull = if full > 0.1 { (wanted / full).clamp(0.35, 0.67) } else { 0.5 };
-        Curve::new([start, start + (control - start) * pull, end + (control - end) * pull, end])
+        let pull = if full > 0.1 {
+            (wanted / full).clamp(0.35, 0.67)
+        } else {
+            0.5
+        };
+        Curve::new([
+            start,
+            start + (control - start) * pull,
+            end + (control - end) * pull,
+            end,
+        ])
     }
 
     /// The two states of an edge, each with the direction in which `curve` meets it.
     fn ports(&self, index: usize, curve: &Curve) -> [(usize, f64); 2] {
         let edge = &self.sketch.edges[index];
-        [(edge.source, curve.points[0]), (edge.target, curve.points[3])]
-            .map(|(state, end)| (state, (end - self.discs[state].centre).angle()))
+        [
+            (edge.source, curve.points[0]),
+            (edge.target, curve.points[3]),
+        ]
+        .map(|(state, end)| (state, (end - self.discs[state].centre).angle()))
     }
 
     /// How near the curve of an edge comes to other states, if that is near at all.
@@ -185,7 +226,10 @@ impl Router<'_> {
         let edge = &self.sketch.edges[index];
         let mut least: f64 = 16.0;
         for (state, disc) in self.discs.iter().enumerate() {
-            if state != edge.source && state != edge.target && curve.bounds.distance(disc.centre) - disc.radius < least {
+            if state != edge.source
+                && state != edge.target
+                && curve.bounds.distance(disc.centre) - disc.radius < least
+            {
                 least = least.min(curve.distance(disc.centre) - disc.radius);
             }
         }
@@ -193,19 +237,46 @@ impl Router<'_> {
     }
 
     /// How badly a curve runs into states, shares a port, or runs beside other arrows.
-    fn crowding(&self, index: usize, curve: &Curve, earlier: &[Option<Curve>], taken: &[Vec<f64>]) -> f64 {
+    fn crowding(
+        &self,
+        index: usize,
+        curve: &Curve,
+        earlier: &[Option<Curve>],
+        taken: &[Vec<f64>],
+    ) -> f64 {
         spend(self.discs.len() + earlier.len());
         let lack = |have: f64, want: f64| (1.0 - have / want).max(0.0);
         let clearance = self.clearance(index, curve);
         let mut cost = 3.0 * lack(clearance, 16.0) + if clearance < BERTH { 50.0 } else { 0.0 };
 
         for (state, angle) in self.ports(index, curve) {
-            cost += taken[state].iter().map(|&other| 1.5 * lack(between(angle, other), 0.4)).sum::<f64>();
+            cost += taken[state]
+                .iter()
+                .map(|&other| 1.5 * lack(between(angle, other), 0.4))
+                .sum::<f64>();
         }
 
         for point in [0.3, 0.5, 0.7].map(|t| curve.at(t)) {
-            let near = earlier.iter().flatten().filter(|other| other.bounds.distance(point) < 20.0);
-            cost += 0.3 * lack(near.map(|other| other.distance(point)).fold(20.0, f64::min), 20.0);
+            let near = earlier
+                .iter()
+                .flatten()
+                .filter(|other| other.bounds.distance(point) < 20.0);
+            cost += 0.3
+                * lack(
+                    near.map(|other| other.distance(point)).fold(20.0, f64::min),
+                    20.0,
+                );
+        }
+
+        // A short arrow has room for its label only at its middle.
+        for other in earlier
+            .iter()
+            .flatten()
+            .filter(|other| other.bounds.half.norm() < 45.0)
+        {
+            if curve.bounds.distance(other.bounds.centre) < 24.0 {
+                cost += 0.8 * lack(curve.distance(other.bounds.centre), 24.0);
+            }
         }
         cost
     }
@@ -217,9 +288,15 @@ impl Router<'_> {
         taken.extend([angle - LOOP_ANGLE, angle, angle + LOOP_ANGLE]);
 
         let spread = LOOP_ANGLE * (18.0 / radius).min(1.0);
-        let at = |turn: f64, distance: f64| centre + Point::towards(angle + turn) * (radius + distance);
+        let at =
+            |turn: f64, distance: f64| centre + Point::towards(angle + turn) * (radius + distance);
         let reach = 36.0 * self.slack;
-        Curve::new([at(-spread, 0.0), at(-spread, reach), at(spread, reach), at(spread, 0.0)])
+        Curve::new([
+            at(-spread, 0.0),
+            at(-spread, reach),
+            at(spread, reach),
+            at(spread, 0.0),
+        ])
     }
 }
 
@@ -232,8 +309,16 @@ fn between(a: f64, b: f64) -> f64 {
 /// An upright or level direction with `room` on both sides, `best` if it has that. Else the direction
 /// that is farthest from all those `taken`.
 fn free_direction(taken: &[f64], best: f64, room: f64) -> f64 {
-    let free = |angle: f64| taken.iter().map(|&other| between(angle, other)).fold(room, f64::min);
+    let free = |angle: f64| {
+        taken
+            .iter()
+            .map(|&other| between(angle, other))
+            .fold(room, f64::min)
+    };
     let square = [0.0, 0.5, 0.25, 0.75].map(|turn| best + TAU * turn);
-    let all = square.into_iter().chain((0..48).map(|step| best + TAU * f64::from(step) / 48.0));
-    all.min_by(|&a, &b| free(b).total_cmp(&free(a))).unwrap_or(best)
+    let all = square
+        .into_iter()
+        .chain((0..48).map(|step| best + TAU * f64::from(step) / 48.0));
+    all.min_by(|&a, &b| free(b).total_cmp(&free(a)))
+        .unwrap_or(best)
 }

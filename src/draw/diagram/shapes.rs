@@ -24,7 +24,10 @@ impl Rect {
             low = Point(low.0.min(point.0), low.1.min(point.1));
             high = Point(high.0.max(point.0), high.1.max(point.1));
         }
-        Self { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
+        Self {
+            centre: (low + high) * 0.5,
+            half: (high - low) * 0.5,
+        }
     }
 
     /// Its upper left corner.
@@ -46,7 +49,10 @@ impl Rect {
 
     /// The distance to `point`, or 0 if it lies inside.
     pub fn distance(&self, point: Point) -> f64 {
-        self.gap(&Self { centre: point, half: Point(0.0, 0.0) })
+        self.gap(&Self {
+            centre: point,
+            half: Point(0.0, 0.0),
+        })
     }
 
     fn segment_distance(&self, a: Point, b: Point) -> f64 {
@@ -57,7 +63,9 @@ impl Rect {
         }
 
         let ends = self.distance(a).min(self.distance(b));
-        corners.iter().fold(ends, |least, &corner| least.min(segment_distance(corner, a, b)))
+        corners.iter().fold(ends, |least, &corner| {
+            least.min(segment_distance(corner, a, b))
+        })
     }
 }
 
@@ -79,7 +87,11 @@ pub struct Curve {
 impl Curve {
     pub fn new(points: [Point; 4]) -> Self {
         let corners = array::from_fn(|i| along(&points, i as f64 / PIECES as f64));
-        Self { points, bounds: Rect::around(&corners), corners }
+        Self {
+            points,
+            bounds: Rect::around(&corners),
+            corners,
+        }
     }
 
     pub fn straight(from: Point, to: Point) -> Self {
@@ -98,7 +110,9 @@ impl Curve {
     /// The distance to `point`.
     pub fn distance(&self, point: Point) -> f64 {
         let pieces = self.corners.windows(2);
-        pieces.fold(f64::MAX, |least, piece| least.min(segment_distance(point, piece[0], piece[1])))
+        pieces.fold(f64::MAX, |least, piece| {
+            least.min(segment_distance(point, piece[0], piece[1]))
+        })
     }
 
     /// The distance to `rect`, or `enough` if that is less.

@@ -90,13 +90,25 @@ impl Sketch {
                 text = text.then(Face::Words, " if ").guard(guard);
                 has_partial_copies = true;
             }
-            stacks.entry((source, target, stroke(&lines))).or_default().push(Row { text, highlighted });
+            stacks
+                .entry((source, target, stroke(&lines)))
+                .or_default()
+                .push(Row { text, highlighted });
         }
 
         let edge = |((source, target, stroke), rows): (_, Vec<Row>)| {
-            let width = rows.iter().map(|row| row.text.width(medium)).fold(0.0, f64::max);
+            let width = rows
+                .iter()
+                .map(|row| row.text.width(medium))
+                .fold(0.0, f64::max);
             let half = Point(width, LINE * rows.len() as f64) * 0.5;
-            Edge { source, target, stroke, rows, half }
+            Edge {
+                source,
+                target,
+                stroke,
+                rows,
+                half,
+            }
         };
         Self {
             states: nodes(figure, medium),
@@ -113,7 +125,9 @@ fn copies(figure: &Figure) -> Copies<'_> {
     let mut copies = Copies::new();
     for arrow in &figure.arrows {
         for label in &arrow.labels {
-            let (lines, highlighted) = copies.entry((arrow.source, arrow.target, label)).or_default();
+            let (lines, highlighted) = copies
+                .entry((arrow.source, arrow.target, label))
+                .or_default();
             lines.insert(arrow.line);
             *highlighted |= arrow.highlighted;
         }
@@ -135,8 +149,15 @@ fn shared_guard(lines: &BTreeSet<Line>, notation: Notation) -> Option<&'static s
     if lines.len() != 2 || notation != (Notation::Plain { signs: 3 }) {
         return None;
     }
-    let guards = [(Line::Solid, "<= 0"), (Line::Dashed, "!= 0"), (Line::Dotted, ">= 0")];
-    guards.into_iter().find(|(missing, _)| !lines.contains(missing)).map(|(_, guard)| guard)
+    let guards = [
+        (Line::Solid, "<= 0"),
+        (Line::Dashed, "!= 0"),
+        (Line::Dotted, ">= 0"),
+    ];
+    guards
+        .into_iter()
+        .find(|(missing, _)| !lines.contains(missing))
+        .map(|(_, guard)| guard)
 }
 
 fn nodes(figure: &Figure, medium: Medium) -> Vec<Node> {
@@ -151,12 +172,24 @@ fn nodes(figure: &Figure, medium: Medium) -> Vec<Node> {
         let name = Some(Text::name(&vertex.name)).filter(|name| uses[name] == 1);
         let name = name.unwrap_or_else(|| Text::words(&vertex.name));
         let rim = if vertex.accepting { 4.0 } else { 2.0 };
-        let radius = (Point(name.width(medium), LINE).norm() / 2.0 + rim).max(14.0).ceil();
-        nodes.push(Node { name, radius, initial: vertex.initial, accepting: vertex.accepting });
+        let radius = (Point(name.width(medium), LINE).norm() / 2.0 + rim)
+            .max(14.0)
+            .ceil();
+        nodes.push(Node {
+            name,
+            radius,
+            initial: vertex.initial,
+            accepting: vertex.accepting,
+        });
     }
 
-    let small = nodes.iter().map(|node| node.radius).filter(|&radius| radius <= COMMON_RADIUS);
+    let small = nodes
+        .iter()
+        .map(|node| node.radius)
+        .filter(|&radius| radius <= COMMON_RADIUS);
     let common = small.fold(0.0, f64::max);
-    nodes.iter_mut().for_each(|node| node.radius = node.radius.max(common));
+    nodes
+        .iter_mut()
+        .for_each(|node| node.radius = node.radius.max(common));
     nodes
 }

@@ -86,7 +86,9 @@ impl Figure {
             caption: caption.to_string(),
             is_numbered: case.names.is_empty(),
             is_automaton: case.automaton.is_some(),
-            notation: Notation::Plain { signs: if kind == CounterKind::Int { 3 } else { 2 } },
+            notation: Notation::Plain {
+                signs: if kind == CounterKind::Int { 3 } else { 2 },
+            },
             vertices: State::all(case.system.states()).map(vertex).collect(),
             arrows: shared_arrows(case, witness),
         }

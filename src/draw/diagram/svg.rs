@@ -52,7 +52,10 @@ fn svg(figure: &Figure, has_ground: bool) -> String {
     let extent = format!(r#"width="{:.0}" height="{:.0}""#, size.0, size.1);
     let (ink, ground) = if has_ground {
         let Point(x, y) = corner;
-        (r##" color="#111""##, format!(r#"<rect x="{x:.0}" y="{y:.0}" {extent} fill="white"/>"#))
+        (
+            r##" color="#111""##,
+            format!(r#"<rect x="{x:.0}" y="{y:.0}" {extent} fill="white"/>"#),
+        )
     } else {
         ("", String::new())
     };
@@ -148,8 +151,14 @@ impl Sheet {
     }
 
     fn circle(&mut self, Point(x, y): Point, radius: f64, is_double: bool) {
-        for radius in [radius, radius - 3.0].iter().take(1 + usize::from(is_double)) {
-            let _ = write!(self.circles, r#"<circle cx="{x:.0}" cy="{y:.0}" r="{radius:.0}"/>"#);
+        for radius in [radius, radius - 3.0]
+            .iter()
+            .take(1 + usize::from(is_double))
+        {
+            let _ = write!(
+                self.circles,
+                r#"<circle cx="{x:.0}" cy="{y:.0}" r="{radius:.0}"/>"#
+            );
         }
     }
 
@@ -168,7 +177,10 @@ impl Sheet {
     }
 
     fn finish(self) -> String {
-        let mut out = format!(r#"<g fill="none" stroke="currentColor">{}</g>"#, self.circles);
+        let mut out = format!(
+            r#"<g fill="none" stroke="currentColor">{}</g>"#,
+            self.circles
+        );
         for (look, (lines, heads)) in self.arrows {
             let dashes = match look.0 {
                 Stroke::Solid => "",

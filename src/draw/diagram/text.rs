@@ -61,11 +61,17 @@ impl Text {
             None if index.is_empty() || is_number(index) => index,
             None => return None,
             Some(bare) if bare.len() == 1 || is_number(bare) => bare,
-            Some(braced) => braced.strip_prefix('{')?.strip_suffix('}').filter(|inner| !inner.is_empty())?,
+            Some(braced) => braced
+                .strip_prefix('{')?
+                .strip_suffix('}')
+                .filter(|inner| !inner.is_empty())?,
         };
         let is_simple = subscript.chars().all(|c| c.is_ascii_alphanumeric());
         is_simple.then(|| {
-            Self::default().then(Face::Variable, letter).then(Face::Formula, &primes).then(Face::Subscript, subscript)
+            Self::default()
+                .then(Face::Variable, letter)
+                .then(Face::Formula, &primes)
+                .then(Face::Subscript, subscript)
         })
     }
 
@@ -79,20 +85,32 @@ impl Text {
             text = text.then(Face::Words, letters).then(Face::Words, " / ");
         } else if !letters.is_empty() {
             for letter in letters.split(' ') {
-                let face = if letter.parse().is_ok_and(is_letter) { Face::Variable } else { Face::Words };
+                let face = if letter.parse().is_ok_and(is_letter) {
+                    Face::Variable
+                } else {
+                    Face::Words
+                };
                 text = text.then(face, letter).then(Face::Words, " ");
             }
             text = text.then(Face::Words, "/ ");
         }
 
         text = text.then(Face::Formula, effect);
-        if guard.is_empty() { text } else { text.then(Face::Words, " if ").guard(guard) }
+        if guard.is_empty() {
+            text
+        } else {
+            text.then(Face::Words, " if ").guard(guard)
+        }
     }
 
     /// Appends the counter and a comparison such as `<= 5`.
     pub fn guard(self, comparison: &str) -> Self {
-        let signs = comparison.replace("<=", "≤").replace(">=", "≥").replace("!=", "≠");
-        self.then(Face::Variable, "c").then(Face::Formula, &format!(" {signs}"))
+        let signs = comparison
+            .replace("<=", "≤")
+            .replace(">=", "≥")
+            .replace("!=", "≠");
+        self.then(Face::Variable, "c")
+            .then(Face::Formula, &format!(" {signs}"))
     }
 
     /// Appends `run`.
@@ -107,13 +125,20 @@ impl Text {
 
     /// The effect, if it is the label of a rule.
     pub fn effect(&self) -> Option<&str> {
-        self.runs.iter().find(|run| run.0 == Face::Formula).map(|run| run.1.as_str())
+        self.runs
+            .iter()
+            .find(|run| run.0 == Face::Formula)
+            .map(|run| run.1.as_str())
     }
 
     /// Its width in pixels, at most.
     pub fn width(&self, medium: Medium) -> f64 {
         let run_width = |(face, run): &(Face, String)| {
-            let size = if *face == Face::Subscript { 0.75 * EM } else { EM };
+            let size = if *face == Face::Subscript {
+                0.75 * EM
+            } else {
+                EM
+            };
             size * run.nfd().map(|c| ems(c, *face, medium)).sum::<f64>()
         };
         self.runs.iter().map(run_width).sum()

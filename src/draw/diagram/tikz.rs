@@ -109,7 +109,10 @@ fn symbol(c: char) -> String {
 
 fn typeset(text: &Text) -> String {
     let mut out = String::new();
-    for group in text.runs.chunk_by(|a, b| (a.0 == Face::Words) == (b.0 == Face::Words)) {
+    for group in text
+        .runs
+        .chunk_by(|a, b| (a.0 == Face::Words) == (b.0 == Face::Words))
+    {
         let fence = if group[0].0 == Face::Words { "" } else { "$" };
         out += fence;
         for (face, run) in group {
@@ -177,7 +180,10 @@ impl Picture {
             ));
         }
         for (p, entrance) in &layout.entrances {
-            self.command(format!("draw[->] {} -- (q{p})", self.at(entrance.points[0])));
+            self.command(format!(
+                "draw[->] {} -- (q{p})",
+                self.at(entrance.points[0])
+            ));
         }
     }
 
@@ -187,14 +193,25 @@ impl Picture {
             let way = if curve.is_straight() {
                 "--".to_owned()
             } else {
-                format!(".. controls {} and {} ..", self.at(curve.points[1]), self.at(curve.points[2]))
+                format!(
+                    ".. controls {} and {} ..",
+                    self.at(curve.points[1]),
+                    self.at(curve.points[2])
+                )
             };
             let look = style(edge.stroke, edge.is_highlighted());
-            self.command(format!("draw[->, {look}] (q{}) {way} (q{})", edge.source, edge.target));
+            self.command(format!(
+                "draw[->, {look}] (q{}) {way} (q{})",
+                edge.source, edge.target
+            ));
 
             for (row, centre) in edge.rows_in(layout.labels[index]) {
                 let look = style(edge.stroke, row.highlighted);
-                self.command(format!("node[{look}] at {} {{{}}}", self.at(centre), typeset(&row.text)));
+                self.command(format!(
+                    "node[{look}] at {} {{{}}}",
+                    self.at(centre),
+                    typeset(&row.text)
+                ));
             }
         }
     }
@@ -205,14 +222,19 @@ impl Picture {
             let (from, to) = (self.at(entry.from), self.at(entry.to));
             let [small, tip] = [6.0, 12.0].map(|back| self.at(entry.to - Point(back, 0.0)));
             self.command(match entry.sample {
-                Sample::Line(stroke) => format!("draw[->, {}] {from} -- {to}", style(stroke, false)),
+                Sample::Line(stroke) => {
+                    format!("draw[->, {}] {from} -- {to}", style(stroke, false))
+                }
                 Sample::Witness => format!("draw[->, witness] {from} -- {to}"),
                 Sample::Initial => format!("draw[->] {small} circle (4pt) {from} -- {tip}"),
                 Sample::Final => format!("draw[accepting] {small} circle (4pt)"),
             });
 
             let left = self.at(entry.words.centre - Point(entry.words.half.0, 0.0));
-            self.command(format!("node[anchor=mid west] at {left} {{{}}}", typeset(&entry.text)));
+            self.command(format!(
+                "node[anchor=mid west] at {left} {{{}}}",
+                typeset(&entry.text)
+            ));
         }
     }
 }

@@ -21,6 +21,8 @@ pub struct Link {
     pub p: usize,
     pub q: usize,
     pub length: f64,
+    /// How much a crossing of it disturbs the eye.
+    pub weight: f64,
 }
 
 /// What a placement is judged by.
@@ -42,13 +44,22 @@ impl<'a> Tangle<'a> {
         }
 
         let (mut bodies, mut joints) = (rings.to_vec(), vec![]);
-        for state in (0..wanted.len()).filter(|state| !rings.iter().any(|ring| ring.contains(state))) {
+        for state in
+            (0..wanted.len()).filter(|state| !rings.iter().any(|ring| ring.contains(state)))
+        {
             bodies.push(vec![state]);
-            if let [before, after] = neighbours[state][..] && !neighbours[before].contains(&after) {
+            if let [before, after] = neighbours[state][..]
+                && !neighbours[before].contains(&after)
+            {
                 joints.push([before, state, after]);
             }
         }
-        Self { links, wanted, bodies, joints }
+        Self {
+            links,
+            wanted,
+            bodies,
+            joints,
+        }
     }
 
     /// Improves `points`, and returns what they then cost.
@@ -72,7 +83,47 @@ impl<'a> Tangle<'a> {
                 is_moved.fill(false);
             }
         }
-        self.cost(points, &vec![true; points.len()])
+        self.straighten(points)
+    }
+
+    /// Puts each chain on a line if that costs little more, and returns the whole cost.
+    fn straighten(&self, points: &mut [Point]) -> f64 {
+        let all = vec![true; points.len()];
+        let mut least = self.cost(points, &all);
+        for chain in self.chains() {
+            let (from, to) = (points[chain[0]], points[chain[chain.len() - 1]]);
+            let mut trial = points.to_vec();
+            for (i, &state) in chain.iter().enumerate() {
+                trial[state] = from + (to - from) * (i as f64 / (chain.len() - 1) as f64);
+            }
+
+            let cost = self.cost(&trial, &all);
+            if cost < least + CROSSING / 2.0 {
+                least = cost;
+                points.copy_from_slice(&trial);
+            }
+        }
+        least
+    }
+
+    /// The longest paths whose inner states are all joints, each in one direction.
+    fn chains(&self) -> Vec<Vec<usize>> {
+        let joint = |state: usize| self.joints.iter().find(|joint| joint[1] == state);
+        let both_ways = self
+            .joints
+            .iter()
+            .flat_map(|&[a, b, c]| [vec![a, b], vec![c, b]]);
+
+        let mut chains: Vec<Vec<usize>> = both_ways
+            .filter(|chain| joint(chain[0]).is_none())
+            .collect();
+        for chain in &mut chains {
+            while let Some(&[a, _, c]) = joint(chain[chain.len() - 1]) {
+                chain.push(if a == chain[chain.len() - 2] { c } else { a });
+            }
+        }
+        chains.retain(|chain| chain[0] < chain[chain.len() - 1]);
+        chains
     }
 
     /// The part of the cost in which a moved state has a share.
@@ -84,7 +135,8 @@ impl<'a> Tangle<'a> {
         for &p in &moved {
             for q in (0..points.len()).filter(|&q| q < p || !is_moved[q]) {
                 let distance = (points[p] - points[q]).norm();
-                cost += (distance / self.wanted[p][q] - 1.0).powi(2) + 30.0 * (0.95 - distance).max(0.0);
+                cost += (distance / self.wanted[p][q] - 1.0).powi(2)
+                    + 30.0 * (0.95 - distance).max(0.0);
             }
         }
 
@@ -97,15 +149,27 @@ impl<'a> Tangle<'a> {
                 }
             }
             if has_moved {
-                for other in self.links.iter().filter(|other| cross(a, b, points[other.p], points[other.q])) {
+                for other in self
+                    .links
+                    .iter()
+                    .filter(|other| cross(a, b, points[other.p], points[other.q]))
+                {
                     // Two moved links meet here twice.
-                    let share = if is_moved[other.p] || is_moved[other.q] { 0.5 } else { 1.0 };
-                    cost += CROSSING * share;
+                    let share = if is_moved[other.p] || is_moved[other.q] {
+                        0.5
+                    } else {
+                        1.0
+                    };
+                    cost += CROSSING * share * link.weight * other.weight;
                 }
             }
         }
 
-        for joint in self.joints.iter().filter(|joint| joint.iter().any(|&state| is_moved[state])) {
+        for joint in self
+            .joints
+            .iter()
+            .filter(|joint| joint.iter().any(|&state| is_moved[state]))
+        {
             let [before, middle, after] = joint.map(|state| points[state]);
             let bend = 1.0 - (middle - before).unit().dot((after - middle).unit());
             cost += bend * bend + 0.5 * bend;
