@@ -12,6 +12,8 @@ use crate::model::budget::spend;
 const SHORTEST: usize = 4;
 /// The steps of one search from one state.
 const STEPS: usize = 600;
+/// The edges that all searches together may look at.
+const ALLOWANCE: usize = 4_000_000;
 /// What it costs a cycle to change its effect or the sign of its counter. A state is worth 1.
 const CHANGE: f64 = 1.8;
 
@@ -28,6 +30,7 @@ pub fn find(sketch: &Sketch) -> Vec<Vec<usize>> {
         is_used: vec![false; n],
         path: vec![],
         steps: 0,
+        work: 0,
         best: (0.0, vec![]),
     };
     for edge in sketch
@@ -52,7 +55,9 @@ struct Search<'a> {
     /// The states on the path or on an earlier ring.
     is_used: Vec<bool>,
     path: Vec<&'a Edge>,
+    /// Those left to this search.
     steps: usize,
+    work: usize,
     best: (f64, Vec<usize>),
 }
 
@@ -60,7 +65,7 @@ impl Search<'_> {
     fn best_ring(&mut self) -> Option<Vec<usize>> {
         self.best = (0.0, vec![]);
         for start in 0..self.leaving.len() {
-            if !self.is_used[start] {
+            if !self.is_used[start] && self.work < ALLOWANCE {
                 self.steps = STEPS + self.leaving.len();
                 spend(self.steps);
                 self.extend(start, start);
@@ -74,6 +79,7 @@ impl Search<'_> {
     fn extend(&mut self, start: usize, state: usize) {
         self.is_used[state] = true;
         let mut edges = self.leaving[state].clone();
+        self.work += edges.len();
         edges.sort_by_key(|edge| self.path.last().is_some_and(|last| differ(last, edge)));
 
         for edge in edges {
@@ -95,6 +101,7 @@ impl Search<'_> {
 
     /// Keeps the closed path if it is the best so far. Steps that can be taken back count more.
     fn offer(&mut self) {
+        self.work += self.path.len();
         let mut worth = 0.0;
         for (edge, next) in self.path.iter().zip(self.path.iter().cycle().skip(1)) {
             let is_two_way = self.joined.contains(&(edge.target, edge.source));

@@ -10,6 +10,9 @@ use unicode_width::UnicodeWidthChar;
 const EM: f64 = 13.0;
 /// The height of a line, in pixels.
 pub const LINE: f64 = 14.0;
+/// The marks that pdflatex can put on a Latin letter.
+pub const ACCENTS: &str =
+    "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}";
 
 /// Who sets the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -139,7 +142,17 @@ impl Text {
             } else {
                 EM
             };
-            size * run.nfd().map(|c| ems(c, *face, medium)).sum::<f64>()
+            let (mut width, mut last) = (0.0, ' ');
+            for c in run.nfd() {
+                let is_accent = last.is_ascii_alphabetic() && ACCENTS.contains(c);
+                width += if is_accent {
+                    0.0
+                } else {
+                    ems(c, *face, medium)
+                };
+                last = c;
+            }
+            size * width
         };
         self.runs.iter().map(run_width).sum()
     }
@@ -155,12 +168,12 @@ fn is_letter(c: char) -> bool {
 
 fn ems(c: char, face: Face, medium: Medium) -> f64 {
     match c {
-        ' ' | ',' | '.' | ';' | ':' | '\'' | '′' | '·' | 'i' | 'l' => 0.35,
+        ' ' | ',' | '.' | ';' | ':' | '\'' | '′' | 'i' | 'l' => 0.35,
         '/' | '(' | ')' | '[' | ']' | '-' | 'f' | 'j' | 'r' | 't' | 'I' => 0.52,
         'm' | 'w' => 0.96,
         'M' | 'W' | '@' | '%' => 1.12,
         'a'..='z' | '0'..='9' | 'ε' | 'λ' => 0.65,
-        '!'..='~' | '−' | 'α'..='ω' => 0.89,
+        '!'..='~' | '−' | '·' | 'α'..='ω' => 0.89,
         _ if face != Face::Words => 0.89,
         _ if medium == Medium::Paper => 3.8,
         _ if c.width() == Some(0) => 0.0,

@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::legend::Sample;
 use super::point::Point;
 use super::sketch::Stroke;
-use super::text::{Face, Medium, Text};
+use super::text::{ACCENTS, Face, Medium, Text};
 
 /// Points for each pixel of the layout, at which its 13 pixels of text are 9 points.
 const SCALE: f64 = 0.7;
@@ -59,10 +59,7 @@ const GREEK: [&str; 25] = [
 fn escape(text: &str) -> String {
     let mut glyphs: Vec<String> = vec![];
     for c in text.nfd() {
-        let accent =
-            "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}"
-                .chars()
-                .position(|mark| mark == c);
+        let accent = ACCENTS.chars().position(|mark| mark == c);
         if let (Some(accent), Some(base)) =
             (accent, glyphs.last_mut().filter(|base| base.len() == 1))
         {
@@ -226,7 +223,7 @@ impl Picture {
                     format!("draw[->, {}] {from} -- {to}", style(stroke, false))
                 }
                 Sample::Witness => format!("draw[->, witness] {from} -- {to}"),
-                Sample::Initial => format!("draw[->] {small} circle (4pt) {from} -- {tip}"),
+                Sample::Initial => format!("draw {small} circle (4pt); \\draw[->] {from} -- {tip}"),
                 Sample::Final => format!("draw[accepting] {small} circle (4pt)"),
             });
 
