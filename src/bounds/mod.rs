@@ -20,6 +20,8 @@ pub use bound::Bound;
 pub use check::{Checked, check};
 pub use limit::Limit;
 pub use standings::Reading;
+#[cfg(feature = "cli")]
+pub use theorem::formula_of;
 pub use theorem::{Theorem, WORD, word_limit};
 #[cfg(feature = "cli")]
 pub use words::WordLimit;

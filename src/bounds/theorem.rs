@@ -82,3 +82,20 @@ pub const WORD: &str = "word";
 pub fn word_limit(system: &System) -> Limit {
     Theorem::Zero.limit(system.states(), Ends::ZERO)
 }
+
+/// The formula of the theorem with this name, or of [`WORD`], as a person writes it.
+#[cfg(feature = "cli")]
+pub fn formula_of(name: &str) -> Option<&'static str> {
+    let name = if name == WORD { "zero" } else { name };
+    let theorem = Theorem::ALL
+        .into_iter()
+        .find(|known| known.name() == name)?;
+
+    Some(match theorem {
+        Theorem::Zero => "14n²",
+        Theorem::General => "14n² + n·max(a, b)",
+        Theorem::Integer => "56n² + 2n·max(|a|, |b|)",
+        Theorem::Blind => "56n² + 2n·|a − b|",
+        Theorem::Net => "2n² + 4n",
+    })
+}

@@ -6,6 +6,7 @@ use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use super::output::{Output, note};
+use super::panel::Panel;
 use super::progress::{Progress, short};
 use super::signals::Signals;
 use super::summary;
@@ -76,6 +77,8 @@ pub struct Args {
     /// The instruction set: avx512, avx2, neon or portable [default: the fastest here]
     #[arg(long, value_name = "NAME", value_parser = Isa::named)]
     isa: Option<Isa>,
+    #[command(flatten)]
+    detail: summary::Detail,
 }
 
 /// Reads a time such as `90s`.
@@ -181,24 +184,26 @@ pub fn run(args: Args, out: &mut Output) -> Result<()> {
         }
     }
 
-    summary::print(out, &folder, &findings.totals, &findings.files)
+    summary::print(out, &folder, &findings.totals, &findings.files, args.detail)
 }
 
 fn run_watched(session: Session, signals: &Signals) -> Result<Findings> {
     let (seed, threads, isa) = (session.seed(), session.threads, session.isa);
     let resume = resume_command(session.folder());
-    note(format_args!(
-        "seed {seed}, {threads} threads, {isa}, folder {}",
-        session.folder().display()
-    ));
+    let folder = session.folder().display();
+    let title = format!("seed {seed}, {threads} threads, {isa}, folder {folder}");
+    note(&title);
 
-    let mut progress = Progress::new();
+    let (mut panel, mut progress) = (Panel::open(&title), Progress::plain());
     let watch = |status: Status<'_>| -> ControlFlow<()> {
-        progress.show(status.fraction_done(), || describe(status));
+        match &mut panel {
+            Some(panel) => panel.show(status),
+            None => progress.show(status.fraction_done(), || describe(status)),
+        }
         signals.flow()
     };
     let findings = session.run(watch);
-    drop(progress);
+    drop(panel);
 
     if matches!(findings, Err(Error::Io { .. } | Error::Limit(_))) {
         note(format_args!(

@@ -17,6 +17,8 @@ pub struct Args {
     /// Run folders, corpora or case files
     #[arg(value_name = "IN", required = true)]
     inputs: Vec<PathBuf>,
+    #[command(flatten)]
+    detail: summary::Detail,
 }
 
 /// Merges, says what was left out, and prints the summary of the whole.
@@ -41,7 +43,13 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
         United::Enumeration(enumeration) => enumerate::print(out, &enumeration, Some(&args.out)),
         United::Campaigns(findings) => {
             warn_of_gaps(&findings);
-            summary::print(out, &args.out, &findings.totals, &findings.files)
+            summary::print(
+                out,
+                &args.out,
+                &findings.totals,
+                &findings.files,
+                args.detail,
+            )
         }
     }
 }

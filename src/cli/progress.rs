@@ -24,8 +24,15 @@ pub struct Progress {
 impl Progress {
     /// Starts the clock.
     pub fn new() -> Self {
+        let mut progress = Self::plain();
+        progress.bar = live_bar();
+        progress
+    }
+
+    /// The same without a bar, even on a terminal.
+    pub fn plain() -> Self {
         Self {
-            bar: live_bar(),
+            bar: None,
             started: Instant::now(),
             head_start: None,
             next_line: Duration::from_secs(2),
@@ -75,7 +82,7 @@ fn live_bar() -> Option<ProgressBar> {
 }
 
 /// How long the rest takes at the pace so far, which `gained` that fraction of the work.
-fn time_left(elapsed: Duration, done: f64, gained: f64) -> Option<Duration> {
+pub fn time_left(elapsed: Duration, done: f64, gained: f64) -> Option<Duration> {
     let seconds = elapsed.as_secs_f64() * (1.0 - done).max(0.0) / gained;
     let left = Duration::try_from_secs_f64(seconds).ok()?;
     Some(left.min(Duration::from_secs(1 << 40)))

@@ -3,6 +3,9 @@
 //! On a terminal that is one line, redrawn in place; anywhere else it is plain lines, ever rarer.
 //! The watcher keeps off the screen while a [`Pause`] lives, and for a moment after: whatever
 //! writes to the terminal holds one.
+//!
+//! A panel is drawn on the terminal's alternate screen, where resizing cannot push a part of it
+//! into the scrollback. A pause leaves that screen, so what is written then stays.
 
 use std::fmt::{Display, Write as _};
 use std::io::{IsTerminal, Write};
@@ -16,7 +19,15 @@ use crate::model::{activity, budget};
 const FIRST_AFTER: Duration = Duration::from_secs(2);
 /// How long after the last output the line comes back.
 const BACK_AFTER: Duration = Duration::from_secs(1);
-const REDRAW: Duration = Duration::from_millis(250);
+/// The time between two drawings.
+pub const REDRAW: Duration = Duration::from_millis(250);
+
+const ENTER_PANEL: &str = "\x1b[?1049h";
+/// It erases first, for a terminal that has only one screen.
+const LEAVE_PANEL: &str = "\x1b[H\x1b[J\x1b[?1049l";
+const TO_TOP: &str = "\x1b[H";
+const END_LINE: &str = "\x1b[K\r\n";
+const ERASE_BELOW: &str = "\x1b[J";
 
 struct Screen {
     /// The file or case in hand.
@@ -28,6 +39,8 @@ struct Screen {
     was_paused: bool,
     /// Whether the watcher's line is on the terminal.
     drawn: bool,
+    /// Whether a panel is. The line then goes below it.
+    has_panel: bool,
 }
 
 static SCREEN: Mutex<Screen> = Mutex::new(Screen {
@@ -36,6 +49,7 @@ static SCREEN: Mutex<Screen> = Mutex::new(Screen {
     is_writing: false,
     was_paused: false,
     drawn: false,
+    has_panel: false,
 });
 
 fn screen() -> MutexGuard<'static, Screen> {
@@ -70,17 +84,39 @@ pub fn while_writing<T>(write: impl FnOnce() -> T) -> T {
     written
 }
 
-/// Keeps the watcher's line off the screen.
+/// Draws a panel over the last one, in one write and without blanking it, so nothing flickers.
+/// The lines must leave the last row and column free.
+pub fn show_panel(lines: &[String]) {
+    let mut screen = screen();
+    if screen.pauses > 0 {
+        return;
+    }
+
+    let mut text = String::new();
+    if !screen.has_panel {
+        screen.clear();
+        text += ENTER_PANEL;
+    }
+    text += &[TO_TOP, &lines.join(END_LINE), END_LINE, ERASE_BELOW].concat();
+
+    let _ = std::io::stderr().write_all(text.as_bytes());
+    (screen.has_panel, screen.drawn, screen.was_paused) = (true, false, true);
+}
+
+/// Keeps the line from being drawn for a moment, and writes nothing.
+pub fn keep_quiet() {
+    screen().was_paused = true;
+}
+
+/// Keeps the watcher's line and the panel off the screen.
 pub struct Pause(());
 
 impl Pause {
-    /// Clears the line, if it is drawn.
+    /// Clears them, if they are drawn.
     pub fn new() -> Self {
         let mut screen = screen();
         screen.pauses += 1;
-        if std::mem::take(&mut screen.drawn) {
-            let _ = Term::stderr().clear_line();
-        }
+        screen.clear();
         Self(())
     }
 }
@@ -94,7 +130,7 @@ impl Drop for Pause {
 }
 
 /// Whether standard error is a terminal on which a line can be redrawn.
-fn is_live() -> bool {
+pub fn is_live() -> bool {
     std::io::stderr().is_terminal() && !console::is_dumb()
 }
 
@@ -132,6 +168,15 @@ fn keep_watch() {
 }
 
 impl Screen {
+    fn clear(&mut self) {
+        if std::mem::take(&mut self.drawn) {
+            let _ = Term::stderr().clear_line();
+        }
+        if std::mem::take(&mut self.has_panel) {
+            let _ = std::io::stderr().write_all(LEAVE_PANEL.as_bytes());
+        }
+    }
+
     fn draw(&mut self, elapsed: Duration) {
         let terminal = Term::stderr();
         let width = usize::from(terminal.size().1).saturating_sub(1);

@@ -22,6 +22,8 @@ pub use audit::{audit, audit_chain};
 pub use block::{Block, Check};
 pub use claims::Prover;
 pub use coverage::{Closeness, Coverage};
+#[cfg(feature = "cli")]
+pub use finds::Find;
 pub use finds::{Contest, Finds, Rank};
 pub use jury::{Charge, Jury};
 pub use limits::Limits;

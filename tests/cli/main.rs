@@ -17,5 +17,6 @@ mod released;
 mod report;
 mod search;
 mod submit;
+mod summary;
 mod support;
 mod verdicts;
