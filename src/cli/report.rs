@@ -13,10 +13,18 @@ use crate::model::Result;
 pub struct Args {
     /// A run folder, running or not, or a corpus
     dir: PathBuf,
+
+    /// Draw every saved case, however large the page gets; otherwise it stays under 1 MB
+    #[arg(long)]
+    full: bool,
 }
 
 /// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    let path = crate::report::write(&args.dir, None)?.display().to_string();
+    let path = match args.full {
+        true => crate::report::write_full(&args.dir)?,
+        false => crate::report::write(&args.dir, None)?,
+    };
+    let path = path.display().to_string();
     out.either(&json!({"report": path}), &path)
 }

@@ -1,253 +1,116 @@
-//! The charts, as SVG. No text from a user's file goes into one.
+//! The three kinds of chart, as SVG.
 
 use std::collections::BTreeMap;
 
-use plotters::coord::Shift;
-use plotters::prelude::*;
-
-use crate::model::{Error, Length, Result};
+use super::plot::{Axis, Colour, Plot, short};
+use crate::model::Length;
 use crate::run::{BINS, Tally, bin_start};
 
-pub const BLUE: RGBColor = RGBColor(11, 99, 182);
-pub const RED: RGBColor = RGBColor(200, 50, 30);
-pub const GREEN: RGBColor = RGBColor(35, 128, 74);
-pub const AMBER: RGBColor = RGBColor(214, 140, 0);
-pub const PURPLE: RGBColor = RGBColor(123, 63, 160);
-pub const GREY: RGBColor = RGBColor(110, 110, 110);
-const GRID: RGBColor = RGBColor(232, 232, 232);
-const FONT: (&str, u32) = ("sans-serif", 17);
-
-type Drawn = std::result::Result<(), Box<dyn std::error::Error>>;
+/// The size of a chart whose text is still legible when it shrinks to a telephone.
+pub const SMALL: (f64, f64) = (420.0, 240.0);
 
 /// One stretch of a curve. Stretches of one name share an entry in the legend.
 pub struct Line {
     /// Its entry in the legend, or empty for none.
     pub name: &'static str,
     /// The colour of its stroke.
-    pub colour: RGBColor,
-    /// Its corners, as x and y.
+    pub colour: Colour,
+    /// Its corners, as x and y, from left to right.
     pub points: Vec<(f64, f64)>,
 }
 
-fn canvas(
-    size: (u32, u32),
-    draw: impl FnOnce(&DrawingArea<SVGBackend<'_>, Shift>) -> Drawn,
-) -> Result<String> {
-    let mut svg = String::new();
-    let area = SVGBackend::with_string(&mut svg, size).into_drawing_area();
-    let drawn = area
-        .fill(&WHITE)
-        .map_err(Into::into)
-        .and_then(|()| draw(&area))
-        .and_then(|()| Ok(area.present()?));
-    drop(area);
-    drawn
-        .map(|()| svg)
-        .map_err(|error| Error::Limit(format!("a chart cannot be drawn: {error}")))
-}
-
-/// A number in a few characters.
-fn tick(value: &f64) -> String {
-    let (scale, prefix) = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e4, "k")]
-        .into_iter()
-        .find(|&(scale, _)| value.abs() >= scale)
-        .unwrap_or((1.0, ""));
-    let digits = format!("{:.3}", value / if prefix == "k" { 1e3 } else { scale });
-    format!(
-        "{}{prefix}",
-        digits.trim_end_matches('0').trim_end_matches('.')
-    )
-}
-
-fn whole_tick(value: &f64) -> String {
-    if value.fract() == 0.0 {
-        tick(value)
-    } else {
-        String::new()
-    }
-}
-
-/// The look that all charts share. It is a macro because each kind of axis is a type of its own.
-macro_rules! mesh {
-    ($chart:expr) => {
-        $chart
-            .configure_mesh()
-            .max_light_lines(0)
-            .bold_line_style(GRID)
-            .axis_style(GREY)
-            .label_style(FONT)
-            .axis_desc_style(FONT)
-            .x_labels(8)
-            .y_labels(6)
-    };
-}
-
-macro_rules! legend {
-    ($chart:expr, $position:ident) => {
-        $chart
-            .configure_series_labels()
-            .position(SeriesLabelPosition::$position)
-            .label_font(FONT)
-            .background_style(WHITE.mix(0.85))
-            .draw()
-    };
-}
-
-fn stroke(colour: RGBColor) -> impl Fn((i32, i32)) -> PathElement<(i32, i32)> {
-    move |(x, y)| PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
-}
-
 /// Curves over linear axes. With `whole`, the axes are marked at whole numbers alone.
-pub fn lines(
-    size: (u32, u32),
-    [x_name, y_name]: [&str; 2],
-    whole: bool,
-    lines: &[Line],
-) -> Result<String> {
-    let points = || lines.iter().flat_map(|line| &line.points);
-    let right = points()
-        .map(|point| point.0)
-        .fold(if whole { 1.0 } else { 1e-3 }, f64::max);
-    let (low, high) = points().fold((0.0f64, 1.0f64), |(low, high), point| {
-        (low.min(point.1), high.max(point.1))
-    });
-    let format = if whole { whole_tick } else { tick };
+pub fn lines(size: (f64, f64), [x_name, y_name]: [&str; 2], whole: bool, lines: &[Line]) -> String {
+    let (mut right, mut low, mut high) = (if whole { 1.0 } else { 1e-3 }, 0.0, 1.0);
+    for &(x, y) in lines.iter().flat_map(|line| &line.points) {
+        (right, low, high) = (x.max(right), y.min(low), y.max(high));
+    }
 
-    canvas(size, |area| {
-        let mut chart = ChartBuilder::on(area)
-            .margin(12)
-            .margin_right(22)
-            .x_label_area_size(42)
-            .y_label_area_size(62)
-            .build_cartesian_2d(0.0..right, low..high + (high - low) * 0.05)?;
-        mesh!(chart)
-            .x_desc(x_name)
-            .y_desc(y_name)
-            .x_label_formatter(&format)
-            .y_label_formatter(&format)
-            .draw()?;
+    let x = Axis::linear(x_name, 0.0, right, whole);
+    let y = Axis::linear(y_name, low, high + (high - low) * 0.05, whole);
+    let mut plot = Plot::new(size, x, y);
+    for line in lines.iter().filter(|line| !line.points.is_empty()) {
+        draw(&mut plot, line);
+    }
+    plot.finish()
+}
 
-        let mut named = vec![""];
-        for line in lines {
-            let series = chart.draw_series(LineSeries::new(
-                line.points.iter().copied(),
-                line.colour.stroke_width(2),
-            ))?;
-            if !named.contains(&line.name) {
-                named.push(line.name);
-                series.label(line.name).legend(stroke(line.colour));
-            }
-        }
-
-        if named.len() > 1 {
-            legend!(chart, UpperRight)?;
-        }
-        Ok(())
-    })
+fn draw(plot: &mut Plot, line: &Line) {
+    plot.stroke(&plot.curve(&line.points), line.colour, "");
+    plot.name(line.name, line.colour);
 }
 
 /// The records beside the known bounds: as lengths on a logarithmic axis, or as multiples of n².
 pub fn records(
-    series: &[(&str, RGBColor, &BTreeMap<usize, Length>)],
+    series: &[(&'static str, Colour, &BTreeMap<usize, Length>)],
     relative: bool,
-) -> Result<String> {
-    let all = || {
-        series
-            .iter()
-            .flat_map(|series| series.2)
-            .map(|(&n, length)| (n as f64, length.0 as f64))
+) -> String {
+    let point = |n: f64, length: f64| match relative {
+        true => (n, length / (n * n)),
+        false => (n, length.max(1.0).log10()),
     };
-    let (left, right) = (
-        all().map(|point| point.0).fold(f64::MAX, f64::min).max(2.0) - 1.0,
-        all().map(|point| point.0).fold(0.0, f64::max) + 1.0,
+    let record = |(&n, length): (&usize, &Length)| point(n as f64, length.0 as f64);
+
+    let (mut left, mut right, mut top) = (f64::MAX, 2.0, 1.0);
+    for (n, height) in series.iter().flat_map(|series| series.2).map(record) {
+        (left, right, top) = (
+            (n - 1.0).clamp(1.0, left),
+            (n + 1.0).max(right),
+            height.max(top),
+        );
+    }
+    let y = if relative {
+        Axis::linear("length / n²", 0.0, top * 1.1, false)
+    } else {
+        let mut axis = Axis::linear(
+            "length",
+            0.0,
+            point(right, 20.0 * right * right).1.max(top),
+            true,
+        );
+        for (power, label) in &mut axis.ticks {
+            *label = short(10f64.powf(*power));
+        }
+        axis
+    };
+    let mut plot = Plot::new(
+        (SMALL.0, 280.0),
+        Axis::linear("states n", left, right, true),
+        y,
     );
 
-    let height = |n: f64, length: f64| {
-        if relative {
-            length / (n * n)
-        } else {
-            length.max(1.0).log10()
-        }
-    };
-    let top = if relative {
-        all()
-            .map(|(n, length)| height(n, length))
-            .fold(1.0, f64::max)
-            * 1.1
-    } else {
-        height(right, 20.0 * right * right).ceil()
-    };
+    let known = [
+        ("14n²", 14.0, Colour::Red),
+        ("3n²/4", 0.75, Colour::Green),
+        ("n²/2", 0.5, Colour::Amber),
+    ];
+    // Among multiples of n², the theorem's 14 would flatten all the rest.
+    for (name, factor, colour) in known.into_iter().skip(relative.into()) {
+        let points = (0..=40)
+            .map(|step| left + (right - left) * (f64::from(step) / 40.0).powi(2))
+            .map(|n| point(n, factor * n * n))
+            .collect();
+        draw(
+            &mut plot,
+            &Line {
+                name,
+                colour,
+                points,
+            },
+        );
+    }
 
-    canvas((520, 330), |area| {
-        let mut chart = ChartBuilder::on(area)
-            .margin(12)
-            .x_label_area_size(42)
-            .y_label_area_size(62)
-            .build_cartesian_2d(left..right, 0.0..top)?;
-
-        let label = |y: &f64| {
-            if relative {
-                tick(y)
-            } else if y.fract() == 0.0 {
-                tick(&10f64.powf(*y))
-            } else {
-                String::new()
-            }
-        };
-        let name = if relative { "length / n²" } else { "length" };
-        mesh!(chart)
-            .y_labels(8)
-            .x_desc("states n")
-            .y_desc(name)
-            .x_label_formatter(&whole_tick)
-            .y_label_formatter(&label)
-            .draw()?;
-
-        for (name, factor, colour) in [
-            ("14n²", 14.0, RED),
-            ("3n²/4", 0.75, GREEN),
-            ("n²/2", 0.5, AMBER),
-        ]
-        .into_iter()
-        .skip(relative.into())
-        {
-            let curve = (0..=80)
-                .map(|i| left + (right - left) * f64::from(i) / 80.0)
-                .map(|n| (n, height(n, factor * n * n)));
-            chart
-                .draw_series(LineSeries::new(curve, colour.stroke_width(2)))?
-                .label(name)
-                .legend(stroke(colour));
-        }
-
-        for &(name, colour, records) in series {
-            let dots = records.iter().map(|(&n, length)| {
-                Circle::new(
-                    (n as f64, height(n as f64, length.0 as f64)),
-                    3,
-                    colour.filled(),
-                )
-            });
-            chart
-                .draw_series(dots)?
-                .label(name)
-                .legend(move |(x, y)| Circle::new((x + 9, y), 3, colour.filled()));
-        }
-
-        Ok(if relative {
-            legend!(chart, UpperRight)
-        } else {
-            legend!(chart, LowerRight)
-        }?)
-    })
+    for &(name, colour, records) in series {
+        plot.dots(&records.iter().map(record).collect::<Vec<_>>(), colour);
+        plot.name(name, colour);
+    }
+    plot.finish()
 }
 
-/// A strip for each source of systems, darker where more of them have that ratio.
-pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
-    let (names, rows) = (
-        tallies.keys().rev().collect::<Vec<&String>>(),
-        tallies.len(),
-    );
+/// A strip for each source of systems, stronger where more of them have that ratio.
+pub fn distribution(tallies: &BTreeMap<String, Tally>) -> String {
+    const SHADES: usize = 6;
+
     let edge = |bin: usize| {
         if bin == 0 {
             -12.5
@@ -255,54 +118,55 @@ pub fn distribution(tallies: &BTreeMap<String, Tally>) -> Result<String> {
             bin_start(bin).log2()
         }
     };
+    let ratios = [
+        (-12.0, "1/4096"),
+        (-8.0, "1/256"),
+        (-4.0, "1/16"),
+        (0.0, "1"),
+        (2.0, "4"),
+    ];
+    let x = Axis {
+        name: "length / bound".to_owned(),
+        low: edge(0),
+        high: edge(BINS),
+        ticks: ratios.map(|(at, label)| (at, label.to_owned())).to_vec(),
+    };
 
-    canvas((520, 62 + 22 * rows as u32), |area| {
-        let mut chart = ChartBuilder::on(area)
-            .margin(8)
-            .x_label_area_size(42)
-            .y_label_area_size(124)
-            .build_cartesian_2d(-12.5..edge(BINS), -0.5..rows as f64 - 0.5)?;
+    let rows = tallies.len() as f64;
+    let label = |(row, name): (usize, &String)| (-(row as f64), name.chars().take(20).collect());
+    let ticks = tallies.keys().enumerate().map(label).collect();
+    let y = Axis {
+        name: String::new(),
+        low: 0.5 - rows,
+        high: 0.5,
+        ticks,
+    };
+    let mut plot = Plot::new((SMALL.0, 72.0 + 20.0 * rows), x, y);
 
-        let name = |y: &f64| {
-            names
-                .get(y.round() as usize)
-                .filter(|_| y.fract() == 0.0)
-                .map_or(String::new(), ToString::to_string)
-        };
-        let ratio = |x: &f64| match *x as i32 {
-            power @ 0.. => (1 << power).to_string(),
-            power if power % 4 == 0 => format!("1/{}", 1 << -power),
-            _ => String::new(),
-        };
-        mesh!(chart)
-            .disable_y_mesh()
-            .y_labels(rows)
-            .x_desc("length / bound")
-            .x_label_formatter(&ratio)
-            .y_label_formatter(&name)
-            .draw()?;
-
-        for (row, tally) in tallies.values().rev().enumerate() {
-            let (y, most) = (
-                row as f64,
-                tally.histogram.values().copied().max().unwrap_or(1) as f64,
-            );
-            let shade = |count: u64| {
-                BLUE.mix(0.18 + 0.82 * (count as f64).ln() / most.max(2.0).ln())
-                    .filled()
-            };
-            chart.draw_series(tally.histogram.iter().map(|(&bin, &count)| {
-                Rectangle::new(
-                    [(edge(bin), y - 0.38), (edge(bin + 1), y + 0.38)],
-                    shade(count),
-                )
-            }))?;
+    // A path for each shade is a fraction of the size of a rectangle for each bin.
+    let mut shades = vec![String::new(); SHADES];
+    for (row, tally) in tallies.values().enumerate() {
+        let most = tally.histogram.values().copied().fold(2, u64::max) as f64;
+        for (&bin, &count) in &tally.histogram {
+            let shade = ((count as f64).log(most) * (SHADES - 1) as f64).round() as usize;
+            let [(from, y), (to, _)] =
+                [bin, bin + 1].map(|bin| plot.pixel((edge(bin), -(row as f64))));
+            shades[shade] += &format!("M{from} {y}H{to}");
         }
+    }
+    for (shade, data) in shades.iter().enumerate() {
+        let opacity = 0.25 + 0.75 * shade as f64 / (SHADES - 1) as f64;
+        plot.stroke(
+            data,
+            Colour::Blue,
+            &format!(r#"stroke-width="15" opacity="{opacity:.2}""#),
+        );
+    }
 
-        chart.draw_series(LineSeries::new(
-            [(0.0, -0.5), (0.0, rows as f64 - 0.5)],
-            RED.stroke_width(2),
-        ))?;
-        Ok(())
-    })
+    plot.stroke(
+        &plot.curve(&[(0.0, 0.5), (0.0, 0.5 - rows)]),
+        Colour::Red,
+        "",
+    );
+    plot.finish()
 }

@@ -1,35 +1,35 @@
 //! The paper's construction: the picture of one path, and how its claims fared in a campaign.
 
 use indicatif::HumanCount;
-use plotters::style::RGBColor;
 
-use super::charts::{self, AMBER, BLUE, GREEN, GREY, Line, PURPLE, RED};
-use super::html::table;
+use super::charts::{self, Line};
+use super::html::{aside, escape, failures, fold, row, section, table};
 use super::numbers::ratio;
-use crate::draw::escape_markup;
-use crate::model::Result;
+use super::plot::Colour;
 use crate::proof::{CLAIMS, Claim, Construction, Part};
 use crate::run::{ClaimTotal, Totals};
 
+const HEADINGS: [&str; 5] = ["claim", "exercised", "failed", "closest", "ratio"];
+
 /// The name and the colour of a part in the picture.
-fn look(part: Part) -> (&'static str, RGBColor) {
+fn look(part: Part) -> (&'static str, Colour) {
     match part {
-        Part::Prefix => ("prefix", AMBER),
-        Part::Up => ("up", GREEN),
-        Part::Cap => ("cap", RED),
-        Part::Down => ("down", BLUE),
-        Part::Suffix => ("suffix", PURPLE),
-        Part::Low => ("low", GREY),
+        Part::Prefix => ("prefix", Colour::Amber),
+        Part::Up => ("up", Colour::Green),
+        Part::Cap => ("cap", Colour::Red),
+        Part::Down => ("down", Colour::Blue),
+        Part::Suffix => ("suffix", Colour::Purple),
+        Part::Low => ("low", Colour::Grey),
     }
 }
 
 /// The counter along the constructed path, as SVG.
-pub fn proof_picture(construction: &Construction) -> Result<String> {
-    picture(construction, (900, 420))
+pub fn proof_picture(construction: &Construction) -> String {
+    picture(construction, (900.0, 420.0))
 }
 
 /// The same picture at a given width and height.
-pub(super) fn picture(construction: &Construction, size: (u32, u32)) -> Result<String> {
+pub(super) fn picture(construction: &Construction, size: (f64, f64)) -> String {
     let path = &construction.path;
     let point = |step: usize| (step as f64, path.configs[step].counter.0 as f64);
     // About one point for each pixel is enough.
@@ -56,28 +56,49 @@ pub(super) fn picture(construction: &Construction, size: (u32, u32)) -> Result<S
     charts::lines(size, ["step", "counter"], true, &lines)
 }
 
-/// The section on the claims, which is empty if the campaign did not run the proof.
+/// The section on the claims, which is empty if the campaign did not run the proof. Only
+/// failed claims are in plain view.
 pub(super) fn claims(totals: &Totals) -> String {
     if totals.claims.is_empty() {
         return String::new();
     }
 
-    let intro = format!(
-        "{} systems went through the paper’s construction. \
-         A claim counts as exercised only where it had real work to do. \
-         The four ledger claims show how much of each term in 14 = 5 + 1 + 4 + 4 was used.",
+    let (mut failed, mut others) = (vec![], vec![]);
+    for (&claim, total) in CLAIMS.iter().zip(&totals.claims) {
+        let rows = if total.tally.failed > 0 {
+            &mut failed
+        } else {
+            &mut others
+        };
+        rows.push(row(&HEADINGS, &claim_row(claim, total)));
+    }
+
+    let is_idle = |total: &&ClaimTotal| total.tally.exercised + total.tally.failed == 0;
+    let idle = totals.claims.iter().filter(is_idle).count();
+    let mut summary = format!(
+        "{} of {} claims held on {} systems",
+        others.len() - idle,
+        totals.claims.len(),
         HumanCount(totals.proved)
     );
-    let rows = CLAIMS
-        .iter()
-        .zip(&totals.claims)
-        .map(|(&claim, total)| claim_row(claim, total));
+    if idle > 0 {
+        summary += &format!("; {idle} not exercised");
+    }
 
-    format!(
-        "<h2>The proof, claim by claim</h2><p class=\"aside\">{intro}</p>\
-         <div class=\"claims\">{}</div>",
-        table(["claim", "exercised", "failed", "closest", "ratio"], rows)
-    )
+    let intro = aside(
+        "A claim counts as exercised only where it had real work to do. \
+         The four ledger claims show how much of each term in 14 = 5 + 1 + 4 + 4 was used.",
+    );
+    let mut body = String::new();
+    if !failed.is_empty() {
+        body += &table(&HEADINGS, &failed.concat());
+    }
+    body += &fold(
+        &summary,
+        &(intro + &table(&HEADINGS, &others.concat())),
+        false,
+    );
+    section("lemmas", "The lemmas of the proof", &body)
 }
 
 fn claim_row(claim: Claim, total: &ClaimTotal) -> [String; 5] {
@@ -86,7 +107,7 @@ fn claim_row(claim: Claim, total: &ClaimTotal) -> [String; 5] {
         "<b>{}</b> <span class=\"aside\">{}<br>{}</span>",
         claim.name(),
         claim.source(),
-        escape_markup(claim.statement())
+        escape(claim.statement())
     );
 
     let exercised = match tally.exercised {
@@ -95,8 +116,7 @@ fn claim_row(claim: Claim, total: &ClaimTotal) -> [String; 5] {
     };
     let failed = match tally.failed {
         0 if tally.exercised == 0 => "–".to_owned(),
-        0 => "0".to_owned(),
-        count => format!("<span class=\"bad\">{}</span>", HumanCount(count)),
+        count => failures(count),
     };
 
     let Some((value, limit)) = tally.closest else {

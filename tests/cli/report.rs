@@ -40,3 +40,48 @@ fn names_stay_text_and_a_bad_case_spoils_the_verdict() {
     );
     desk.run("report nowhere").refuses("nowhere");
 }
+
+/// A counterexample to `bound`: a chain of `steps` zero tests.
+fn chain(steps: usize, bound: &str) -> String {
+    let zero: Vec<_> = (0..steps).map(|state| [state, 0, state + 1]).collect();
+    let case = serde_json::json!({
+        "states": steps + 1, "zero": zero, "from": [0, 0], "to": [steps, 0], "length": steps,
+        "kept_for": [{"bound": bound, "class": "nat"}],
+    });
+    case.to_string()
+}
+
+#[test]
+fn a_crowded_folder_gives_a_small_page_that_accounts_for_every_case() {
+    let desk = Desk::new();
+    for index in 0..500 {
+        let case = chain(7 - index % 5, "n/2");
+        desk.write(&format!("corpus/violations/{index}.json"), &case);
+        desk.write(&format!("corpus/records/{index}.json"), &case);
+    }
+
+    desk.run("report corpus").exits(0);
+    let page = desk.read("corpus/report.html");
+    assert!(page.len() < 1_000_000, "{} bytes", page.len());
+    assert_eq!(
+        page.find("<b class=\"bad\">"),
+        page.find("<b class=\"bad\">length 3 &gt; 2<")
+    );
+    let left_out = 500 - page.matches("ocsbound check corpus/violations/").count();
+    assert!(page.contains(&format!("only listed, and {left_out} left out")));
+
+    desk.run("report corpus --full").exits(0);
+    let page = desk.read("corpus/report.html");
+    assert_eq!(page.matches("<figure class=\"diagram\"").count(), 1000);
+    assert!(!page.contains("only listed"));
+}
+
+#[test]
+fn a_case_within_its_bound_is_not_shown_as_a_counterexample() {
+    let desk = Desk::new();
+    desk.write("corpus/violations/tame.json", chain(3, "n"));
+    desk.run("report corpus").exits(0);
+
+    let page = desk.read("corpus/report.html");
+    assert!(page.contains("which it is not") && !page.contains("Counterexamples"));
+}

@@ -120,7 +120,7 @@ fn report(
 
     out.finding_if(proved.failed().next().is_some());
     if let Some(path) = &args.svg {
-        write_atomically(path, proof_picture(proved.construction())?.as_bytes())?;
+        write_atomically(path, proof_picture(proved.construction()).as_bytes())?;
     }
 
     let length = subject.path(&proved).count() - 1;
