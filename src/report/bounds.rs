@@ -5,7 +5,7 @@ use indicatif::HumanCount;
 use super::allowance::{Allowance, Extent, Share};
 use super::html::{aside, escape, failures, row, section, table};
 use super::numbers::ratio_or_dash;
-use crate::bounds::{Bound, Theorem, WORD};
+use crate::bounds::{Bound, Theorem, formula_of};
 use crate::run::{BoundTotal, Totals};
 
 const HEADINGS: [&str; 7] = [
@@ -41,24 +41,23 @@ pub fn bounds(totals: &Totals, extent: Extent) -> String {
     )
 }
 
-/// The formula of a published bound and what it is about. A conjecture is its own formula.
-fn published(name: &str) -> Option<(&'static str, &'static str)> {
-    if name == WORD {
-        return Some(("14n²", "letters in a shortest word"));
+/// What a published bound is about.
+fn scope(name: &str) -> &'static str {
+    match name.parse().ok().as_ref().and_then(Bound::theorem) {
+        Some(Theorem::Zero) => "from zero to zero over ℕ",
+        Some(Theorem::General) => "over ℕ",
+        Some(Theorem::Integer) => "over ℤ",
+        Some(Theorem::Blind) => "systems over ℤ",
+        Some(Theorem::Net) => "from zero to zero",
+        None => "letters in a shortest word",
     }
-    Some(match name.parse::<Bound>().ok()?.theorem()? {
-        Theorem::Zero => ("14n²", "from zero to zero over ℕ"),
-        Theorem::General => ("14n² + n·max(a, b)", "over ℕ"),
-        Theorem::Integer => ("56n² + 2n·max(|a|, |b|)", "over ℤ"),
-        Theorem::Blind => ("56n² + 2n·|a − b|", "blind systems over ℤ"),
-        Theorem::Net => ("2n² + 4n", "from zero to zero in nets"),
-    })
 }
 
 fn bound_row(total: &BoundTotal) -> String {
     let name = escape(&total.bound);
-    let mut statement = match published(&total.bound) {
-        Some((formula, scope)) => {
+    let mut statement = match formula_of(&total.bound) {
+        Some(formula) => {
+            let scope = scope(&total.bound);
             format!("<b class=\"formula\">{formula}</b> <code>{name}</code> {scope}")
         }
         None => format!("<b class=\"formula\">{name}</b>"),

@@ -11,7 +11,7 @@ use super::plot::Colour;
 use crate::archive::{Section, is_for_claims, reproduce};
 use crate::bounds::{Bound, Limit, word_limit};
 use crate::certificate::verify;
-use crate::draw::{Figure, to_svg};
+use crate::draw::{Figure, to_inline_svg};
 use crate::format::{quote_path, to_text};
 use crate::model::{Case, Model, Result, Statement};
 use crate::oracle::certify;
@@ -209,7 +209,7 @@ impl Card<'_> {
         }
 
         // Rather than shrink until its labels are lost, a wide diagram scrolls within its frame.
-        let svg = to_svg(&Figure::new(self.case, &[]));
+        let svg = to_inline_svg(&Figure::new(self.case, &[]));
         let width = svg
             .split(" width=\"")
             .nth(1)
