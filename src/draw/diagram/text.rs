@@ -10,6 +10,9 @@ use unicode_width::UnicodeWidthChar;
 const EM: f64 = 13.0;
 /// The height of a line, in pixels.
 pub const LINE: f64 = 14.0;
+/// The marks that pdflatex can put on a Latin letter.
+pub const ACCENTS: &str =
+    "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}";
 
 /// Who sets the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,11 +64,17 @@ impl Text {
             None if index.is_empty() || is_number(index) => index,
             None => return None,
             Some(bare) if bare.len() == 1 || is_number(bare) => bare,
-            Some(braced) => braced.strip_prefix('{')?.strip_suffix('}').filter(|inner| !inner.is_empty())?,
+            Some(braced) => braced
+                .strip_prefix('{')?
+                .strip_suffix('}')
+                .filter(|inner| !inner.is_empty())?,
         };
         let is_simple = subscript.chars().all(|c| c.is_ascii_alphanumeric());
         is_simple.then(|| {
-            Self::default().then(Face::Variable, letter).then(Face::Formula, &primes).then(Face::Subscript, subscript)
+            Self::default()
+                .then(Face::Variable, letter)
+                .then(Face::Formula, &primes)
+                .then(Face::Subscript, subscript)
         })
     }
 
@@ -79,20 +88,32 @@ impl Text {
             text = text.then(Face::Words, letters).then(Face::Words, " / ");
         } else if !letters.is_empty() {
             for letter in letters.split(' ') {
-                let face = if letter.parse().is_ok_and(is_letter) { Face::Variable } else { Face::Words };
+                let face = if letter.parse().is_ok_and(is_letter) {
+                    Face::Variable
+                } else {
+                    Face::Words
+                };
                 text = text.then(face, letter).then(Face::Words, " ");
             }
             text = text.then(Face::Words, "/ ");
         }
 
         text = text.then(Face::Formula, effect);
-        if guard.is_empty() { text } else { text.then(Face::Words, " if ").guard(guard) }
+        if guard.is_empty() {
+            text
+        } else {
+            text.then(Face::Words, " if ").guard(guard)
+        }
     }
 
     /// Appends the counter and a comparison such as `<= 5`.
     pub fn guard(self, comparison: &str) -> Self {
-        let signs = comparison.replace("<=", "≤").replace(">=", "≥").replace("!=", "≠");
-        self.then(Face::Variable, "c").then(Face::Formula, &format!(" {signs}"))
+        let signs = comparison
+            .replace("<=", "≤")
+            .replace(">=", "≥")
+            .replace("!=", "≠");
+        self.then(Face::Variable, "c")
+            .then(Face::Formula, &format!(" {signs}"))
     }
 
     /// Appends `run`.
@@ -107,14 +128,31 @@ impl Text {
 
     /// The effect, if it is the label of a rule.
     pub fn effect(&self) -> Option<&str> {
-        self.runs.iter().find(|run| run.0 == Face::Formula).map(|run| run.1.as_str())
+        self.runs
+            .iter()
+            .find(|run| run.0 == Face::Formula)
+            .map(|run| run.1.as_str())
     }
 
     /// Its width in pixels, at most.
     pub fn width(&self, medium: Medium) -> f64 {
         let run_width = |(face, run): &(Face, String)| {
-            let size = if *face == Face::Subscript { 0.75 * EM } else { EM };
-            size * run.nfd().map(|c| ems(c, *face, medium)).sum::<f64>()
+            let size = if *face == Face::Subscript {
+                0.75 * EM
+            } else {
+                EM
+            };
+            let (mut width, mut last) = (0.0, ' ');
+            for c in run.nfd() {
+                let is_accent = last.is_ascii_alphabetic() && ACCENTS.contains(c);
+                width += if is_accent {
+                    0.0
+                } else {
+                    ems(c, *face, medium)
+                };
+                last = c;
+            }
+            size * width
         };
         self.runs.iter().map(run_width).sum()
     }
@@ -130,12 +168,12 @@ fn is_letter(c: char) -> bool {
 
 fn ems(c: char, face: Face, medium: Medium) -> f64 {
     match c {
-        ' ' | ',' | '.' | ';' | ':' | '\'' | '′' | '·' | 'i' | 'l' => 0.35,
+        ' ' | ',' | '.' | ';' | ':' | '\'' | '′' | 'i' | 'l' => 0.35,
         '/' | '(' | ')' | '[' | ']' | '-' | 'f' | 'j' | 'r' | 't' | 'I' => 0.52,
         'm' | 'w' => 0.96,
         'M' | 'W' | '@' | '%' => 1.12,
         'a'..='z' | '0'..='9' | 'ε' | 'λ' => 0.65,
-        '!'..='~' | '−' | 'α'..='ω' => 0.89,
+        '!'..='~' | '−' | '·' | 'α'..='ω' => 0.89,
         _ if face != Face::Words => 0.89,
         _ if medium == Medium::Paper => 3.8,
         _ if c.width() == Some(0) => 0.0,

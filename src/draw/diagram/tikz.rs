@@ -9,7 +9,7 @@ use super::layout::Layout;
 use super::legend::Sample;
 use super::point::Point;
 use super::sketch::Stroke;
-use super::text::{Face, Medium, Text};
+use super::text::{ACCENTS, Face, Medium, Text};
 
 /// Points for each pixel of the layout, at which its 13 pixels of text are 9 points.
 const SCALE: f64 = 0.7;
@@ -59,10 +59,7 @@ const GREEK: [&str; 25] = [
 fn escape(text: &str) -> String {
     let mut glyphs: Vec<String> = vec![];
     for c in text.nfd() {
-        let accent =
-            "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}"
-                .chars()
-                .position(|mark| mark == c);
+        let accent = ACCENTS.chars().position(|mark| mark == c);
         if let (Some(accent), Some(base)) =
             (accent, glyphs.last_mut().filter(|base| base.len() == 1))
         {
@@ -109,7 +106,10 @@ fn symbol(c: char) -> String {
 
 fn typeset(text: &Text) -> String {
     let mut out = String::new();
-    for group in text.runs.chunk_by(|a, b| (a.0 == Face::Words) == (b.0 == Face::Words)) {
+    for group in text
+        .runs
+        .chunk_by(|a, b| (a.0 == Face::Words) == (b.0 == Face::Words))
+    {
         let fence = if group[0].0 == Face::Words { "" } else { "$" };
         out += fence;
         for (face, run) in group {
@@ -177,7 +177,10 @@ impl Picture {
             ));
         }
         for (p, entrance) in &layout.entrances {
-            self.command(format!("draw[->] {} -- (q{p})", self.at(entrance.points[0])));
+            self.command(format!(
+                "draw[->] {} -- (q{p})",
+                self.at(entrance.points[0])
+            ));
         }
     }
 
@@ -187,14 +190,25 @@ impl Picture {
             let way = if curve.is_straight() {
                 "--".to_owned()
             } else {
-                format!(".. controls {} and {} ..", self.at(curve.points[1]), self.at(curve.points[2]))
+                format!(
+                    ".. controls {} and {} ..",
+                    self.at(curve.points[1]),
+                    self.at(curve.points[2])
+                )
             };
             let look = style(edge.stroke, edge.is_highlighted());
-            self.command(format!("draw[->, {look}] (q{}) {way} (q{})", edge.source, edge.target));
+            self.command(format!(
+                "draw[->, {look}] (q{}) {way} (q{})",
+                edge.source, edge.target
+            ));
 
             for (row, centre) in edge.rows_in(layout.labels[index]) {
                 let look = style(edge.stroke, row.highlighted);
-                self.command(format!("node[{look}] at {} {{{}}}", self.at(centre), typeset(&row.text)));
+                self.command(format!(
+                    "node[{look}] at {} {{{}}}",
+                    self.at(centre),
+                    typeset(&row.text)
+                ));
             }
         }
     }
@@ -205,14 +219,19 @@ impl Picture {
             let (from, to) = (self.at(entry.from), self.at(entry.to));
             let [small, tip] = [6.0, 12.0].map(|back| self.at(entry.to - Point(back, 0.0)));
             self.command(match entry.sample {
-                Sample::Line(stroke) => format!("draw[->, {}] {from} -- {to}", style(stroke, false)),
+                Sample::Line(stroke) => {
+                    format!("draw[->, {}] {from} -- {to}", style(stroke, false))
+                }
                 Sample::Witness => format!("draw[->, witness] {from} -- {to}"),
-                Sample::Initial => format!("draw[->] {small} circle (4pt) {from} -- {tip}"),
+                Sample::Initial => format!("draw {small} circle (4pt); \\draw[->] {from} -- {tip}"),
                 Sample::Final => format!("draw[accepting] {small} circle (4pt)"),
             });
 
             let left = self.at(entry.words.centre - Point(entry.words.half.0, 0.0));
-            self.command(format!("node[anchor=mid west] at {left} {{{}}}", typeset(&entry.text)));
+            self.command(format!(
+                "node[anchor=mid west] at {left} {{{}}}",
+                typeset(&entry.text)
+            ));
         }
     }
 }
