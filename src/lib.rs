@@ -20,12 +20,14 @@
 //! | to | use |
 //! |---|---|
 //! | get a system | [`System::new`], [`AutomatonBuilder`], [`read_cases`], [`family`], [`Generator`] |
+//! | get a model, with large effects and guards | [`parse_model`], [`RuleList`], [`Reader`] |
 //! | find shortest paths | [`solve`], [`all_distances`] |
 //! | prove an answer | [`certify`], [`verify`] |
 //! | find words | [`shortest_word`], [`longest_word`] |
 //! | test a bound on one system | [`check`], [`survey`], [`shrink`] |
 //! | run the paper's proof | [`prove`] |
 //! | search many systems, with the feature `run` | `Campaign`, `Enumeration`, `merge` |
+//! | draw, with the feature `cli` | `to_picture` |
 //! | limit or stop work | [`set_memory_budget`], [`Cancel`] |
 
 #![deny(missing_docs)]
@@ -68,8 +70,15 @@ mod report;
 mod cli;
 
 pub use bounds::survey::{SCALES, Survey, Verdict, survey};
+#[cfg(feature = "cli")]
+pub use bounds::translated::{ModelSurvey, survey_model};
 pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
+#[cfg(feature = "cli")]
+pub use cli::run_command;
+#[cfg(feature = "cli")]
+pub use draw::picture::{Picture, to_picture};
+pub use format::{Columns, Format, OtherLabels, Reader, RuleList};
 pub use format::{parse_case, parse_model, read_cases, read_models, to_json, to_text};
 pub use generate::{Dice, Generator, family};
 pub use model::budget::{Cancel, set_memory_budget, within_budget};
@@ -77,7 +86,7 @@ pub use model::{
     Accept, AutomatonBuilder, Case, Class, Config, Counter, CounterKind, Distance, Effect, Ends,
     Error, Guard, Length, Proof, Query, Result, State, System, Transition, limits,
 };
-pub use model::{Acceptance, Model, Spot, StateId, Target};
+pub use model::{Acceptance, Document, Model, Spot, StateId, Target};
 pub use oracle::wide::{Pair, Route};
 pub use oracle::words::{Longest, longest_word, shortest_word};
 pub use oracle::{Distances, Solution, all_distances, certify, solve};

@@ -7,24 +7,27 @@ use super::survey::{Subject, Survey, survey_of};
 use super::{Bound, Reading};
 use crate::model::budget::rationed;
 use crate::model::{
-    Class, Ends, Model, Query, Question, Result, Spot, State, StateId, Translation,
+    Class, Ends, Model, Query, Question, Result, Spot, State, StateId, Translation, within_budget,
 };
 use crate::oracle::wide::{Pair, Sweep};
 
 /// The steps that far ends may take: about a second.
 const ALLOWANCE: u64 = 50_000_000;
 
-/// What [`survey_model`] found.
+/// What [`survey_model`] found. That has an example.
 pub struct ModelSurvey {
     /// The verdicts. Their readings have the counters; [`ends_of`](Self::ends_of) adds the states.
     pub survey: Survey,
     /// The size of the translation.
-    pub shape: Shape,
+    pub(crate) shape: Shape,
     farthest: BTreeMap<Ends, Pair>,
 }
 
 impl ModelSurvey {
     /// The two ends of the path behind `reading`.
+    ///
+    /// # Panics
+    /// If the reading is not of this survey.
     pub fn ends_of(&self, reading: &Reading) -> [Spot; 2] {
         let ends = reading.query.ends();
         let Pair { from, to, .. } = self.farthest[&ends];
@@ -41,8 +44,32 @@ impl ModelSurvey {
     }
 }
 
-/// As [`survey`](super::survey::survey), for a model.
+/// As [`survey`](super::survey::survey), for a model. In a bound, n and m are those of the
+/// model's translation to a plain system.
+///
+/// # Errors
+/// As for `survey`.
+///
+/// ```
+/// use ocsbound::{parse_model, survey_model};
+///
+/// let model = parse_model("p -> q +4\nq -> q -1")?;
+/// let found = survey_model(&model, &["4".parse()?], &[], &[])?;
+/// let worst = &found.survey.verdicts[0].worst;
+/// assert!(!worst.holds());
+/// assert_eq!(found.ends_of(worst)[1].state, model.state("q")?);
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 pub fn survey_model(
+    model: &Model,
+    bounds: &[Bound],
+    ends: &[Ends],
+    scales: &[i64],
+) -> Result<ModelSurvey> {
+    within_budget(|| survey_translation(model, bounds, ends, scales))
+}
+
+fn survey_translation(
     model: &Model,
     bounds: &[Bound],
     ends: &[Ends],

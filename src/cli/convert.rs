@@ -1,20 +1,12 @@
 //! `ocsbound convert`: a case as JSON, as rules or as a drawing.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use super::input::{Place, Reader};
 use super::output::Output;
-use crate::draw::{Figure, to_dot, to_svg, to_tikz};
+use crate::draw::picture::{Picture, to_picture};
 use crate::format::{CASE_SEPARATOR, to_text};
-use crate::generate::shrink_automaton;
-use crate::model::limits::MAX_PATH_STEPS;
-use crate::model::{
-    Acceptance, Case, Document, Ends, Error, Model, Query, Result, Spot, Transition, within_budget,
-};
-use crate::oracle::certify;
-use crate::oracle::sparse::{AllPairs, Witness};
-use crate::oracle::wide::{Pair, Route};
+use crate::model::{Document, Error, Model, Result, within_budget};
 
 /// Write a case as JSON or as rules, or draw it
 #[derive(clap::Args)]
@@ -86,16 +78,16 @@ fn write_each<'a>(
 }
 
 fn write(args: &Args, document: Document, is_first: bool, out: &mut Output) -> Result<()> {
-    let draw = match (args.to, &document) {
+    let picture = match (args.to, &document) {
         (Target::Json, Document::Plain(case)) => return out.object(case),
         (Target::Json, Document::Rich(model)) => return out.object(model),
         (Target::Text, _) => return write_rules(&document.into_model(), is_first, out),
-        (Target::Dot, _) => to_dot,
-        (Target::Tikz, _) => to_tikz,
-        (Target::Svg, _) => to_svg,
+        (Target::Dot, _) => Picture::Dot,
+        (Target::Tikz, _) => Picture::Tikz,
+        (Target::Svg, _) => Picture::Svg,
     };
 
-    let drawing = draw(&figure(&document, args.witness)?);
+    let drawing = to_picture(&document, picture, args.witness)?;
     out.either(&serde_json::json!({"drawing": drawing}), &drawing)
 }
 
@@ -109,91 +101,4 @@ fn write_rules(model: &Model, is_first: bool, out: &mut Output) -> Result<()> {
         &serde_json::json!({"text": text}),
         text.trim_end_matches('\n'),
     )
-}
-
-fn figure(document: &Document, with_witness: bool) -> Result<Figure> {
-    match document {
-        Document::Plain(case) => {
-            let highlighted = with_witness.then(|| witness(case)).transpose()?;
-            Ok(Figure::new(case, &highlighted.unwrap_or_default()))
-        }
-        Document::Rich(model) => {
-            Figure::check_size(model)?;
-            let highlighted = with_witness.then(|| witness_rules(model)).transpose()?;
-            Ok(Figure::of_model(model, &highlighted.unwrap_or_default()))
-        }
-    }
-}
-
-/// The transitions of the path that `--witness` highlights.
-fn witness(case: &Case) -> Result<Vec<Transition>> {
-    if case.asks_for_a_word() {
-        let used = shrink_automaton(&certify(case)?);
-        return Ok(used.system.transitions().to_vec());
-    }
-
-    let Some(query) = case.query().ok().or_else(|| farthest_query(case)) else {
-        return Ok(vec![]);
-    };
-    Ok(Witness::find(&case.system, query).transitions())
-}
-
-/// The ends of the longest shortest path from zero to zero.
-fn farthest_query(case: &Case) -> Option<Query> {
-    let (from, to, _) = AllPairs::new(&case.system)
-        .distances(Ends::ZERO)
-        .farthest()?;
-    Some(Query::between(from, to, Ends::ZERO))
-}
-
-/// The numbers of the rules that `--witness` highlights in a model.
-fn witness_rules(model: &Model) -> Result<BTreeSet<u32>> {
-    let route = if model.asks_for_a_word() {
-        shortest_words_run(model)?
-    } else if model.from.is_some() && model.to.is_some() {
-        model.solve()?
-    } else {
-        farthest_route(model)?
-    };
-
-    match route.map(|route| (route.length, route.rules)) {
-        None => Ok(BTreeSet::new()),
-        Some((_, Some(rules))) => Ok(rules.into_iter().collect()),
-        Some((length, None)) => Err(Error::Limit(format!(
-            "the witness has {length} steps, and at most {MAX_PATH_STEPS} are traced; leave out --witness"
-        ))),
-    }
-}
-
-fn shortest_words_run(model: &Model) -> Result<Option<Route>> {
-    // A pushdown machine without final states can only be meant to accept by empty stack.
-    let empties = model.stacked.is_some() && model.finals.is_empty();
-    let accept = model
-        .accept
-        .or(empties.then_some(Acceptance::EmptyStack))
-        .unwrap_or_default();
-
-    match model.shortest_word(accept)? {
-        Some(word) => model.run_on(&word, accept),
-        None => Ok(None),
-    }
-}
-
-/// The longest shortest path from zero to zero.
-fn farthest_route(model: &Model) -> Result<Option<Route>> {
-    let mut farthest: Option<Pair> = None;
-    model.pairs(None, |pair| {
-        farthest = farthest
-            .filter(|best| best.length >= pair.length)
-            .or(Some(pair));
-        Ok(())
-    })?;
-
-    let Some(Pair { from, to, .. }) = farthest else {
-        return Ok(None);
-    };
-    model
-        .clone()
-        .asking(Spot::new(from, 0), Spot::new(to, 0).into())
-        .solve()
 }

@@ -34,6 +34,9 @@ mod view;
 mod watcher;
 mod word;
 
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -126,7 +129,40 @@ impl Command {
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    ExitCode::from(execute(Cli::parse()))
+}
+
+/// Runs `ocsbound` with `arguments`, for a program that stands in for it, and returns the exit code.
+/// `submit` starts its jobs with `program`.
+///
+/// It prints, catches signals and sets the memory budget for good, so the process should end after it.
+///
+/// ```
+/// let arguments = ["family", "sawtooth", "4"].map(Into::into);
+/// assert_eq!(ocsbound::run_command("ocsbound".as_ref(), &arguments), 0);
+/// ```
+pub fn run_command(program: &Path, arguments: &[OsString]) -> u8 {
+    let line = std::iter::once("ocsbound".into()).chain(arguments.iter().cloned());
+
+    let code = match Cli::try_parse_from(line) {
+        Ok(mut cli) => {
+            if let Command::Submit(args) = &mut cli.command {
+                args.binary.get_or_insert_with(|| program.to_owned());
+            }
+            execute(cli)
+        }
+        Err(usage) => {
+            let _ = usage.print();
+            usage.exit_code() as u8
+        }
+    };
+
+    // Only a program whose `main` is in Rust does this as it ends.
+    let _ = std::io::stdout().flush();
+    code
+}
+
+fn execute(cli: Cli) -> u8 {
     memory::limit(cli.memory);
     watcher::start();
     let _activity = activity::begin(cli.command.activity());
@@ -138,5 +174,5 @@ pub fn main() -> ExitCode {
     }
 
     watcher::finish();
-    ExitCode::from(out.exit_code())
+    out.exit_code()
 }

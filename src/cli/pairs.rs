@@ -11,16 +11,9 @@ use super::input::{Place, Reader, find_state};
 use super::output::{Output, printable, write_failed};
 use super::tried::count;
 use super::view::{Name, View};
-use crate::model::budget::{has_room_for, rationed};
-use crate::model::{Document, Ends, Error, Length, Model, Result, State, StateId, System};
-use crate::oracle::all_distances;
+use crate::model::{Document, Error, Length, Model, Result, StateId, System};
+use crate::oracle::document::plain_pairs;
 use crate::oracle::wide::Pair;
-
-/// The steps for each transition that a search of a sparse system may take, beside n².
-const STEPS_A_TRANSITION: usize = 64;
-
-/// How many full tables the solver of all distances may hold at once.
-const TABLES_ALIVE: usize = 10;
 
 /// List the pairs of different states that a path from zero to zero joins, as CSV
 #[derive(clap::Args)]
@@ -68,7 +61,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 /// The pairs that the flags ask for.
 struct Search {
     model: Model,
-    /// The same system, if whole tables can answer and would fit.
+    /// The same system, if whole tables can answer.
     tabled: Option<System>,
     from: Option<StateId>,
     nested: bool,
@@ -86,7 +79,7 @@ impl Search {
 
         Ok(Self {
             from: from.transpose()?,
-            tabled: plain.filter(|system| !args.nested && has_room_for_tables(system)),
+            tabled: plain.filter(|_| !args.nested),
             nested: args.nested,
             model,
         })
@@ -95,50 +88,11 @@ impl Search {
     /// Passes the pairs to `visit`, by their first state and then by their second.
     fn each(&self, mut visit: impl FnMut(Pair) -> Result<()>) -> Result<()> {
         match &self.tabled {
-            Some(system) => self.sweep_or_tabulate(system, &mut visit),
+            Some(system) => plain_pairs(&self.model, system, self.from, &mut visit),
             None if self.nested => self.model.nested_pairs(self.from, visit),
             None => self.model.pairs(self.from, visit),
         }
     }
-
-    /// The sweep does only the work that the answer needs. Once that has come to n², the system is
-    /// dense, and whole tables give the rest several times faster.
-    fn sweep_or_tabulate(
-        &self,
-        system: &System,
-        visit: &mut dyn FnMut(Pair) -> Result<()>,
-    ) -> Result<()> {
-        let steps = system.states().pow(2) + STEPS_A_TRANSITION * system.transitions().len();
-        let (mut allowance, mut last) = (steps as u64, None);
-
-        let swept = rationed(&mut allowance, || {
-            self.model
-                .pairs(self.from, |pair| visit(*last.insert(pair)))
-        });
-        if allowance > 0 {
-            return swept;
-        }
-
-        let pair = |(from, to, length): (State, State, Length)| Pair {
-            from: from.into(),
-            to: to.into(),
-            length,
-        };
-        let is_wanted =
-            |pair: &Pair| pair.from != pair.to && self.from.is_none_or(|from| from == pair.from);
-
-        let distances = all_distances(system, Ends::ZERO)?;
-        let rest = distances
-            .iter()
-            .map(pair)
-            .skip_while(|&pair| Some(pair) <= last);
-        rest.filter(is_wanted).try_for_each(visit)
-    }
-}
-
-fn has_room_for_tables(system: &System) -> bool {
-    let table = system.states().pow(2) * size_of::<(State, Length)>();
-    has_room_for(table.saturating_mul(TABLES_ALIVE))
 }
 
 /// A line of the list.

@@ -1,6 +1,7 @@
 //! Pictures: state diagrams.
 
 mod diagram;
+pub mod picture;
 #[cfg(test)]
 mod tests;
 

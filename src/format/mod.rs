@@ -3,6 +3,7 @@
 //! `read` decodes a file, recognises its format and calls that format's reader. A new reader needs
 //! a variant of [`Format`], a module with a `parse` function, and an arm in [`parse`].
 
+mod assemble;
 mod dot;
 mod edges;
 mod jflap;
@@ -18,6 +19,7 @@ mod minoca;
 mod numbers;
 mod options;
 mod read;
+mod reader;
 mod rules;
 mod shell;
 mod source;
@@ -32,6 +34,7 @@ mod version;
 mod write;
 mod write_model;
 
+pub use assemble::RuleList;
 #[cfg(feature = "cli")]
 pub use dot::{Caption, End, move_label, name_label, rule_label};
 pub use located::Located;
@@ -40,6 +43,7 @@ pub use options::Mapping;
 pub use options::Options;
 pub use options::{Columns, Format, OtherLabels};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
+pub use reader::Reader;
 pub use rules::to_text;
 #[cfg(feature = "cli")]
 pub use rules::{CASE_SEPARATOR, readable_rules, rule_text};

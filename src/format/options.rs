@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-/// The formats that are read.
+/// The formats that are read. [`Reader`](crate::Reader) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Format {
     /// Cases, one to a file or one to a line
     #[cfg_attr(feature = "cli", value(alias = "jsonl"))]
@@ -23,9 +24,10 @@ pub enum Format {
     Edges,
 }
 
-/// The order of the columns of an edge list.
+/// The order of the columns of an edge list. [`Reader`](crate::Reader) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Columns {
     /// The label stands between the states
     FromLabelTo,
@@ -33,9 +35,10 @@ pub enum Columns {
     FromToLabel,
 }
 
-/// What becomes of an edge whose label has no effect.
+/// What becomes of an edge whose label has no effect. [`Reader`](crate::Reader) has an example.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum OtherLabels {
     /// It is left out, and its ends stay states
     Skip,

@@ -14,6 +14,7 @@ mod answer;
 mod by_side;
 pub mod chain;
 mod distances;
+pub mod document;
 pub mod lanes;
 mod levels;
 mod probe;

@@ -46,7 +46,7 @@ pub struct Args {
     merge_option: Vec<String>,
     /// The ocsbound that the nodes run [default: this one]
     #[arg(long, value_name = "FILE")]
-    binary: Option<PathBuf>,
+    pub(super) binary: Option<PathBuf>,
 }
 
 /// The absolute paths that the jobs are given.

@@ -114,7 +114,6 @@ fn account_for(steps: u64) {
 
 /// Runs `work` [`within_budget`], and ends it once this thread has spent the `allowance` of steps.
 /// What is left of that is kept for the next call.
-#[cfg(feature = "cli")]
 pub fn rationed<T>(allowance: &mut u64, work: impl FnOnce() -> Result<T>) -> Result<T> {
     STEPS_ALLOWED.set(*allowance);
     let outcome = within_budget(work);

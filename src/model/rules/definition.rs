@@ -64,6 +64,26 @@ impl Model {
         self.machine.states()
     }
 
+    /// The number of rules.
+    ///
+    /// ```
+    /// assert_eq!(ocsbound::parse_model("p -> q +2\nq -> p")?.rule_count(), 2);
+    /// # Ok::<(), ocsbound::Error>(())
+    /// ```
+    pub fn rule_count(&self) -> usize {
+        self.machine.rules().len()
+    }
+
+    /// Whether the states have names, and do not go by number.
+    ///
+    /// ```
+    /// assert!(!ocsbound::parse_model("states 2\n0 -> 1 +2")?.has_names());
+    /// # Ok::<(), ocsbound::Error>(())
+    /// ```
+    pub fn has_names(&self) -> bool {
+        matches!(self.names, Names::Listed { .. })
+    }
+
     /// The state's name, or else its number.
     ///
     /// # Panics

@@ -7,7 +7,17 @@ use crate::model::{
     Automaton, Case, Config, CounterKind, Effect, Error, Guard, Result, State, System, Transition,
 };
 
-/// What a file holds.
+/// What a file holds: a plain case, which meets the fastest solvers, or else a model.
+///
+/// ```
+/// use ocsbound::{Document, parse_model};
+///
+/// assert!(matches!(Document::from(parse_model("p -> q +1")?), Document::Plain(_)));
+/// let rich = Document::from(parse_model("p -> q +2")?);
+/// assert_eq!(rich.states(), 2);
+/// assert!(rich.into_case().is_err());
+/// # Ok::<(), ocsbound::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub enum Document {
     /// A plain system.
@@ -17,7 +27,18 @@ pub enum Document {
 }
 
 impl Document {
-    /// The plain case, or why it is none.
+    /// The number of states.
+    pub fn states(&self) -> usize {
+        match self {
+            Self::Plain(case) => case.system.states(),
+            Self::Rich(model) => model.states(),
+        }
+    }
+
+    /// The plain case.
+    ///
+    /// # Errors
+    /// If it is not plain. The message says what stands in the way.
     pub fn into_case(self) -> Result<Case> {
         match self {
             Self::Plain(case) => Ok(case),

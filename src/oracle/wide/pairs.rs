@@ -117,7 +117,7 @@ impl Model {
         from: Option<StateId>,
         mut visit: impl FnMut(Pair) -> Result<()>,
     ) -> Result<()> {
-        self.sweep(&self.machine, from, &mut |pair| {
+        self.sweep(&self.machine, from, Ends::ZERO, &mut |pair| {
             if pair.from == pair.to {
                 Ok(())
             } else {
@@ -138,24 +138,46 @@ impl Model {
     ) -> Result<()> {
         let machine = within_budget(|| Ok(rising_then_falling(&self.machine)))?;
 
-        self.sweep(
-            &machine,
-            from,
-            &mut |pair| match pair.to.index().checked_sub(self.states()) {
-                Some(to) => visit(Pair {
-                    to: StateId::at(to),
-                    ..pair
-                }),
-                None => Ok(()),
-            },
-        )
+        self.sweep(&machine, from, Ends::ZERO, &mut |pair| match pair
+            .to
+            .index()
+            .checked_sub(self.states())
+        {
+            Some(to) => visit(Pair {
+                to: StateId::at(to),
+                ..pair
+            }),
+            None => Ok(()),
+        })
     }
 
-    /// Visits the zero-to-zero paths of `machine`, whose first states are the model's.
+    /// Visits every pair of states that a path between these counters joins, be it of no steps.
+    pub(crate) fn pairs_between(
+        &self,
+        ends: Ends,
+        visit: &mut dyn FnMut(Pair) -> Result<()>,
+    ) -> Result<()> {
+        self.kind().check(ends.a)?;
+        self.kind().check(ends.b)?;
+        self.sweep(&self.machine, None, ends, visit)?;
+
+        // The sweep passes over the states that no rule leaves.
+        let stuck =
+            StateId::all(self.states()).filter(|&state| self.machine.leaving(state).len() == 0);
+        let mut staying = stuck.filter(|_| ends.a == ends.b).map(|state| Pair {
+            from: state,
+            to: state,
+            length: Length(0),
+        });
+        staying.try_for_each(visit)
+    }
+
+    /// Visits the paths between `ends` of `machine`, whose first states are the model's.
     fn sweep(
         &self,
         machine: &Machine,
         from: Option<StateId>,
+        ends: Ends,
         visit: &mut dyn FnMut(Pair) -> Result<()>,
     ) -> Result<()> {
         let _activity = activity::begin("finding pairs");
@@ -185,7 +207,7 @@ impl Model {
                 .filter(|&source| machine.leaving(source).len() > 0)
             {
                 sweep
-                    .from(source, Ends::ZERO)
+                    .from(source, ends)
                     .into_iter()
                     .try_for_each(&mut *visit)?;
             }
