@@ -118,3 +118,16 @@ def test_ctrl_c_ends_any_other_command_at_once() -> None:
         assert process.stdin and process.stdin.write(b"\n" * (1 << 20))
         process.send_signal(signal.SIGINT)
         assert process.wait(timeout=5) == -signal.SIGINT
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_submit_gives_its_jobs_the_command_and_not_the_interpreter(
+    tmp_path: Path, command: list[str]
+) -> None:
+    sbatch = tmp_path / "sbatch"
+    sbatch.write_text('#!/bin/sh\necho "$@" >> "$0.log"\necho 1\n')
+    sbatch.chmod(0o755)
+
+    line = ["submit", str(tmp_path / "run"), "2", "--", "campaign", "--seed", "1", "--count", "10"]
+    subprocess.run([*command, *line], env={"PATH": str(tmp_path)}, check=True, capture_output=True)
+    assert SCRIPT in (tmp_path / "sbatch.log").read_text()
