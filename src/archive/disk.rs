@@ -18,9 +18,19 @@ const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Writes a file by way of a hidden one beside it: write, sync, rename.
 pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
+    fill_atomically(path, |file| file.write_all(content))
+}
+
+/// As [`write_atomically`], with whatever `fill` writes.
+pub fn fill_atomically(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
     // A device, a pipe or a link must be written through, not replaced.
     if fs::symlink_metadata(path).is_ok_and(|existing| !existing.is_file()) {
-        return fs::write(path, content).map_err(Error::io(path));
+        return File::create(path)
+            .and_then(|mut file| fill(&mut file))
+            .map_err(Error::io(path));
     }
 
     let folder = path
@@ -35,7 +45,7 @@ pub fn write_atomically(path: &Path, content: &[u8]) -> Result<()> {
 
     let write = || -> io::Result<()> {
         let mut file = File::create(&draft)?;
-        file.write_all(content)?;
+        fill(&mut file)?;
         file.sync_all()?;
         fs::rename(&draft, path)
     };

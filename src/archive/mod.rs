@@ -13,6 +13,8 @@ mod store;
 #[cfg(feature = "cli")]
 pub use audit::audit_model;
 pub use audit::{audit, ratio_on};
+#[cfg(feature = "cli")]
+pub use disk::fill_atomically;
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use purpose::is_for_claims;
 #[cfg(feature = "cli")]

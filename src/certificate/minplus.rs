@@ -36,6 +36,7 @@ impl Least {
     }
 
     /// Keeps `length` if it is the least for `column` so far.
+    #[inline]
     pub fn offer(&mut self, column: usize, length: u64) {
         if self.best[column] == u64::MAX {
             self.touched.push(column);
@@ -52,17 +53,26 @@ impl Least {
         }
     }
 
-    /// Returns what was collected and starts afresh.
-    pub fn take(&mut self) -> Vector {
-        reserve_for::<(usize, u64)>(self.touched.len());
-        spend(self.touched.len());
+    /// Whether what was collected is exactly `row`, which names no column twice.
+    pub fn equals(&self, mut row: impl ExactSizeIterator<Item = (usize, u64)>) -> bool {
+        row.len() == self.touched.len() && row.all(|(column, length)| self.best[column] == length)
+    }
 
-        // Columns come in long rising runs, which the stable sort exploits.
-        self.touched.sort();
+    /// Hands out what was collected, in no order. Once all is out, it starts afresh.
+    pub fn drain(&mut self) -> impl Iterator<Item = (usize, u64)> {
+        spend(self.touched.len());
         self.touched
             .drain(..)
             .map(|column| (column, std::mem::replace(&mut self.best[column], u64::MAX)))
-            .collect()
+    }
+
+    /// Returns what was collected and starts afresh.
+    pub fn take(&mut self) -> Vector {
+        reserve_for::<(usize, u64)>(self.touched.len());
+
+        // Columns come in long rising runs, which the stable sort exploits.
+        self.touched.sort();
+        self.drain().collect()
     }
 }
 

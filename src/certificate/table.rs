@@ -7,7 +7,7 @@
 use super::minplus::{Least, Matrix, Vector};
 use super::rejection::{Checked, Rule, reject};
 use crate::model::budget::{filled, reserve_for, spend};
-use crate::model::{Distance, DropRow, Effect, Graph, Guard, Proof, Side};
+use crate::model::{Distance, DropRow, Effect, Graph, Guard, Length, Proof, Side};
 
 /// Above any true entry of a plain case: a shortest drop repeats no configuration and climbs at most
 /// n² levels. A model with a longer one would need more rows than any memory holds.
@@ -72,18 +72,25 @@ pub struct Table<'a, G> {
     graph: &'a G,
     side: Side,
     horizon: u64,
-    rows: Vec<Option<&'a DropRow>>,
+    rows: Vec<Option<(&'a [u32], &'a [Length])>>,
 }
 
 impl<'a, G: Graph> Table<'a, G> {
     fn check(mut self, listed: &'a [DropRow], demand: Demand) -> Checked<Self> {
         self.fill(listed)?;
 
-        let mut least = Least::new(self.graph.states());
+        let [mut returns, mut derived] = [(); 2].map(|()| Least::new(self.graph.states()));
         spend(16 * listed.len());
         for &DropRow(p, ..) in listed {
-            let derived = self.derive_row(p as usize, &mut least)?;
-            self.compare_row(p as usize, derived, demand)?;
+            let p = p as usize;
+            self.derive_row(p, &mut returns, &mut derived)?;
+
+            // An equal row meets every demand, and needs no sorting.
+            if self.horizon == u64::MAX && derived.equals(self.row(p)?) {
+                derived.drain().for_each(drop);
+            } else {
+                self.compare_row(p, derived.take(), demand)?;
+            }
         }
 
         Ok(self)
@@ -99,7 +106,7 @@ impl<'a, G: Graph> Table<'a, G> {
             return reject(Rule::WellFormed, detail);
         }
 
-        for row @ DropRow(p, targets, lengths) in listed {
+        for DropRow(p, targets, lengths) in listed {
             let is_well_formed = self.are_rising_states(targets)
                 && targets.len() == lengths.len()
                 && lengths.iter().all(|length| length.0 <= MAX_ENTRY);
@@ -109,7 +116,7 @@ impl<'a, G: Graph> Table<'a, G> {
                     format!("{name}[{p}] needs rising states, each with a length up to 2^48"),
                 );
             }
-            self.rows[*p as usize] = Some(row);
+            self.rows[*p as usize] = Some((targets, lengths));
         }
         Ok(())
     }
@@ -119,28 +126,32 @@ impl<'a, G: Graph> Table<'a, G> {
         states.is_sorted_by(|p, q| p < q) && states.last().is_none_or(exists)
     }
 
-    /// Row `p` as the equations give it from the listed rows.
-    fn derive_row(&self, p: usize, least: &mut Least) -> Checked<Vector> {
+    /// Offers row `p` to `derived`, as the equations give it from the listed rows.
+    fn derive_row(&self, p: usize, returns: &mut Least, derived: &mut Least) -> Checked<()> {
         // A drop is a return to the same level and then a drop,
-        self.offer_returns(p, self.side.guard(), least)?;
-        for (s, first) in least.take() {
-            self.row(s)?
-                .for_each(|(q, second)| least.offer(q, first + second));
+        self.offer_returns(p, self.side.guard(), returns)?;
+        let mut missing = None;
+        for (s, first) in returns.drain() {
+            match self.listed(s) {
+                Some(row) => row.for_each(|(q, second)| derived.offer(q, first + second)),
+                None => missing = Some(s.min(missing.unwrap_or(s))),
+            }
+        }
+        if let Some(s) = missing {
+            return self.reject_missing(s);
         }
 
         // or it is one step inward.
         let (guard, inward) = (self.side.guard(), self.side.inward());
         self.graph
-            .each_step(p, guard, inward, |q, cost| least.offer(q, cost));
-
-        let mut derived = least.take();
-        derived.retain(|&(_, length)| length <= self.horizon);
-        Ok(derived)
+            .each_step(p, guard, inward, |q, cost| derived.offer(q, cost));
+        Ok(())
     }
 
     /// Walks along the listed row `p` and the derived one together.
-    fn compare_row(&self, p: usize, derived: Vector, demand: Demand) -> Checked<()> {
+    fn compare_row(&self, p: usize, mut derived: Vector, demand: Demand) -> Checked<()> {
         const END: usize = usize::MAX;
+        derived.retain(|&(_, length)| length <= self.horizon);
         let (mut derived, name) = (derived.into_iter().peekable(), self.name());
 
         // The last turn stands for the end of the row, so that what is derived beyond it counts as
@@ -182,7 +193,7 @@ impl<'a, G: Graph> Table<'a, G> {
     /// The whole table, which needs every row.
     pub fn matrix(&self) -> Checked<Matrix> {
         reserve_for::<Vector>(self.rows.len());
-        reserve_for::<(usize, u64)>(self.rows.iter().flatten().map(|row| row.1.len()).sum());
+        reserve_for::<(usize, u64)>(self.rows.iter().flatten().map(|row| row.0.len()).sum());
         (0..self.graph.states())
             .map(|p| Ok(self.row(p)?.collect()))
             .collect()
@@ -199,18 +210,22 @@ impl<'a, G: Graph> Table<'a, G> {
         (0..self.graph.states()).map(row).collect()
     }
 
-    /// The entries of row `p`, as (column, length).
-    fn row(&self, p: usize) -> Checked<impl Iterator<Item = (usize, u64)>> {
-        match self.rows[p] {
-            Some(DropRow(_, targets, lengths)) => {
-                spend(targets.len());
-                Ok(targets.iter().zip(lengths).map(|(&q, l)| (q as usize, l.0)))
-            }
-            None => reject(
-                Rule::Closed,
-                format!("row {p} of {} is needed and missing", self.name()),
-            ),
-        }
+    /// The entries of row `p`, as (column, length), if it is listed.
+    #[inline]
+    fn listed(&self, p: usize) -> Option<impl ExactSizeIterator<Item = (usize, u64)>> {
+        let (targets, lengths) = self.rows[p]?;
+        spend(targets.len());
+        Some(targets.iter().zip(lengths).map(|(&q, l)| (q as usize, l.0)))
+    }
+
+    /// The entries of row `p`, which must be listed.
+    fn row(&self, p: usize) -> Checked<impl ExactSizeIterator<Item = (usize, u64)>> {
+        self.listed(p).map_or_else(|| self.reject_missing(p), Ok)
+    }
+
+    fn reject_missing<T>(&self, p: usize) -> Checked<T> {
+        let detail = format!("row {p} of {} is needed and missing", self.name());
+        reject(Rule::Closed, detail)
     }
 
     /// The table's key in a certificate.

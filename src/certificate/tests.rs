@@ -16,7 +16,7 @@ fn valid() -> Case {
 fn row(p: u32, entries: &[(u32, u64)]) -> DropRow {
     DropRow(
         p,
-        entries.iter().map(|e| e.0).collect(),
+        Vec::from_iter(entries.iter().map(|e| e.0)).into(),
         entries.iter().map(|e| Length(e.1)).collect(),
     )
 }

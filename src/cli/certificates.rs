@@ -1,4 +1,5 @@
-//! The file that `--certificate` writes. It is held in memory until the command ends.
+//! The file that `--certificate` writes. It is held in memory until the command ends, but the last
+//! case as its rows, whose text goes straight to the file.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -7,22 +8,29 @@ use serde::Serialize;
 
 use super::input::refuse_overwriting;
 use super::output::{Output, note, write_failed};
-use crate::archive::write_atomically;
+use crate::archive::fill_atomically;
+use crate::format::stream;
 use crate::model::budget::Grow;
 use crate::model::limits::MAX_FILE_BYTES;
-use crate::model::{Distance, Error, Model, Result, activity};
+use crate::model::{Case, Distance, Error, Model, Result, activity};
 
 /// The certificates of a command, which go to one file, one to a line.
 pub struct Certificates<'a> {
     path: Option<&'a PathBuf>,
     text: Vec<u8>,
+    /// The certificate that follows `text`.
+    last: Option<Case>,
 }
 
 impl<'a> Certificates<'a> {
     /// Certificates for `path`, which must not be one of the `inputs`.
     pub fn new(path: Option<&'a PathBuf>, inputs: &[PathBuf]) -> Result<Self> {
         refuse_overwriting(path, inputs)?;
-        Ok(Self { path, text: vec![] })
+        Ok(Self {
+            path,
+            text: vec![],
+            last: None,
+        })
     }
 
     /// Whether the user has asked for them.
@@ -45,15 +53,33 @@ impl<'a> Certificates<'a> {
         Ok(())
     }
 
+    /// Adds a certified case.
+    pub fn add_case(&mut self, certificate: Case) {
+        self.spell_out_last();
+        self.last = Some(certificate);
+    }
+
+    fn spell_out_last(&mut self) {
+        if let Some(case) = self.last.take() {
+            self.add_line(|line| stream(case, line).map(drop));
+        }
+    }
+
     /// Adds a case or a model, as a line.
     pub fn add(&mut self, certificate: &impl Serialize) {
+        self.spell_out_last();
+        self.add_line(|line| {
+            serde_json::to_writer(&mut *line, certificate)?;
+            line.write_all(b"\n")
+        });
+    }
+
+    fn add_line(&mut self, write: impl FnOnce(&mut WithinBudget) -> std::io::Result<()>) {
         let _activity = activity::begin("writing the certificate");
 
         // The line is made apart, so that running out of memory leaves no half of it in the file.
         let mut line = WithinBudget(vec![]);
-        serde_json::to_writer(&mut line, certificate)
-            .expect("a case has only string keys and finite numbers");
-        line.0.room_for(1).push(b'\n');
+        write(&mut line).expect("a case has only string keys and finite numbers");
 
         if self.text.is_empty() {
             self.text = line.0;
@@ -64,21 +90,34 @@ impl<'a> Certificates<'a> {
 
     /// Writes the file, unless there is no certificate.
     pub fn write(self, out: &mut Output) -> Result<()> {
-        if self.text.len() as u64 > MAX_FILE_BYTES {
+        let is_empty = self.text.is_empty() && self.last.is_none();
+        let Some(path) = self.path.filter(|_| !is_empty) else {
+            return Ok(());
+        };
+
+        let _activity = activity::begin("writing the certificate");
+        let mut bytes = self.text.len() as u64;
+        let fill = |file: &mut dyn Write| {
+            file.write_all(&self.text)?;
+            if let Some(case) = self.last {
+                bytes += stream(case, file)?;
+            }
+            Ok(())
+        };
+        if path.as_os_str() == "-" {
+            fill(&mut out.raw()).map_err(write_failed)?;
+        } else {
+            fill_atomically(path, fill)?;
+        }
+
+        if bytes > MAX_FILE_BYTES {
             note(format_args!(
                 "warning: the certificates passed the checker, \
                  but their file is over the {} MiB that `verify` reads",
                 MAX_FILE_BYTES >> 20
             ));
         }
-
-        match self.path.filter(|_| !self.text.is_empty()) {
-            Some(path) if path.as_os_str() == "-" => {
-                out.raw().write_all(&self.text).map_err(write_failed)
-            }
-            Some(path) => write_atomically(path, &self.text),
-            None => Ok(()),
-        }
+        Ok(())
     }
 }
 

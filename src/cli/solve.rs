@@ -69,7 +69,7 @@ fn solve_case(
             ..case.clone()
         })?;
         length = certificate.length;
-        certificates.add(&certificate);
+        certificates.add_case(certificate);
     }
     let length = length.flatten();
     let (mut answer, text) = word_it(place, case.into(), length, None, out);

@@ -31,6 +31,8 @@ mod text;
 mod version;
 mod write;
 mod write_model;
+#[cfg(feature = "cli")]
+mod write_proof;
 
 #[cfg(feature = "cli")]
 pub use dot::{Caption, End, move_label, name_label, rule_label};
@@ -56,3 +58,5 @@ pub use version::{Migration, PROGRAM, check_version, migrate};
 #[cfg(feature = "run")]
 pub use write::to_file;
 pub use write::to_json;
+#[cfg(feature = "cli")]
+pub use write_proof::stream;

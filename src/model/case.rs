@@ -1,5 +1,7 @@
 //! A case: a system with a question about it, and perhaps an answer and its proof.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -7,9 +9,9 @@ use super::{
 };
 
 /// One row of a drop table: the state, then the targets of its finite entries in rising order,
-/// then their lengths.
+/// then their lengths. Rows may share their targets.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct DropRow(pub u32, pub Vec<u32>, pub Vec<Length>);
+pub struct DropRow(pub u32, pub Arc<Vec<u32>>, pub Vec<Length>);
 
 impl DropRow {
     /// The memory that an entry takes.

@@ -32,6 +32,8 @@ pub struct Solution<'a> {
 /// Which solver found the answer.
 enum Found<'a> {
     Probed(Distance),
+    /// By passing chains, which finds no path. The tables follow if one is asked for.
+    Passed(Distance),
     Tabled(Box<Witness<'a>>),
 }
 
@@ -94,17 +96,21 @@ impl<'a> Solution<'a> {
     /// Skips the probe. The query must be valid.
     pub(crate) fn from_tables(system: &'a System, query: Query) -> Self {
         let _activity = activity::begin("solving");
+        let found = match sparse::along_chains(system, query) {
+            Some(length) => Found::Passed(length),
+            None => Found::Tabled(Box::new(Witness::find(system, query))),
+        };
         Self {
             system,
             query,
-            found: Found::Tabled(Box::new(Witness::find(system, query))),
+            found,
         }
     }
 
     /// The length of a shortest path, or `None` if there is no path.
     pub fn length(&self) -> Distance {
         match &self.found {
-            Found::Probed(length) => *length,
+            Found::Probed(length) | Found::Passed(length) => *length,
             Found::Tabled(witness) => witness.length(),
         }
     }
@@ -149,6 +155,10 @@ impl<'a> Solution<'a> {
             Found::Probed(_) => probe::path(self.system, self.query)
                 .into_iter()
                 .for_each(visit),
+            Found::Passed(_) => {
+                self.found = Found::Tabled(Box::new(Witness::find(self.system, self.query)));
+                self.trace(visit);
+            }
             Found::Tabled(witness) => witness.walk(visit),
         }
     }

@@ -5,6 +5,10 @@ use crate::model::budget::Grow;
 
 const BLOCK: usize = 8;
 
+/// A cell is 0 when empty, `SETTLED - length` when tentative, and `SETTLED + 1 + index` when
+/// settled, so one comparison tells whether an offer improves it.
+pub const SETTLED: u64 = 1 << 62;
+
 /// A table of numbers that start at 0, which takes memory only for the blocks that were written to.
 pub struct Cells {
     blocks_in_row: usize,
@@ -51,4 +55,14 @@ impl Cells {
         }
         &mut self.blocks[*block as usize][column.index() % BLOCK]
     }
+}
+
+/// Makes `length` the cell's tentative value, if that is an improvement.
+#[inline(always)]
+pub fn improve(cell: &mut u64, length: u64) -> bool {
+    let better = *cell < SETTLED - length;
+    if better {
+        *cell = SETTLED - length;
+    }
+    better
 }

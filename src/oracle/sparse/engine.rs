@@ -17,7 +17,8 @@
 //! Cost: one offer for each listener and entry of a row. That is cubic in the states on a full
 //! table, so a search can be made to pause and leave the rest to matrices.
 
-use super::cells::Cells;
+use super::cells::{Cells, SETTLED, improve};
+use super::chains::Chains;
 use super::event::{Event, How, Item, Packed};
 use super::queue::Queue;
 use crate::model::budget::{Grow, filled, reserve_for, spend};
@@ -43,10 +44,6 @@ struct Row {
     callers: Vec<u16>,
 }
 
-/// A cell is 0 when empty, `SETTLED - length` when tentative, and `SETTLED + 1 + index` when
-/// settled, so one comparison tells whether an offer improves it.
-const SETTLED: u64 = 1 << 62;
-
 /// How many events pass between two reports of work.
 const EVENTS_IN_REPORT: u32 = 1 << 8;
 
@@ -54,6 +51,9 @@ const EVENTS_IN_REPORT: u32 = 1 << 8;
 pub struct Engine<'a> {
     /// The system that is searched.
     pub system: &'a System,
+    /// The chains to pass on each side, at unit costs; usually none. With them the rows of links
+    /// lack entries, and no path can be spelled out.
+    pub chains: Vec<Chains>,
     costs: &'a Costs,
     rows: Vec<Row>,
     cells: Cells,
@@ -78,6 +78,7 @@ impl<'a> Engine<'a> {
         let (cells, returns) = (Cells::new(rows, n), Cells::new(rows, n));
         Self {
             system,
+            chains: vec![],
             costs,
             rows: filled(Row::default(), rows),
             cells,
@@ -178,6 +179,11 @@ impl<'a> Engine<'a> {
     /// Whether the last search paused. [`complete`](Self::complete) takes it up again.
     pub fn is_paused(&self) -> bool {
         self.budget < 0
+    }
+
+    /// The time of the latest event.
+    pub fn now(&self) -> u64 {
+        self.now
     }
 
     /// Handles events until none is left, the search pauses, or the top row settles `stop_at`.
@@ -297,10 +303,17 @@ impl<'a> Engine<'a> {
 
     /// `row` steps outward to `next`, which drops to `back` in `drop` steps.
     #[inline(always)]
-    fn come_back(&mut self, row: usize, next: State, back: State, drop: u64) {
+    fn come_back(&mut self, mut row: usize, next: State, mut back: State, drop: u64) {
         let (side, p) = self.place(row);
         let leave = Transition::new(side.guard(), p, side.outward(), next);
-        let length = self.costs.of(leave) + drop;
+        let mut length = self.costs.of(leave) + drop;
+
+        if let Some(chains) = self.chains.get(side as usize) {
+            let (caller, lower, falls) = chains.pass(p, back);
+            (row, back, length) = (self.row(side, caller), lower, length + 2 * falls);
+            // Each fall stands for an offer to a caller and one to a listener.
+            self.budget -= 2 * falls as i64;
+        }
 
         if !self.rows[row].forks || improve(self.returns.get_mut(row, back), length) {
             let how = How::Nested {
@@ -369,14 +382,4 @@ impl<'a> Engine<'a> {
                 .push(Event::new(self.offset(row) + length, row, target, how));
         }
     }
-}
-
-/// Makes `length` the cell's tentative value, if that is an improvement.
-#[inline(always)]
-fn improve(cell: &mut u64, length: u64) -> bool {
-    let better = *cell < SETTLED - length;
-    if better {
-        *cell = SETTLED - length;
-    }
-    better
 }

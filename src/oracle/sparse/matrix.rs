@@ -1,12 +1,15 @@
-//! Square (min, +) matrices that store their finite entries alone. Large ones are computed on all
-//! cores.
+//! Square (min, +) matrices that store their finite entries alone, as lists. Large ones are
+//! computed on all cores. One that was computed as [`Bytes`] makes its lists only when a row is read.
 
+use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
+use super::bytes::Bytes;
 use crate::model::budget::{Grow, Scope, reserve_for, spend};
 use crate::model::{Distance, Length, State};
 use crate::oracle::distances::look_up;
@@ -17,11 +20,21 @@ pub const PARALLEL_FROM: usize = 192;
 pub const ROWS_IN_TASK: usize = 32;
 
 /// A path length for each pair of states that has a path.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Matrix {
     size: usize,
     /// One part, or for a large matrix one for each task's rows.
-    parts: Vec<Part>,
+    parts: OnceLock<Vec<Part>>,
+    bytes: Option<Box<Bytes>>,
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.bytes, &other.bytes) {
+            (Some(left), Some(right)) => left == right,
+            _ => self.len() == other.len() && self.parts() == other.parts(),
+        }
+    }
 }
 
 /// A run of rows.
@@ -142,7 +155,8 @@ impl Matrix {
         if n < PARALLEL_FROM {
             return Self {
                 size: n,
-                parts: vec![part(&mut Accumulator::new(n), 0..n)],
+                parts: vec![part(&mut Accumulator::new(n), 0..n)].into(),
+                bytes: None,
             };
         }
 
@@ -153,20 +167,102 @@ impl Matrix {
             part
         };
         let firsts = (0..n).into_par_iter().step_by(ROWS_IN_TASK);
+        let parts: Vec<Part> = firsts.map_init(|| Accumulator::new(n), task).collect();
         Self {
             size: n,
-            parts: firsts.map_init(|| Accumulator::new(n), task).collect(),
+            parts: parts.into(),
+            bytes: None,
         }
+    }
+
+    /// The matrix of `size` rows that `bytes` holds.
+    pub fn from_bytes(size: usize, bytes: Bytes) -> Self {
+        Self {
+            size,
+            parts: OnceLock::new(),
+            bytes: Some(Box::new(bytes)),
+        }
+    }
+
+    /// Whether it was computed as bytes.
+    pub fn has_bytes(&self) -> bool {
+        self.bytes.is_some()
+    }
+
+    /// The matrix as bytes, in which its lengths must fit.
+    pub fn to_bytes(&self) -> Cow<'_, Bytes> {
+        match &self.bytes {
+            Some(bytes) => Cow::Borrowed(bytes),
+            None => Cow::Owned(Bytes::from_rows(self.size, &|p| self.row(p))),
+        }
+    }
+
+    #[inline]
+    fn parts(&self) -> &[Part] {
+        self.parts.get_or_init(|| self.unpack())
+    }
+
+    /// The lists of a matrix of bytes. It takes one thread, because the others may be waiting for it.
+    #[cold]
+    fn unpack(&self) -> Vec<Part> {
+        let (n, bytes) = (self.size, self.bytes.as_ref().expect("lists or bytes"));
+        let rows_in_part = if n < PARALLEL_FROM { n } else { ROWS_IN_TASK };
+
+        let part = |first: usize| {
+            let rows = (first..n.min(first + rows_in_part)).map(State::at);
+            let (mut starts, mut entries) = (vec![0], vec![]);
+            entries.room_for(rows.clone().map(|p| bytes.count(p)).sum());
+            for p in rows {
+                entries.extend(bytes.entries(p));
+                starts.push(entries.len());
+            }
+
+            let longest = entries.iter().map(|entry| entry.1).max();
+            Part {
+                longest: longest.unwrap_or_default(),
+                starts,
+                entries,
+            }
+        };
+        (0..n).step_by(rows_in_part).map(part).collect()
+    }
+
+    /// The number of finite entries in a row.
+    fn count(&self, p: State) -> usize {
+        match &self.bytes {
+            Some(bytes) => bytes.count(p),
+            None => self.row(p).len(),
+        }
+    }
+
+    /// For each row, how many sums its product with `right` has.
+    pub fn sums_with(&self, right: &Self) -> Vec<u64> {
+        if let Some(bytes) = &self.bytes {
+            return bytes.weigh_rows(&|middle| right.count(middle) as u32);
+        }
+        let sums = |p: State| {
+            self.row(p)
+                .iter()
+                .map(|entry| right.count(entry.0) as u64)
+                .sum()
+        };
+        State::all(self.size).map(sums).collect()
     }
 
     /// The number of finite entries.
     pub fn len(&self) -> usize {
-        self.parts.iter().map(|part| part.entries.len()).sum()
+        match &self.bytes {
+            Some(bytes) => State::all(self.size).map(|p| bytes.count(p)).sum(),
+            None => self.parts().iter().map(|part| part.entries.len()).sum(),
+        }
     }
 
     /// The largest finite entry; 0 if there is none.
     pub fn longest(&self) -> Length {
-        self.parts
+        if let Some(bytes) = &self.bytes {
+            return bytes.longest();
+        }
+        self.parts()
             .iter()
             .map(|part| part.longest)
             .max()
@@ -186,7 +282,7 @@ impl Matrix {
         } else {
             (p.index() / ROWS_IN_TASK, p.index() % ROWS_IN_TASK)
         };
-        let part = &self.parts[part];
+        let part = &self.parts()[part];
         &part.entries[part.starts[row]..part.starts[row + 1]]
     }
 
@@ -200,6 +296,10 @@ impl Matrix {
 
     /// The first pair at the longest finite distance.
     pub fn farthest(&self) -> Option<(State, State, Length)> {
+        if let Some(bytes) = &self.bytes {
+            return bytes.farthest();
+        }
+
         let longest = self.longest();
         let in_row = |p: State| {
             self.row(p)

@@ -6,6 +6,7 @@
 //! | to get | use |
 //! |---|---|
 //! | one distance and its path | [`Witness`] |
+//! | one distance alone, in a system of long chains | [`along_chains`] |
 //! | one distance and the rows that prove it | [`prove`] |
 //! | all distances | [`AllPairs`], or [`Rationed`] within an allowance of work |
 //! | the paths from one visit of zero to the next | [`Arcs`] |
@@ -17,7 +18,9 @@
 mod all_pairs;
 mod arcs;
 mod arithmetic;
+mod bytes;
 mod cells;
+mod chains;
 mod cheapest;
 mod dense;
 mod derivation;
@@ -32,11 +35,14 @@ mod queue;
 mod rationed;
 mod rowwise;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod witness;
 
 pub use all_pairs::AllPairs;
 pub use arcs::Arcs;
 pub use cheapest::Cheapest;
 pub use proof_rows::prove;
+pub use query::along_chains;
 pub use rationed::{Rationed, Spent};
 pub use witness::Witness;

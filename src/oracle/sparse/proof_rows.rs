@@ -1,15 +1,23 @@
 //! The drop rows that go into a certificate.
 
+use std::sync::Arc;
+
+use super::chains::Chains;
 use super::engine::Engine;
-use super::matrix::Matrix;
+use super::matrix::{Accumulator, Matrix};
 use super::query::distance;
 use super::tables::Tables;
-use crate::model::budget::reserve;
+use crate::model::budget::{reserve_for, spend};
 use crate::model::{Distance, DropRow, Ends, Length, Proof, Query, Side, State, System};
 
 /// The answer and the drop rows that prove it: all rows, or between zero configurations those that
 /// the source needs.
 pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
+    prove_along_chains(system, query).unwrap_or_else(|| prove_by_tables(system, query))
+}
+
+/// [`prove`] for any system and query.
+pub(super) fn prove_by_tables(system: &System, query: Query) -> (Distance, Proof) {
     let mut tables = Tables::new(system);
     if query.ends() == Ends::ZERO {
         tables.watch_for_density();
@@ -27,29 +35,100 @@ pub fn prove(system: &System, query: Query) -> (Distance, Proof) {
     (length, proof_from(rows))
 }
 
-/// The rows that the engine has started.
+/// [`prove`] between zero configurations, if the system has chains and its table is not full.
+pub(super) fn prove_along_chains(system: &System, query: Query) -> Option<(Distance, Proof)> {
+    let chains = (query.ends() == Ends::ZERO).then(|| Chains::worth_passing(system))??;
+    let mut tables = Tables::new(system);
+    tables.watch_for_density();
+
+    let mut engine = tables.engine;
+    engine.chains = chains;
+    engine.search(query.from.state, None);
+    (!engine.is_paused()).then(|| (engine.arrival(query.to.state), started_rows(engine)))
+}
+
+/// The rows that the engine has started, and those that it has passed by.
 pub fn started_rows(mut engine: Engine<'_>) -> Proof {
-    let states = engine.system.states();
+    let (system, mut maker) = (engine.system, RowMaker::default());
 
     proof_from(|side| {
-        let row = |p: State| Some(drop_row(p, &engine.take_row(side, p)?));
-        State::all(states).filter_map(row).collect()
+        let row = |p: State| Some(maker.row(p, &engine.take_row(side, p)?));
+        let mut rows: Vec<Option<DropRow>> = State::all(system.states()).map(row).collect();
+        if let Some(chains) = engine.chains.get(side as usize) {
+            complete_links(system, side, chains, &mut rows);
+        }
+        rows.into_iter().flatten().collect()
     })
 }
 
+/// Makes the row of each started link from the row of the state after it, and adds the rows of the
+/// falling states that this takes.
+fn complete_links(system: &System, side: Side, chains: &Chains, rows: &mut [Option<DropRow>]) {
+    let (mut sum, mut maker) = (Accumulator::new(rows.len()), RowMaker::default());
+    let (mut entries, mut has_fallen) = (vec![], vec![false; rows.len()]);
+
+    for link in chains.links() {
+        if rows[link.index()].is_none() {
+            continue;
+        }
+
+        let next = system.leaving(link, side.guard())[0].target;
+        for (back, first) in entries_of(&rows[next.index()]) {
+            if let Some(lower) = chains.fall(back) {
+                has_fallen[back.index()] = true;
+                sum.offer(lower, first + 2);
+            } else {
+                entries_of(&rows[back.index()])
+                    .for_each(|(q, second)| _ = sum.offer(q, 1 + first + second));
+            }
+        }
+
+        entries.clear();
+        sum.drain_into(&mut entries);
+        spend(entries.len());
+        rows[link.index()] = Some(maker.row(link, &entries));
+    }
+
+    for p in State::all(rows.len()).filter(|p| has_fallen[p.index()]) {
+        rows[p.index()] = chains.fall(p).map(|q| maker.row(p, &[(q, Length(1))]));
+    }
+}
+
+fn entries_of(row: &Option<DropRow>) -> impl Iterator<Item = (State, u64)> {
+    let (targets, lengths): (&[u32], &[Length]) = match row {
+        Some(DropRow(_, targets, lengths)) => (targets, lengths),
+        None => (&[], &[]),
+    };
+    (targets.iter().zip(lengths)).map(|(&q, length)| (State(q as u16), length.0))
+}
+
 fn all_rows(drops: &Matrix) -> Vec<DropRow> {
+    let mut maker = RowMaker::default();
     State::all(drops.size())
-        .map(|p| drop_row(p, drops.row(p)))
+        .map(|p| maker.row(p, drops.row(p)))
         .collect()
 }
 
-fn drop_row(p: State, entries: &[(State, Length)]) -> DropRow {
-    reserve(entries.len() * DropRow::ENTRY_BYTES);
-    let (targets, lengths) = entries
-        .iter()
-        .map(|&(q, length)| (u32::from(q.0), length))
-        .unzip();
-    DropRow(p.0.into(), targets, lengths)
+/// Makes rows that share their targets with the row before, if they can. In a large table most do.
+#[derive(Default)]
+struct RowMaker {
+    last: Arc<Vec<u32>>,
+}
+
+impl RowMaker {
+    fn row(&mut self, p: State, entries: &[(State, Length)]) -> DropRow {
+        let targets = entries.iter().map(|entry| u32::from(entry.0.0));
+        let is_shared = self.last.len() == entries.len()
+            && targets.clone().zip(&*self.last).all(|(q, &r)| q == r);
+        if !is_shared {
+            reserve_for::<u32>(entries.len());
+            self.last = Arc::new(targets.collect());
+        }
+
+        reserve_for::<Length>(entries.len());
+        let lengths = entries.iter().map(|entry| entry.1).collect();
+        DropRow(p.0.into(), self.last.clone(), lengths)
+    }
 }
 
 fn proof_from(mut rows: impl FnMut(Side) -> Vec<DropRow>) -> Proof {

@@ -1,12 +1,23 @@
 //! One pair of configurations, by the formulas of [`levels`](crate::oracle::levels).
 
+use super::chains::Chains;
+use super::engine::Engine;
 use super::rowwise::Rowwise;
 use super::tables::{Node, Tables};
-use crate::model::{Distance, Query};
+use crate::model::{Distance, Ends, Query, System};
 use crate::oracle::levels::Levels;
 
 /// Below this many states, whole matrices cost too little to try a single row first.
 const ROWWISE_FROM: usize = 48;
+
+/// The length of a shortest path between zero configurations, if the system has chains to pass.
+pub fn along_chains(system: &System, query: Query) -> Option<Distance> {
+    let chains = (query.ends() == Ends::ZERO).then(|| Chains::worth_passing(system))??;
+    let mut engine = Engine::new(system);
+    engine.chains = chains;
+    engine.search(query.from.state, Some(query.to.state));
+    Some(engine.arrival(query.to.state))
+}
 
 /// The length of a shortest path. The tables come back with what was computed for it.
 pub fn distance(mut tables: Tables<'_>, query: Query) -> (Tables<'_>, Distance) {

@@ -9,7 +9,7 @@
 use super::all_pairs::frugal_farthest;
 use super::matrix::Matrix;
 use super::tables::{Node, Tables};
-use crate::model::{CounterKind, Effect, Ends, Guard, Length, Query, Side, State, System};
+use crate::model::{CounterKind, Effect, Ends, Guard, Length, Query, Side, System};
 use crate::oracle::levels::{Algebra, Levels};
 
 /// The price of storing an entry. The unit is one offer of a length to a row.
@@ -94,15 +94,9 @@ fn frame(matrix: &Matrix) -> u64 {
 /// Each row pays for its offers, or for the dense product if that is cheaper, and for its entries.
 fn product_price(left: &Matrix, right: &Matrix) -> u64 {
     let n = left.size() as u64;
-    let offers = |p: State| {
-        left.row(p)
-            .iter()
-            .map(|&(middle, _)| right.row(middle).len() as u64)
-            .sum::<u64>()
-    };
     let row = |offers: u64| offers.min(n * n / LANES) + STORED * offers.min(n);
 
-    frame(left) + left.len() as u64 + State::all(left.size()).map(offers).map(row).sum::<u64>()
+    frame(left) + left.len() as u64 + left.sums_with(right).into_iter().map(row).sum::<u64>()
 }
 
 impl Algebra for Priced<'_> {

@@ -10,6 +10,8 @@ use crate::oracle::levels::Algebra;
 
 /// The depth of nesting at which iterating on whole matrices gives way to the engine again.
 const MAX_ROUNDS: usize = 48;
+/// A table that fills up with drops no longer than this takes few rounds of iteration.
+const SHALLOW: u64 = 24;
 /// From this many entries on, the engine is not kept beside its finished table: it is several times
 /// as large.
 const LARGE_TABLE: usize = 1 << 20;
@@ -71,23 +73,41 @@ impl<'a> Tables<'a> {
     /// sooner if the system has many transitions. It is then working on a full table, for which it
     /// is a poor tool.
     pub fn watch_for_density(&mut self) {
+        self.engine.allow(self.patience());
+    }
+
+    /// The offers after which the engine pauses, if it may.
+    fn patience(&self) -> Option<usize> {
         let n = self.engine.system.states();
         let offers = if self.engine.system.transitions().len() >= 16 * n {
             16 * n
         } else {
             n * n
         };
-        self.engine
-            .allow((!self.remember && n >= 48).then_some(offers));
+        (!self.remember && n >= 48).then_some(offers)
+    }
+
+    /// Runs the engine on every row until it pauses, which is early if the table fills up with
+    /// short drops.
+    fn try_engine(&mut self, side: Side) {
+        let (n, start) = (self.engine.system.states(), self.engine.now());
+        let patience = self.patience();
+        let trial = patience.map(|offers| offers.min((offers / 16).max(64 * n)));
+
+        self.engine.allow(trial);
+        self.engine.complete(side, State::all(n));
+        if self.engine.is_paused() && self.engine.now() - start > SHALLOW {
+            self.engine.allow(patience);
+            self.engine.complete(side, State::all(n));
+        }
     }
 
     /// The drop table by the engine, or by iteration if the engine finds it full.
     fn find_drops(&mut self, side: Side) -> Matrix {
         let states = State::all(self.engine.system.states());
         if !self.engine.is_paused() {
-            self.watch_for_density();
+            self.try_engine(side);
         }
-        self.engine.complete(side, states.clone());
 
         if self.engine.is_paused()
             && let Some(drops) = self.iterate(side)

@@ -115,7 +115,7 @@ impl<'a> Drops<'a> {
 
     /// All rows, as a certificate lists them. None may be open.
     pub fn into_rows(mut self) -> Vec<DropRow> {
-        reserve(self.numbers.len() * (size_of::<DropRow>() + 64));
+        reserve(self.numbers.len() * (size_of::<DropRow>() + 112));
         let mut numbers: Vec<(u32, u32)> = self.numbers.into_iter().collect();
         numbers.sort_unstable();
 
@@ -126,7 +126,7 @@ impl<'a> Drops<'a> {
                 .iter()
                 .map(|entry| (entry.target, Length(entry.length)))
                 .unzip();
-            DropRow(node, targets, lengths)
+            DropRow(node, std::sync::Arc::new(targets), lengths)
         };
         numbers.into_iter().map(row).collect()
     }
