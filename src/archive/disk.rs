@@ -6,6 +6,7 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use super::eager_file::EagerFile;
 use super::section::Section;
 use crate::model::{Error, Result};
 
@@ -44,7 +45,7 @@ pub fn fill_atomically(
     ));
 
     let write = || -> io::Result<()> {
-        let mut file = File::create(&draft)?;
+        let mut file = EagerFile::new(File::create(&draft)?);
         fill(&mut file)?;
         file.sync_all()?;
         fs::rename(&draft, path)

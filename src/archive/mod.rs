@@ -3,6 +3,7 @@
 
 mod audit;
 mod disk;
+mod eager_file;
 mod purpose;
 #[cfg(feature = "cli")]
 mod reproduce;

@@ -36,20 +36,27 @@ impl Least {
     }
 
     /// Keeps `length` if it is the least for `column` so far.
-    #[inline]
+    #[inline(always)]
     pub fn offer(&mut self, column: usize, length: u64) {
-        if self.best[column] == u64::MAX {
+        let best = &mut self.best[column];
+        if *best == u64::MAX {
             self.touched.push(column);
         }
-        self.best[column] = self.best[column].min(within_range(length.into()));
+        *best = within_range(length.into()).min(*best);
+    }
+
+    /// Offers each entry of `row`, with `first` added.
+    #[inline(always)]
+    pub fn offer_after(&mut self, first: u64, row: impl Iterator<Item = (usize, u64)>) {
+        for (column, second) in row {
+            self.offer(column, first + second);
+        }
     }
 
     fn offer_product(&mut self, row: &Vector, matrix: &Matrix) {
         for &(middle, first) in row {
             spend(matrix[middle].len());
-            matrix[middle]
-                .iter()
-                .for_each(|&(column, second)| self.offer(column, first + second));
+            self.offer_after(first, matrix[middle].iter().copied());
         }
     }
 

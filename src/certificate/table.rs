@@ -133,7 +133,7 @@ impl<'a, G: Graph> Table<'a, G> {
         let mut missing = None;
         for (s, first) in returns.drain() {
             match self.listed(s) {
-                Some(row) => row.for_each(|(q, second)| derived.offer(q, first + second)),
+                Some(row) => derived.offer_after(first, row),
                 None => missing = Some(s.min(missing.unwrap_or(s))),
             }
         }
@@ -184,7 +184,7 @@ impl<'a, G: Graph> Table<'a, G> {
         let mut verdict = Ok(());
         self.graph
             .each_step(p, guard, self.side.outward(), |r, cost| match self.row(r) {
-                Ok(row) => row.for_each(|(q, length)| least.offer(q, cost + length)),
+                Ok(row) => least.offer_after(cost, row),
                 Err(missing) => verdict = Err(missing),
             });
         verdict
