@@ -59,13 +59,14 @@ fn multiply<F: Float, const W: usize>(left: &Matrix, right: &Matrix) -> Matrix {
     let columns = used_columns(right);
     let width = columns.len().div_ceil(W);
     let panels = spread::<F, W>(right, &columns);
+    let leads_on: Vec<bool> = State::all(n).map(|s| !right.row(s).is_empty()).collect();
 
     let mut out = filled([F::INFINITE; W], width * n);
     let task = |(task, out): (usize, &mut [[F; W]])| {
         let terms = |row: usize| {
             left.row(State::at(task * ROWS_IN_TASK + row))
                 .iter()
-                .filter(|entry| !right.row(entry.0).is_empty())
+                .filter(|entry| leads_on[entry.0.index()])
         };
         let rows: Vec<Vec<(u32, F)>> = (0..out.len() / width)
             .map(|row| {

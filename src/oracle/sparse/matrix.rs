@@ -197,13 +197,21 @@ impl Matrix {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn parts(&self) -> &[Part] {
+        match self.parts.get() {
+            Some(parts) => parts,
+            None => self.first_parts(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn first_parts(&self) -> &[Part] {
         self.parts.get_or_init(|| self.unpack())
     }
 
     /// The lists of a matrix of bytes. It takes one thread, because the others may be waiting for it.
-    #[cold]
     fn unpack(&self) -> Vec<Part> {
         let (n, bytes) = (self.size, self.bytes.as_ref().expect("lists or bytes"));
         let rows_in_part = if n < PARALLEL_FROM { n } else { ROWS_IN_TASK };
@@ -228,6 +236,7 @@ impl Matrix {
     }
 
     /// The number of finite entries in a row.
+    #[inline(always)]
     fn count(&self, p: State) -> usize {
         match &self.bytes {
             Some(bytes) => bytes.count(p),
@@ -275,7 +284,7 @@ impl Matrix {
     }
 
     /// The finite entries of a row, by rising column.
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, p: State) -> &[(State, Length)] {
         let (part, row) = if self.size < PARALLEL_FROM {
             (0, p.index())
