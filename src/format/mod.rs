@@ -33,6 +33,8 @@ mod text;
 mod version;
 mod write;
 mod write_model;
+#[cfg(feature = "cli")]
+mod write_proof;
 
 pub use assemble::RuleList;
 #[cfg(feature = "cli")]
@@ -60,3 +62,5 @@ pub use version::{Migration, PROGRAM, check_version, migrate};
 #[cfg(feature = "run")]
 pub use write::to_file;
 pub use write::to_json;
+#[cfg(feature = "cli")]
+pub use write_proof::stream;
