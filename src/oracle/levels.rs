@@ -36,6 +36,17 @@ pub trait Algebra {
     /// A path of either.
     fn min(&mut self, left: &Self::Matrix, right: &Self::Matrix) -> Self::Matrix;
 
+    /// A path of `base`, or one of `left` and then one of `right`.
+    fn min_with_product(
+        &mut self,
+        base: &Self::Matrix,
+        left: &Self::Matrix,
+        right: &Self::Matrix,
+    ) -> Self::Matrix {
+        let product = self.product(left, right);
+        self.min(base, &product)
+    }
+
     /// Any number of paths in a row, none included.
     fn closure(&mut self, matrix: &Self::Matrix) -> Self::Matrix;
 
@@ -48,8 +59,7 @@ pub trait Algebra {
         let mut returns = self.steps(guard, Effect::Keep);
         for &side in sides {
             let (outward, drops) = (self.steps(guard, side.outward()), self.drops(side));
-            let arcs = self.product(&outward, &drops);
-            returns = self.min(&returns, &arcs);
+            returns = self.min_with_product(&returns, &outward, &drops);
         }
         returns
     }
@@ -371,12 +381,8 @@ impl<A: Algebra> Valleys<A> {
         let (Some(drop), Some(rise)) = (&powers.drop, &powers.rise) else {
             return;
         };
-        let deeper = {
-            let down = algebra.product(drop, &self.best);
-            algebra.product(&down, rise)
-        };
-
-        let best = algebra.min(&self.best, &deeper);
+        let down = algebra.product(drop, &self.best);
+        let best = algebra.min_with_product(&self.best, &down, rise);
         self.settled = algebra.equal(&best, &self.best);
         self.best = best;
     }

@@ -104,7 +104,7 @@ fn full_batches_agree_on_every_instruction_set() {
             } else {
                 &[]
             };
-        for &n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 13, 27, 48]
+        for &n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 27, 48]
             .iter()
             .chain(largest)
         {
@@ -153,6 +153,30 @@ fn full_batches_agree_on_every_instruction_set() {
         long[0] > 3 && long[1] > 3,
         "{long:?} systems had paths too long for a byte"
     );
+}
+
+#[test]
+fn unrelated_systems_have_the_same_tables_together_as_alone() {
+    // A batch of one has its drop table found in lanes, and a mixed one system by system.
+    for generator in [Generator::Uniform, Generator::Planted, Generator::Integer] {
+        let kind = generator.class().kind();
+        let ends = ends_for(kind, -1, 0);
+
+        for n in [17, 32, 33, 65] {
+            let mut batch = Batch::new(kind, n);
+            generator.fill(&mut Dice::new(5, n as u64), &mut batch, 12);
+
+            let mut solver = BatchSolver::new(Isa::best());
+            let alone: Vec<Distances> = (0..batch.len())
+                .flat_map(|i| solver.tables(&batch_of(&[batch.system(i)]), ends))
+                .collect();
+
+            for isa in Isa::available() {
+                let together = BatchSolver::new(isa).tables(&batch, ends);
+                assert_eq!(together, alone, "{generator} {n} {isa}");
+            }
+        }
+    }
 }
 
 #[test]

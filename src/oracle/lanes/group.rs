@@ -1,5 +1,5 @@
-//! One vector's worth of systems: packing them into lanes, their matrices, and reading the lanes
-//! back. A matrix is stored by columns, and each entry is a vector.
+//! One vector's worth of systems: their matrices, and the answers in their lanes.
+//! A matrix is stored by columns, and each entry is a vector.
 //!
 //! Invariant: every matrix beyond the transitions comes from `Group::compute`, so the peak has seen
 //! all its entries. `width.rs` shows why a low peak makes a lane exact.
@@ -9,28 +9,18 @@ use std::rc::Rc;
 
 use fearless_simd::prelude::*;
 
+use super::buffers::Buffers;
 use super::kernel::{Answers, Kernel, MAX_LANE_STATES, Question, Task};
-use super::masked;
 use super::small::{self, with_size};
 use super::width::Width;
+use super::{apart, masked, readout};
 use crate::model::{Batch, CounterKind, Effect, Ends, Guard, Layout, Length, Side, plane};
 use crate::oracle::by_side::BySide;
 use crate::oracle::levels::{Algebra, Levels};
 use crate::oracle::{Distances, Summary};
 
-/// The most lanes that any vector has.
-const MAX_LANES: usize = 64;
-
-/// The buffers that outlive a group.
-pub struct Groups<S: Simd, W: Width<S>> {
-    simd: S,
-    /// The transitions, indexed by cell.
-    planes: Vec<W::Vector>,
-    /// Matrices, each free when nothing else holds it.
-    pool: Vec<Rc<[W::Vector]>>,
-    /// Two matrices' worth of scratch.
-    spare: Vec<W::Vector>,
-}
+/// The kernel of one width, which takes a batch a group at a time.
+pub struct Groups<S: Simd, W: Width<S>>(Buffers<S, W>);
 
 #[derive(Clone)]
 enum Matrix<V> {
@@ -42,7 +32,10 @@ enum Matrix<V> {
 
 /// The systems that are in the lanes now.
 struct Group<'a, S: Simd, W: Width<S>> {
-    buffers: &'a mut Groups<S, W>,
+    buffers: &'a mut Buffers<S, W>,
+    batch: &'a Batch,
+    /// Their positions in the batch, lane by lane.
+    systems: &'a [usize],
     layout: Layout,
     drops: BySide<Option<Matrix<W::Vector>>>,
     /// In each lane, the rank of the largest finite entry so far.
@@ -50,42 +43,9 @@ struct Group<'a, S: Simd, W: Width<S>> {
 }
 
 impl<S: Simd, W: Width<S>> Groups<S, W> {
-    /// Empty buffers, which grow with the first batch.
+    /// Its buffers grow with the first batch.
     pub fn new(simd: S) -> Self {
-        Self {
-            simd,
-            planes: vec![],
-            pool: vec![],
-            spare: vec![],
-        }
-    }
-
-    /// Sizes the buffers for systems of this layout.
-    fn fit(&mut self, layout: Layout) {
-        let area = layout.states * layout.states;
-        let zero = W::Vector::splat(self.simd, W::ZERO);
-
-        if self.spare.len() != 2 * area {
-            self.pool.clear();
-            self.spare.resize(2 * area, zero);
-        }
-        self.planes.resize(layout.planes() * area, zero);
-    }
-
-    /// Writes one system's transitions into each lane. Lanes that are left over have none.
-    fn pack(&mut self, batch: &Batch, systems: &[usize]) {
-        let simd = self.simd;
-        simd.vectorize(
-            #[inline(always)]
-            || self.planes.fill(W::Vector::splat(simd, W::INFINITE)),
-        );
-
-        let planes = &mut self.planes[..];
-        for (lane, &system) in (0..W::Vector::LEN).zip(systems) {
-            for &cell in batch.cells(system) {
-                planes[cell as usize][lane] = W::ONE;
-            }
-        }
+        Self(Buffers::new(simd))
     }
 }
 
@@ -107,24 +67,26 @@ impl<S: Simd, W: Width<S>> Kernel for Groups<S, W> {
             ends,
         } = task;
         let layout = batch.layout();
-        let zero = W::Vector::splat(self.simd, W::ZERO);
-        self.fit(layout);
+        let zero = W::Vector::splat(self.0.simd, W::ZERO);
+        self.0.fit(layout);
 
         for systems in systems.chunks(W::Vector::LEN) {
-            self.pack(batch, systems);
+            self.0.pack(batch, systems);
             let mut levels = Levels::new(Group {
-                buffers: self,
+                buffers: &mut self.0,
+                batch,
+                systems,
                 layout,
                 drops: BySide::default(),
                 peak: zero,
             });
 
             match question {
-                Question::Chain => levels.algebra.read_chains(systems, &mut out[0]),
+                Question::Chain => levels.algebra.read_chains(&mut out[0]),
                 Question::AllPairs(watched) => {
                     for (&ends, answers) in ends.iter().zip(out.iter_mut()) {
                         let distances = levels.between(None, ends);
-                        levels.algebra.read(&distances, systems, watched, answers);
+                        levels.algebra.read(&distances, watched, answers);
                     }
                 }
             }
@@ -150,11 +112,12 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
         &mut self,
         fill: impl FnOnce(&mut [W::Vector], &[W::Vector], &mut [W::Vector]),
     ) -> Matrix<W::Vector> {
-        let Groups {
+        let Buffers {
             simd,
             planes,
             pool,
             spare,
+            ..
         } = &mut *self.buffers;
         let free = pool
             .iter()
@@ -181,38 +144,81 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
         Matrix::Pooled(pool[free].clone())
     }
 
-    /// Reads off the length of each lane's best chain: the sum of the gains that
-    /// [`chain`](crate::oracle::chain) defines.
-    fn read_chains(&mut self, systems: &[usize], answers: &mut Answers) {
+    /// `left` · `right`, or the least of that and `base`.
+    fn multiply(
+        &mut self,
+        base: Option<&Matrix<W::Vector>>,
+        left: &Matrix<W::Vector>,
+        right: &Matrix<W::Vector>,
+    ) -> Matrix<W::Vector> {
+        let (simd, n) = (self.buffers.simd, self.layout.states);
+        self.compute(
+            #[inline(always)]
+            |out, planes, _| {
+                let base = base.map(|base| base.cells(planes, n));
+                let (left, right) = (left.cells(planes, n), right.cells(planes, n));
+                with_size!(
+                    W::NARROW, n,
+                    N => small::product::<S, W, N>(simd, out, base, left, right),
+                    T => masked::product::<S, W, T>(simd, n, out, base, left, right)
+                );
+            },
+        )
+    }
+
+    /// The drop table of the side that has these planes of steps inward, along and outward.
+    fn settle_together(&mut self, side: [usize; 3]) -> Matrix<W::Vector> {
+        let n = self.layout.states;
+        let [inward, along, outward] = side.map(Matrix::Plane);
+        self.compute(
+            #[inline(always)]
+            |drops, planes, spare| {
+                let (returns, spare) = spare.split_at_mut(n * n);
+                drops.copy_from_slice(inward.cells(planes, n));
+                returns.copy_from_slice(along.cells(planes, n));
+                let outward = outward.cells(planes, n);
+                with_size!(
+                    W::NARROW, n,
+                    N => small::settle::<S, W, N>(drops, returns, outward),
+                    T => masked::settle::<S, W, T>(n, drops, returns, outward, spare)
+                );
+            },
+        )
+    }
+
+    /// The same table, found for one system after the other.
+    fn settle_apart(&mut self, side: [usize; 3]) -> Matrix<W::Vector> {
+        let (simd, systems) = (self.buffers.simd, (self.batch, self.systems));
+        let mut apart = std::mem::take(&mut self.buffers.apart);
+        let drops = self.compute(
+            #[inline(always)]
+            |drops, _, _| apart.settle::<S, W>(simd, systems, side, drops),
+        );
+        self.buffers.apart = apart;
+        drops
+    }
+
+    fn is_faster_apart(&self, side: [usize; 3]) -> bool {
+        let area = self.layout.states * self.layout.states;
+        let planes = side.map(|plane| &self.buffers.planes[plane * area..][..area]);
+        self.buffers.simd.vectorize(
+            #[inline(always)]
+            || apart::pays::<S, W>(self.batch, self.systems, planes),
+        )
+    }
+
+    /// Reads off the length of each lane's best chain.
+    fn read_chains(&mut self, answers: &mut Answers) {
         let (simd, n) = (self.buffers.simd, self.layout.states);
         let sides = self.layout.kind.sides();
         let tables = [self.drops(sides[0]), self.drops(sides[sides.len() - 1])];
 
-        let mut lengths = [0u64; MAX_LANES];
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let zero = W::Vector::splat(simd, W::ZERO);
-                // For each side and row, non-zero once an earlier column had a finite entry.
-                let mut reached = [[zero; MAX_LANE_STATES]; 2];
-                for q in 0..n - 1 {
-                    let mut gain = W::Vector::splat(simd, W::ONE);
-                    for (table, reached) in tables[..sides.len()].iter().zip(&mut reached) {
-                        let column = &table.cells(&self.buffers.planes, n)[q * n..][..n];
-                        for (&drop, reached) in column.iter().zip(reached) {
-                            let is_first = reached.simd_eq(zero);
-                            gain = gain.max(is_first.select(W::rank(drop), zero));
-                            *reached = reached.max(W::rank(drop));
-                        }
-                    }
-                    for (length, &gain) in lengths.iter_mut().zip(gain.as_slice()) {
-                        *length += W::value(gain);
-                    }
-                }
-            },
-        );
+        let tables = tables
+            .each_ref()
+            .map(|table| table.cells(&self.buffers.planes, n));
+        let lengths = readout::chains::<S, W>(simd, n, &tables[..sides.len()]);
 
-        for (lane, &system) in (0..W::Vector::LEN).zip(systems) {
+        for (lane, &system) in (0..W::Vector::LEN).zip(self.systems) {
             if !W::is_exact(self.peak[lane]) {
                 answers.inexact.push(system);
             } else {
@@ -225,38 +231,13 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
     }
 
     /// Reads off each exact lane's summary, and the whole table if its system is watched.
-    fn read(
-        &self,
-        distances: &Matrix<W::Vector>,
-        systems: &[usize],
-        watched: &Range<usize>,
-        answers: &mut Answers,
-    ) {
+    fn read(&self, distances: &Matrix<W::Vector>, watched: &Range<usize>, answers: &mut Answers) {
         let (simd, n) = (self.buffers.simd, self.layout.states);
         let cells = distances.cells(&self.buffers.planes, n);
 
-        let mut pairs = [0u32; MAX_LANES];
-        let longest = simd.vectorize(
-            #[inline(always)]
-            || {
-                let zero = W::Vector::splat(simd, W::ZERO);
-                let mut longest = zero;
-                // The narrowest lane counts to 255.
-                for run in cells.chunks(255) {
-                    let mut finite = zero;
-                    for &entry in run {
-                        longest = longest.max(W::rank(entry));
-                        finite += W::rank(entry).min(W::ONE);
-                    }
-                    for (pairs, &count) in pairs.iter_mut().zip(finite.as_slice()) {
-                        *pairs += W::value(count) as u32;
-                    }
-                }
-                longest.max(W::ONE) - W::ONE
-            },
-        );
+        let (longest, pairs) = readout::summaries::<S, W>(simd, cells);
 
-        for (lane, &system) in (0..W::Vector::LEN).zip(systems) {
+        for (lane, &system) in (0..W::Vector::LEN).zip(self.systems) {
             if !W::is_exact(self.peak[lane]) {
                 answers.inexact.push(system);
                 continue;
@@ -292,39 +273,27 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
             return drops.clone();
         }
 
-        let n = self.layout.states;
-        let [inward, along, outward] = [side.inward(), Effect::Keep, side.outward()]
-            .map(|effect| self.steps(side.guard(), effect));
-        let drops = self.compute(
-            #[inline(always)]
-            |drops, planes, spare| {
-                let (returns, spare) = spare.split_at_mut(n * n);
-                drops.copy_from_slice(inward.cells(planes, n));
-                returns.copy_from_slice(along.cells(planes, n));
-                let outward = outward.cells(planes, n);
-                with_size!(
-                    W::NARROW, n,
-                    N => small::settle::<S, W, N>(drops, returns, outward),
-                    T => masked::settle::<S, W, T>(n, drops, returns, outward, spare)
-                );
-            },
-        );
+        let planes =
+            [side.inward(), Effect::Keep, side.outward()].map(|effect| plane(side.guard(), effect));
+        let drops = if const { W::NARROW } && self.is_faster_apart(planes) {
+            self.settle_apart(planes)
+        } else {
+            self.settle_together(planes)
+        };
         self.drops[side].insert(drops).clone()
     }
 
     fn product(&mut self, left: &Self::Matrix, right: &Self::Matrix) -> Self::Matrix {
-        let (simd, n) = (self.buffers.simd, self.layout.states);
-        self.compute(
-            #[inline(always)]
-            |out, planes, _| {
-                let (left, right) = (left.cells(planes, n), right.cells(planes, n));
-                with_size!(
-                    W::NARROW, n,
-                    N => small::product::<S, W, N>(simd, out, left, right),
-                    T => masked::product::<S, W, T>(simd, n, out, left, right)
-                );
-            },
-        )
+        self.multiply(None, left, right)
+    }
+
+    fn min_with_product(
+        &mut self,
+        base: &Self::Matrix,
+        left: &Self::Matrix,
+        right: &Self::Matrix,
+    ) -> Self::Matrix {
+        self.multiply(Some(base), left, right)
     }
 
     fn min(&mut self, left: &Self::Matrix, right: &Self::Matrix) -> Self::Matrix {

@@ -13,7 +13,7 @@ use num_traits::PrimInt;
 use super::width::Width;
 
 /// A set of states, as one word.
-pub trait Set: PrimInt + Default + BitOrAssign + BitAndAssign {
+pub trait Set: PrimInt + From<u32> + Default + BitOrAssign + BitAndAssign {
     /// A set for each state.
     type Sets: Copy + AsRef<[Self]> + AsMut<[Self]>;
     /// The empty set for each state.
@@ -38,13 +38,26 @@ macro_rules! set {
 }
 set!(u64, u128);
 
+/// The states of `set`, in rising order.
 #[inline(always)]
-fn members<T: Set>(mut set: T) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != T::zero()).then(|| set.trailing_zeros() as usize)?;
-        set &= set - T::one();
+pub fn members<T: Set>(set: T) -> impl Iterator<Item = usize> {
+    Members(set)
+}
+
+struct Members<T>(T);
+
+impl<T: Set> Iterator for Members<T> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == T::zero() {
+            return None;
+        }
+        let member = self.0.trailing_zeros() as usize;
+        self.0 &= self.0 - T::one();
         Some(member)
-    })
+    }
 }
 
 /// The entries of `column` that are finite in some lane.
@@ -150,16 +163,20 @@ impl<T: Set> Supports<T> {
     }
 }
 
-/// Sets `out` to `left` · `right`.
+/// As [`small::product`](super::small::product).
 #[inline(always)]
 pub fn product<S: Simd, W: Width<S>, T: Set>(
     simd: S,
     n: usize,
     out: &mut [W::Vector],
+    base: Option<&[W::Vector]>,
     left: &[W::Vector],
     right: &[W::Vector],
 ) {
-    out.fill(W::Vector::splat(simd, W::INFINITE));
+    match base {
+        Some(base) => out.copy_from_slice(base),
+        None => out.fill(W::Vector::splat(simd, W::INFINITE)),
+    }
     let supports = Supports::<T>::new::<S, W>(n, left);
     for (column, weights) in out.chunks_exact_mut(n).zip(right.chunks_exact(n)) {
         let terms = support::<S, W, T>(weights) & supports.used;

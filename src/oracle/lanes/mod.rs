@@ -7,13 +7,17 @@
 //! A product of matrices costs up to n³ vector operations, however many lanes a vector has.
 //!
 //! - `solver` leads a batch through the widths, each of which is a `kernel` that `isa` provides.
-//! - `group` is that kernel: it packs systems into lanes and reads the answers back.
-//! - `small` and `masked` hold the matrix loops, for up to 8 states and for any number.
+//! - `group` is that kernel: `buffers` packs systems into lanes, and `readout` sums up their tables.
+//! - `small` and `masked` hold the matrix loops, for up to 12 states and for any number.
+//! - `apart` finds the drop tables of large unrelated systems, which lanes do not suit.
 
+mod apart;
+mod buffers;
 mod group;
 mod isa;
 mod kernel;
 mod masked;
+mod readout;
 mod small;
 mod solver;
 mod width;

@@ -1,6 +1,8 @@
 //! Kernels for a fixed, small number of states: a column stays in registers and nothing is skipped,
 //! because a mispredicted branch would cost more than the work that it saves.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 
 use super::width::Width;
@@ -10,7 +12,7 @@ use super::width::Width;
 /// kernels and the wider set.
 macro_rules! with_size {
     ($narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr) => {
-        with_size!(@sizes $narrow, $n, $size => $small, $set => $masked, 2 3 4 5 6 7 8)
+        with_size!(@sizes $narrow, $n, $size => $small, $set => $masked, 2 3 4 5 6 7 8 9 10 11 12)
     };
     (
         @sizes $narrow:expr, $n:expr, $size:ident => $small:expr, $set:ident => $masked:expr,
@@ -36,55 +38,90 @@ pub(super) use with_size;
 
 #[inline(always)]
 fn columns<V, const N: usize>(cells: &[V]) -> &[[V; N]] {
-    &cells.as_chunks().0[..N]
+    cells.as_chunks().0
 }
 
 #[inline(always)]
 fn columns_mut<V, const N: usize>(cells: &mut [V]) -> &mut [[V; N]] {
-    &mut cells.as_chunks_mut().0[..N]
+    cells.as_chunks_mut().0
 }
 
 /// The least of `column` and `matrix` · `weights`.
+///
+/// The number of terms is left open, so that they stay a loop: unrolled, they are reordered until
+/// the column no longer fits the registers.
 #[inline(always)]
 fn relax<S: Simd, W: Width<S>, const N: usize>(
     mut column: [W::Vector; N],
     matrix: &[[W::Vector; N]],
-    weights: &[W::Vector; N],
+    weights: &[W::Vector],
 ) -> [W::Vector; N] {
-    for s in 0..N {
+    for (entries, &weight) in matrix.iter().zip(weights) {
         for p in 0..N {
-            column[p] = column[p].min(W::plus(matrix[s][p], weights[s]));
+            column[p] = column[p].min(W::plus(entries[p], weight));
         }
     }
     column
 }
 
-/// Sets `out` to `left` · `right`.
+/// Puts the paths of `matrix` that lead to each of the `pivots` in front of those of `column`.
+/// A later pivot builds on what the earlier ones gave.
+#[inline(always)]
+fn extend<S: Simd, W: Width<S>, const N: usize>(
+    mut column: [W::Vector; N],
+    matrix: &[[W::Vector; N]],
+    pivots: Range<usize>,
+) -> [W::Vector; N] {
+    // The column can stay in registers only if every index into it is a constant.
+    macro_rules! at_each {
+        ($($s:literal)*) => {$(
+            if const { $s < N } && pivots.contains(&$s) {
+                let (entries, weight) = (&matrix[$s], column[$s % N]);
+                for p in 0..N {
+                    if p != $s {
+                        column[p] = column[p].min(W::plus(entries[p], weight));
+                    }
+                }
+            }
+        )*};
+    }
+    const { assert!(N <= 12) };
+    at_each!(0 1 2 3 4 5 6 7 8 9 10 11);
+    column
+}
+
+/// Sets `out` to `left` · `right`, or to the least of that and `base`.
 #[inline(always)]
 pub fn product<S: Simd, W: Width<S>, const N: usize>(
     simd: S,
     out: &mut [W::Vector],
+    base: Option<&[W::Vector]>,
     left: &[W::Vector],
     right: &[W::Vector],
 ) {
     let infinite = [W::Vector::splat(simd, W::INFINITE); N];
-    for (column, weights) in columns_mut::<_, N>(out).iter_mut().zip(columns(right)) {
-        *column = relax::<S, W, N>(infinite, columns(left), weights);
+    let pairs = columns_mut::<_, N>(out)
+        .iter_mut()
+        .zip(columns::<_, N>(right));
+    for (q, (column, weights)) in pairs.enumerate() {
+        let start = match base {
+            Some(base) => columns(base)[q],
+            None => infinite,
+        };
+        *column = relax::<S, W, N>(start, columns(left), weights);
     }
 }
 
-/// Floyd and Warshall's algorithm, in place.
+/// Floyd and Warshall's algorithm, in place and a column at a time. A column can serve as a pivot
+/// once it has met the pivots before it, so one pass does that and a second adds those after it.
 #[inline(always)]
 pub fn close<S: Simd, W: Width<S>, const N: usize>(cells: &mut [W::Vector]) {
-    let matrix = columns_mut::<_, N>(cells);
-    for k in 0..N {
-        let to_pivot = matrix[k];
-        for column in matrix.iter_mut() {
-            let from_pivot = column[k];
-            for p in 0..N {
-                column[p] = column[p].min(W::plus(to_pivot[p], from_pivot));
-            }
-        }
+    let matrix = &mut columns_mut::<_, N>(cells)[..N];
+    for q in 1..N {
+        matrix[q] = extend::<S, W, N>(matrix[q], matrix, 0..q);
+    }
+    for q in 0..N - 1 {
+        matrix[q] = extend::<S, W, N>(matrix[q], matrix, q + 1..N);
     }
 }
 
@@ -97,30 +134,28 @@ pub fn settle<S: Simd, W: Width<S>, const N: usize>(
     outward: &[W::Vector],
 ) {
     let (drops, returns, outward) = (
-        columns_mut::<_, N>(drops),
-        columns_mut::<_, N>(returns),
+        &mut columns_mut::<_, N>(drops)[..N],
+        &mut columns_mut::<_, N>(returns)[..N],
         columns::<_, N>(outward),
     );
-    for q in 0..N {
-        returns[q] = relax::<S, W, N>(returns[q], outward, &drops[q]);
-    }
 
-    // Columns take turns until N in a row stay as they are.
-    let (mut q, mut unchanged) = (0, 0);
+    // Columns take turns until N in a row stay as they are. In its first turn, each is news.
+    let (mut q, mut turns, mut unchanged) = (0, 0, 0);
     while unchanged < N {
-        let next = relax::<S, W, N>(drops[q], returns, &drops[q]);
+        let next = extend::<S, W, N>(drops[q], returns, 0..N);
         let mut same = next[0].simd_eq(drops[q][0]);
         for p in 1..N {
             same &= next[p].simd_eq(drops[q][p]);
         }
 
-        if same.all_true() {
+        if turns >= N && same.all_true() {
             unchanged += 1;
         } else {
             unchanged = 0;
             drops[q] = next;
-            returns[q] = relax::<S, W, N>(returns[q], outward, &next);
+            returns[q] = relax::<S, W, N>(returns[q], outward, &drops[q]);
         }
+        turns += 1;
         q = if q + 1 == N { 0 } else { q + 1 };
     }
 }

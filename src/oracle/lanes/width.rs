@@ -14,7 +14,7 @@
 //! in it a wrong entry whose true value is least. That value is at most 1 + x + y, where x and y
 //! are 0, 1 or true values of finite entries that are not wrong:
 //!
-//! - in a product or a minimum, entries of the operands, which are earlier matrices;
+//! - in a product, a minimum or both at once, entries of the operands, which are earlier matrices;
 //! - in a closure, an entry of the operand and a shorter entry of the closure itself;
 //! - in a drop table, at most two shorter drops, which follow one step.
 //!
@@ -60,6 +60,9 @@ pub trait Width<S: Simd>: 'static {
     /// A finite entry as a number.
     fn value(x: Self::Element) -> u64;
 
+    /// A finite entry of a table of bytes.
+    fn from_byte(x: u8) -> Self::Element;
+
     /// Whether a lane is exact, given the highest rank in all its matrices.
     #[inline(always)]
     fn is_exact(peak: Self::Element) -> bool {
@@ -98,6 +101,11 @@ macro_rules! saturating_width {
             fn value(x: $element) -> u64 {
                 x.into()
             }
+
+            #[inline(always)]
+            fn from_byte(x: u8) -> $element {
+                x.into()
+            }
         }
     };
 }
@@ -132,5 +140,10 @@ impl<S: Simd> Width<S> for Bits53 {
     #[inline(always)]
     fn value(x: f64) -> u64 {
         x as u64
+    }
+
+    #[inline(always)]
+    fn from_byte(x: u8) -> f64 {
+        x.into()
     }
 }
