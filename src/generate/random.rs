@@ -12,20 +12,29 @@ pub fn uniform(dice: &mut Dice, batch: &mut Batch, count: usize) {
     let n = layout.states;
     let (positive, zero) = (layout.cells(Guard::Positive), layout.cells(Guard::Zero));
 
-    let mut draws = vec![0; 3 * n * count];
-    let (steps, tests) = draws.split_at_mut(2 * n * count);
-    dice.fill_below(steps, positive.len() as u32);
-    dice.fill_below(tests, zero.len() as u32);
+    let (cells, scratch) = batch.push_blank(count, 3 * n);
+    for (range, place) in [(positive, 0..2 * n), (zero, 2 * n..3 * n)] {
+        let draws = &mut scratch[..place.len() * count];
+        dice.fill_below(draws, range.len() as u32);
 
-    let systems = batch.push_blank(count, 3 * n).chunks_exact_mut(3 * n);
-    for ((cells, steps), tests) in systems
-        .zip(steps.chunks_exact(2 * n))
-        .zip(tests.chunks_exact(n))
-    {
-        cells[..2 * n].copy_from_slice(steps);
-        for (cell, test) in cells[2 * n..].iter_mut().zip(tests) {
-            *cell = zero.start + test;
+        for (system, draws) in cells
+            .chunks_exact_mut(3 * n)
+            .zip(draws.chunks_exact(place.len()))
+        {
+            copy_shifted(&mut system[place.clone()], draws, range.start);
         }
+    }
+}
+
+/// Sets `cells` to `draws` + `shift`. They are too few for a general copy to pay.
+#[inline(always)]
+fn copy_shifted(cells: &mut [u32], draws: &[u32], shift: u32) {
+    let ((fours, rest), (draws, last)) = (cells.as_chunks_mut::<4>(), draws.as_chunks::<4>());
+    for (four, draws) in fours.iter_mut().zip(draws) {
+        *four = draws.map(|draw| draw + shift);
+    }
+    for (cell, draw) in rest.iter_mut().zip(last) {
+        *cell = draw + shift;
     }
 }
 

@@ -191,9 +191,13 @@ impl<'a> Sheet<'a> {
             longest = longest.max(summary.longest);
             pairs += u64::from(summary.pairs);
             // The signed conversion is one instruction, and the unsigned one is several.
-            mark.ratio = mark
-                .ratio
-                .max(base + slope * summary.longest.0 as i64 as f32);
+            let ratio = base + slope * summary.longest.0 as i64 as f32;
+            // So is this choice, while `max` has to look out for NaN.
+            mark.ratio = if ratio > mark.ratio {
+                ratio
+            } else {
+                mark.ratio
+            };
         }
 
         if pairs == 0 {

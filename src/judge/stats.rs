@@ -13,12 +13,14 @@ const LOWEST_BIN: u32 = (127 - 12) * 4 - 1;
 
 /// The verdict, not the rounded ratio, decides on which side of 1 a system counts.
 pub fn bin(ratio: f32, violates: bool) -> usize {
-    let ratio = if violates {
-        ratio.max(1.0)
+    // Ratios are not negative, so their leading bits sort as they do.
+    let leading = |ratio: f32| ratio.to_bits() >> 21;
+    let bits = if violates {
+        leading(ratio).max(leading(1.0))
     } else {
-        ratio.min(0.99)
+        leading(ratio).min(leading(0.99))
     };
-    ((ratio.to_bits() >> 21).saturating_sub(LOWEST_BIN) as usize).min(BINS - 1)
+    (bits.saturating_sub(LOWEST_BIN) as usize).min(BINS - 1)
 }
 
 /// The least ratio in a bin other than the first.

@@ -81,6 +81,7 @@ impl Layout {
 #[derive(Clone, Debug)]
 pub struct Batch {
     layout: Layout,
+    /// Whatever follows the last system is left over, and saves clearing memory for the next.
     cells: Vec<u32>,
     /// Where each system starts in `cells`, and then where the last one ends.
     starts: Vec<usize>,
@@ -104,7 +105,6 @@ impl Batch {
     /// Keeps the first `systems` systems.
     pub fn truncate(&mut self, systems: usize) {
         self.starts.truncate(systems + 1);
-        self.cells.truncate(self.starts[self.len()]);
     }
 
     /// How its cells are numbered.
@@ -125,6 +125,7 @@ impl Batch {
     /// Appends the system of these transitions.
     pub fn push(&mut self, transitions: impl IntoIterator<Item = Transition>) {
         let layout = self.layout;
+        self.cells.truncate(self.end());
         self.cells
             .extend(transitions.into_iter().map(|t| layout.cell(t)));
         self.starts.push(self.cells.len());
@@ -137,6 +138,7 @@ impl Batch {
         }
 
         let layout = self.layout;
+        self.cells.truncate(self.end());
         for &t in free {
             class
                 .tied(t)
@@ -145,12 +147,19 @@ impl Batch {
         self.starts.push(self.cells.len());
     }
 
-    /// Appends `systems` systems of `each` cells, for the caller to fill in.
-    pub fn push_blank(&mut self, systems: usize, each: usize) -> &mut [u32] {
-        let start = self.cells.len();
-        self.starts.extend((1..=systems).map(|i| start + i * each));
-        self.cells.resize(start + systems * each, 0);
-        &mut self.cells[start..]
+    /// Appends `systems` systems of `each` cells, all of which the caller must fill in. With them
+    /// comes scratch of the same size.
+    pub fn push_blank(&mut self, systems: usize, each: usize) -> (&mut [u32], &mut [u32]) {
+        let (start, size) = (self.end(), systems * each);
+        self.starts
+            .extend((1..systems + 1).map(|i| start + i * each));
+        self.cells.resize(start + 2 * size, 0);
+        self.cells[start..].split_at_mut(size)
+    }
+
+    /// Where the last system ends.
+    fn end(&self) -> usize {
+        self.starts[self.len()]
     }
 
     /// The cells of one system.

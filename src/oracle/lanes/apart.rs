@@ -12,7 +12,7 @@ use super::width::Width;
 use crate::model::Batch;
 
 /// Up to here, lanes are as fast even for unrelated systems.
-const MOST_STATES_TOGETHER: usize = 16;
+pub const MOST_STATES_TOGETHER: usize = 16;
 /// The most transitions for each state, on average, of systems that count as sparse.
 const SPARSE_DEGREE: usize = 6;
 /// Systems are unrelated if together they have this many times the transitions of one.
@@ -21,10 +21,13 @@ const UNRELATED: usize = 4;
 /// The entries of a row that one vector holds.
 const PART: usize = 32;
 
+/// How many steps outward are sifted at a time.
+const LISTED: usize = 32;
+
 /// A transition's source and target.
 type Step = (u8, u8);
 
-/// The transitions of one system on one side of zero.
+/// The transitions of the system in hand.
 #[derive(Default)]
 pub struct Apart {
     /// The step at each place of a plane, which saves dividing.
@@ -33,7 +36,7 @@ pub struct Apart {
     steps: [Vec<Step>; 9],
 }
 
-/// Whether `systems` are faster apart, given the `planes` of one side that they are packed into.
+/// Whether large `systems` are faster apart, given the `planes` of one side that they are packed into.
 #[inline(always)]
 pub fn pays<S: Simd, W: Width<S>>(
     batch: &Batch,
@@ -41,10 +44,6 @@ pub fn pays<S: Simd, W: Width<S>>(
     planes: [&[W::Vector]; 3],
 ) -> bool {
     let n = batch.layout().states;
-    if n <= MOST_STATES_TOGETHER {
-        return false;
-    }
-
     let all: usize = systems.iter().map(|&at| batch.cells(at).len()).sum();
     let each = all / systems.len();
 
@@ -147,20 +146,34 @@ impl<S: Simd, T: Set, const N: usize, const P: usize> Table<S, T, N, P> {
             self.lower(simd, p.into(), self.rows[usize::from(q)]);
         }
 
-        for &(p, q) in outward {
-            let (q, news) = (usize::from(q), stale | self.lowered);
-            let is_new = news >> q & T::one() != T::zero();
-            let middles = self.finite(q) & if is_new { filled | news } else { news };
-
-            let mut two_drops = [u8x32::splat(simd, u8::MAX); P];
-            for s in members(middles) {
-                let first = u8x32::splat(simd, self.entry(q, s));
-                for (both, second) in two_drops.iter_mut().zip(self.rows[s]) {
-                    *both = both.min(first.saturating_add(second));
-                }
+        // The steps that have work are listed first, which spares a branch that is hard to predict.
+        let news = stale | self.lowered;
+        for outward in outward.chunks(LISTED) {
+            let (mut due, mut count) = ([(0, 0, T::zero()); LISTED], 0);
+            for &(p, q) in outward {
+                let is_new = news >> q.into() & T::one() != T::zero();
+                let middles = self.finite(q.into()) & if is_new { filled | news } else { news };
+                due[count] = (p, q, middles);
+                count += usize::from(middles != T::zero());
             }
-            self.lower(simd, p.into(), two_drops);
+
+            for &(p, q, middles) in &due[..count] {
+                self.lower(simd, p.into(), self.two_drops(simd, q.into(), middles));
+            }
         }
+    }
+
+    /// The paths from `q` that drop to one of `middles` and then drop again.
+    #[inline(always)]
+    fn two_drops(&self, simd: S, q: usize, middles: T) -> [u8x32<S>; P] {
+        let mut two_drops = [u8x32::splat(simd, u8::MAX); P];
+        for s in members(middles) {
+            let first = u8x32::splat(simd, self.entry(q, s));
+            for (both, second) in two_drops.iter_mut().zip(self.rows[s]) {
+                *both = both.min(first.saturating_add(second));
+            }
+        }
+        two_drops
     }
 
     /// Lowers row `p` to one step followed by `paths`.

@@ -174,13 +174,12 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
             #[inline(always)]
             |drops, planes, spare| {
                 let (returns, spare) = spare.split_at_mut(n * n);
-                drops.copy_from_slice(inward.cells(planes, n));
                 returns.copy_from_slice(along.cells(planes, n));
-                let outward = outward.cells(planes, n);
+                let (inward, outward) = (inward.cells(planes, n), outward.cells(planes, n));
                 with_size!(
                     W::NARROW, n,
-                    N => small::settle::<S, W, N>(drops, returns, outward),
-                    T => masked::settle::<S, W, T>(n, drops, returns, outward, spare)
+                    N => small::settle::<S, W, N>(drops, returns, inward, outward),
+                    T => masked::settle::<S, W, T>(n, drops, returns, inward, outward, spare)
                 );
             },
         )
@@ -199,6 +198,10 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
     }
 
     fn is_faster_apart(&self, side: [usize; 3]) -> bool {
+        if self.layout.states <= apart::MOST_STATES_TOGETHER {
+            return false;
+        }
+
         let area = self.layout.states * self.layout.states;
         let planes = side.map(|plane| &self.buffers.planes[plane * area..][..area]);
         self.buffers.simd.vectorize(
@@ -237,16 +240,28 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
 
         let (longest, pairs) = readout::summaries::<S, W>(simd, cells);
 
-        for (lane, &system) in (0..W::Vector::LEN).zip(self.systems) {
-            if !W::is_exact(self.peak[lane]) {
-                answers.inexact.push(system);
-                continue;
-            }
-            answers.summaries[system] = Summary {
-                longest: Length(W::value(longest[lane])),
-                pairs: pairs[lane],
+        // An inexact lane's summary is replaced when its system is solved again.
+        let summaries = &mut answers.summaries[..];
+        for ((&system, &longest), &pairs) in self.systems.iter().zip(longest.as_slice()).zip(&pairs)
+        {
+            summaries[system] = Summary {
+                longest: Length(W::value(longest)),
+                pairs,
             };
-            if watched.contains(&system) {
+        }
+
+        let peaks = self.peak.as_slice();
+        let all_exact = peaks
+            .iter()
+            .fold(true, |all, &peak| all & W::is_exact(peak));
+        if all_exact && watched.is_empty() {
+            return;
+        }
+
+        for (lane, (&system, &peak)) in self.systems.iter().zip(peaks).enumerate() {
+            if !W::is_exact(peak) {
+                answers.inexact.push(system);
+            } else if watched.contains(&system) {
                 let table = Distances::from_fn(n, |p, q| {
                     let entry = cells[q.index() * n + p.index()][lane];
                     (entry != W::INFINITE).then(|| Length(W::value(entry)))
@@ -317,14 +332,11 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
         self.compute(
             #[inline(always)]
             |out, planes, spare| {
-                out.copy_from_slice(matrix.cells(planes, n));
-                for p in 0..n {
-                    out[p * n + p] = W::Vector::splat(simd, W::ZERO);
-                }
+                let steps = matrix.cells(planes, n);
                 with_size!(
                     W::NARROW, n,
-                    N => small::close::<S, W, N>(out),
-                    T => masked::close::<S, W, T>(n, out, spare)
+                    N => small::close::<S, W, N>(simd, out, steps),
+                    T => masked::close::<S, W, T>(simd, n, out, steps, spare)
                 );
             },
         )

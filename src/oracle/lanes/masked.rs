@@ -184,14 +184,21 @@ pub fn product<S: Simd, W: Width<S>, T: Set>(
     }
 }
 
-/// Closes a matrix with a zero diagonal in place, one column after the other. A finished column
+/// Sets `cells` to the closure of `steps`, one column after the other. A finished column
 /// replaces its edges, so later ones take whole paths at a step.
 #[inline(always)]
 pub fn close<S: Simd, W: Width<S>, T: Set>(
+    simd: S,
     n: usize,
     cells: &mut [W::Vector],
+    steps: &[W::Vector],
     spare: &mut [W::Vector],
 ) {
+    cells.copy_from_slice(steps);
+    for p in 0..n {
+        cells[p * n + p] = W::Vector::splat(simd, W::ZERO);
+    }
+
     let mut supports = Supports::<T>::new::<S, W>(n, cells);
     let (column, weights) = spare[..2 * n].split_at_mut(n);
     for q in 0..n {
@@ -214,9 +221,11 @@ pub fn settle<S: Simd, W: Width<S>, T: Set>(
     n: usize,
     drops: &mut [W::Vector],
     returns: &mut [W::Vector],
+    inward: &[W::Vector],
     outward: &[W::Vector],
     spare: &mut [W::Vector],
 ) {
+    drops.copy_from_slice(inward);
     let outward_supports = Supports::<T>::new::<S, W>(n, outward);
     let mut return_supports = Supports::<T>::new::<S, W>(n, returns);
 

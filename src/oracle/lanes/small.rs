@@ -90,6 +90,15 @@ fn extend<S: Simd, W: Width<S>, const N: usize>(
     column
 }
 
+#[inline(always)]
+fn are_equal<S: Simd, W: Width<S>, const N: usize>(x: &[W::Vector; N], y: &[W::Vector; N]) -> bool {
+    let mut same = x[0].simd_eq(y[0]);
+    for p in 1..N {
+        same &= x[p].simd_eq(y[p]);
+    }
+    same.all_true()
+}
+
 /// Sets `out` to `left` · `right`, or to the least of that and `base`.
 #[inline(always)]
 pub fn product<S: Simd, W: Width<S>, const N: usize>(
@@ -112,43 +121,54 @@ pub fn product<S: Simd, W: Width<S>, const N: usize>(
     }
 }
 
-/// Floyd and Warshall's algorithm, in place and a column at a time. A column can serve as a pivot
-/// once it has met the pivots before it, so one pass does that and a second adds those after it.
+/// Sets `out` to the closure of `steps`.
+///
+/// This is Floyd and Warshall's algorithm a column at a time. A column can serve as a pivot once it
+/// has met the pivots before it, so one pass does that and a second adds those after it.
 #[inline(always)]
-pub fn close<S: Simd, W: Width<S>, const N: usize>(cells: &mut [W::Vector]) {
-    let matrix = &mut columns_mut::<_, N>(cells)[..N];
-    for q in 1..N {
-        matrix[q] = extend::<S, W, N>(matrix[q], matrix, 0..q);
+pub fn close<S: Simd, W: Width<S>, const N: usize>(
+    simd: S,
+    out: &mut [W::Vector],
+    steps: &[W::Vector],
+) {
+    let (matrix, steps) = (
+        &mut columns_mut::<_, N>(out)[..N],
+        &columns::<_, N>(steps)[..N],
+    );
+    for q in 0..N {
+        matrix[q] = extend::<S, W, N>(steps[q], matrix, 0..q);
     }
     for q in 0..N - 1 {
         matrix[q] = extend::<S, W, N>(matrix[q], matrix, q + 1..N);
     }
+
+    // No other entry depends on the diagonal.
+    for (q, column) in matrix.iter_mut().enumerate() {
+        column[q] = W::Vector::splat(simd, W::ZERO);
+    }
 }
 
 /// Iterates drops = min(drops, returns · drops) and returns = min(returns, outward · drops) to the
-/// fixed point. On entry `drops` holds the steps inward, and `returns` the steps along a level.
+/// fixed point. `drops` starts from `inward`, and on entry `returns` holds the steps along a level.
 #[inline(always)]
 pub fn settle<S: Simd, W: Width<S>, const N: usize>(
     drops: &mut [W::Vector],
     returns: &mut [W::Vector],
+    inward: &[W::Vector],
     outward: &[W::Vector],
 ) {
-    let (drops, returns, outward) = (
-        &mut columns_mut::<_, N>(drops)[..N],
-        &mut columns_mut::<_, N>(returns)[..N],
-        columns::<_, N>(outward),
-    );
+    let drops = &mut columns_mut::<_, N>(drops)[..N];
+    let returns = &mut columns_mut::<_, N>(returns)[..N];
+    let (inward, outward) = (&columns::<_, N>(inward)[..N], columns::<_, N>(outward));
 
     // Columns take turns until N in a row stay as they are. In its first turn, each is news.
     let (mut q, mut turns, mut unchanged) = (0, 0, 0);
     while unchanged < N {
-        let next = extend::<S, W, N>(drops[q], returns, 0..N);
-        let mut same = next[0].simd_eq(drops[q][0]);
-        for p in 1..N {
-            same &= next[p].simd_eq(drops[q][p]);
-        }
+        let is_first = turns < N;
+        let column = if is_first { &inward[q] } else { &drops[q] };
+        let next = extend::<S, W, N>(*column, returns, 0..N);
 
-        if turns >= N && same.all_true() {
+        if !is_first && are_equal::<S, W, N>(&next, column) {
             unchanged += 1;
         } else {
             unchanged = 0;
