@@ -18,6 +18,9 @@ const SPARSE_DEGREE: usize = 6;
 /// Systems are unrelated if together they have this many times the transitions of one.
 const UNRELATED: usize = 4;
 
+/// The rounds of this many systems are allowed at once, so that one deep system is no reason to stop.
+const HEAD_START: usize = 4;
+
 /// The entries of a row that one vector holds.
 const PART: usize = 32;
 
@@ -59,6 +62,9 @@ pub fn pays<S: Simd, W: Width<S>>(
 impl Apart {
     /// Sets each lane of `drops` to the drop table of one of `systems`. The `planes` are those of
     /// the steps inward, along and outward.
+    ///
+    /// Deep nesting takes many rounds, which lanes share. So this gives up, and returns `false`,
+    /// once the systems have taken more than about n/2 rounds each.
     #[inline(always)]
     pub fn settle<S: Simd, W: Width<S>>(
         &mut self,
@@ -66,19 +72,24 @@ impl Apart {
         (batch, systems): (&Batch, &[usize]),
         planes: [usize; 3],
         drops: &mut [W::Vector],
-    ) {
+    ) -> bool {
         let n = batch.layout().states;
         drops.fill(W::Vector::splat(simd, W::INFINITE));
 
+        let mut rounds = 0;
         for (lane, &system) in (0..W::Vector::LEN).zip(systems) {
             self.load(n, batch.cells(system));
             let steps = planes.map(|plane| &self.steps[plane][..]);
-            match n.div_ceil(PART) {
+            rounds += match n.div_ceil(PART) {
                 1 => Table::<S, u64, 32, 1>::solve::<W>(simd, n, steps, drops, lane),
                 2 => Table::<S, u64, 64, 2>::solve::<W>(simd, n, steps, drops, lane),
                 _ => Table::<S, u128, 128, 4>::solve::<W>(simd, n, steps, drops, lane),
+            };
+            if rounds > (lane + HEAD_START) * n / 2 {
+                return false;
             }
         }
+        true
     }
 
     /// Sorts the `cells` of a system of `n` states by their planes.
@@ -105,6 +116,7 @@ struct Table<S: Simd, T, const N: usize, const P: usize> {
 
 impl<S: Simd, T: Set, const N: usize, const P: usize> Table<S, T, N, P> {
     /// Writes the drop table of these steps into one `lane` of `drops`, which is infinite so far.
+    /// Returns the number of rounds.
     #[inline(always)]
     fn solve<W: Width<S>>(
         simd: S,
@@ -112,7 +124,7 @@ impl<S: Simd, T: Set, const N: usize, const P: usize> Table<S, T, N, P> {
         [inward, along, outward]: [&[Step]; 3],
         drops: &mut [W::Vector],
         lane: usize,
-    ) {
+    ) -> usize {
         let mut table = Self {
             rows: [[u8x32::splat(simd, u8::MAX); P]; N],
             lowered: T::zero(),
@@ -123,10 +135,11 @@ impl<S: Simd, T: Set, const N: usize, const P: usize> Table<S, T, N, P> {
             table.lowered |= T::one() << p;
         }
 
-        let mut filled = T::zero();
+        let (mut filled, mut rounds) = (T::zero(), 0);
         while table.lowered != T::zero() {
             filled |= table.lowered;
             table.round(simd, along, outward, filled);
+            rounds += 1;
         }
 
         for p in members(filled) {
@@ -134,6 +147,7 @@ impl<S: Simd, T: Set, const N: usize, const P: usize> Table<S, T, N, P> {
                 drops[q * n + p][lane] = W::from_byte(table.entry(p, q));
             }
         }
+        rounds
     }
 
     /// Puts each step along in front of a drop, and each step outward in front of two. It leaves

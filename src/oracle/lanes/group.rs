@@ -185,16 +185,17 @@ impl<S: Simd, W: Width<S>> Group<'_, S, W> {
         )
     }
 
-    /// The same table, found for one system after the other.
-    fn settle_apart(&mut self, side: [usize; 3]) -> Matrix<W::Vector> {
+    /// The same table, found for one system after the other, unless that turns out slow.
+    fn settle_apart(&mut self, side: [usize; 3]) -> Option<Matrix<W::Vector>> {
         let (simd, systems) = (self.buffers.simd, (self.batch, self.systems));
         let mut apart = std::mem::take(&mut self.buffers.apart);
+        let mut is_done = false;
         let drops = self.compute(
             #[inline(always)]
-            |drops, _, _| apart.settle::<S, W>(simd, systems, side, drops),
+            |drops, _, _| is_done = apart.settle::<S, W>(simd, systems, side, drops),
         );
         self.buffers.apart = apart;
-        drops
+        is_done.then_some(drops)
     }
 
     fn is_faster_apart(&self, side: [usize; 3]) -> bool {
@@ -293,8 +294,9 @@ impl<S: Simd, W: Width<S>> Algebra for Group<'_, S, W> {
         let drops = if const { W::NARROW } && self.is_faster_apart(planes) {
             self.settle_apart(planes)
         } else {
-            self.settle_together(planes)
+            None
         };
+        let drops = drops.unwrap_or_else(|| self.settle_together(planes));
         self.drops[side].insert(drops).clone()
     }
 
