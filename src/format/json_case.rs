@@ -10,11 +10,11 @@ use crate::model::{
     System, Target, Transition,
 };
 
-/// The transitions as they are listed, and in an automaton the letter of each.
+/// The transitions as they are listed, and in an automaton each again with its letter.
 #[derive(Default)]
 struct Moves {
     transitions: Vec<Transition>,
-    letters: Vec<String>,
+    lettered: Vec<(Transition, String)>,
 }
 
 /// The case but for its states' names, or `None` if only a model can hold it. The order of the
@@ -28,7 +28,7 @@ pub fn case(members: &Members<'_>, states: &States) -> Result<Option<Case>> {
         return Ok(None);
     };
 
-    let automaton = automaton(members, states, &moves.transitions, moves.letters)?;
+    let automaton = automaton(members, states, moves.lettered)?;
     let title = members.given("name").map(Node::parse).transpose()?;
     let accept = members.accept()?.and_then(Acceptance::plain);
 
@@ -58,7 +58,7 @@ pub fn case(members: &Members<'_>, states: &States) -> Result<Option<Case>> {
         from: from.map(config),
         to: to.map(config),
         length: members.claim()?,
-        proof: members.given("proof").map(Node::parse).transpose()?,
+        proof: members.proof()?,
         kept_for: members.given("kept_for").map_or(Ok(vec![]), Node::parse)?,
         origin: members.origin()?,
     }))
@@ -82,13 +82,15 @@ fn moves(members: &Members<'_>, states: &States) -> Result<Option<Moves>> {
                 let transition =
                     Transition::new(guard, narrow(rule.source), effect, narrow(rule.target));
                 moves.transitions.room_for(1).push(transition);
-                moves.letters.room_for(letter.iter().len()).extend(letter);
+                if let Some(letter) = letter {
+                    moves.lettered.room_for(1).push((transition, letter));
+                }
             },
         )?;
     }
 
-    // Room for the automaton and the system that are made of them.
-    reserve_for::<(Transition, String)>(moves.letters.len());
+    // Room to sort them into an automaton and a system.
+    reserve_for::<(Transition, String)>(moves.lettered.len());
     reserve_for::<Transition>(moves.transitions.len() + 2 * states.count);
     Ok(is_plain.then_some(moves))
 }
@@ -96,8 +98,7 @@ fn moves(members: &Members<'_>, states: &States) -> Result<Option<Moves>> {
 fn automaton(
     members: &Members<'_>,
     states: &States,
-    transitions: &[Transition],
-    letters: Vec<String>,
+    moves: Vec<(Transition, String)>,
 ) -> Result<Option<Automaton>> {
     if !members.is_automaton() {
         return Ok(None);
@@ -109,7 +110,6 @@ fn automaton(
             .set(node)
             .map(|set| set.into_iter().map(narrow).collect())
     };
-    let moves = transitions.iter().copied().zip(letters).collect();
     Ok(Some(Automaton::new(set(initial)?, set(finals)?, moves)))
 }
 

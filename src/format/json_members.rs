@@ -1,12 +1,15 @@
 //! The members of a case's object, and the values that plain cases and models have in common.
 
+use std::borrow::Cow;
+
 use super::json_node::Node;
 use super::json_states::States;
 use super::version::{CASE_FORMAT, MODEL_FORMAT, Migration, is_version_of, migrate};
 use crate::model::budget::reserve;
-use crate::model::{Acceptance, CounterKind, Distance, Length, Origin, Result};
+use crate::model::{Acceptance, CounterKind, Distance, Length, Origin, Proof, Result};
 
-const KEYS: [&str; 17] = [
+/// The keys of a plain case.
+pub const KEYS: [&str; 17] = [
     "format", "program", "name", "counter", "states", "positive", "zero", "negative", "initial",
     "final", "accept", "from", "to", "length", "kept_for", "origin", "proof",
 ];
@@ -20,17 +23,23 @@ pub struct Members<'a> {
     pub object: Node<'a>,
     /// Whether its `format` or one of its keys says that it is a model.
     pub is_model: bool,
-    entries: Vec<(String, Node<'a>)>,
+    entries: Vec<(Cow<'a, str>, Node<'a>)>,
 }
 
 impl<'a> Members<'a> {
-    /// Reads the members as the current format has them. A newer format may have keys that this
-    /// one lacks, so its version is the first thing to look at.
+    /// Reads the members of `object`.
     pub fn read(object: Node<'a>) -> Result<Self> {
         let entries = object.members(r#"a case, such as {"states": 2}"#)?;
+        let entries = entries.into_iter().map(|(key, value)| (key.into(), value));
+        Self::new(object, entries.collect())
+    }
+
+    /// The members as the current format has them. A newer format may have keys that this one
+    /// lacks, so its version is the first thing to look at.
+    pub fn new(object: Node<'a>, entries: Vec<(Cow<'a, str>, Node<'a>)>) -> Result<Self> {
         let is_model = entries
             .iter()
-            .any(|(key, _)| MODEL_KEYS.contains(&key.as_str()));
+            .any(|(key, _)| MODEL_KEYS.contains(&key.as_ref()));
 
         let members = Self {
             object,
@@ -66,7 +75,7 @@ impl<'a> Members<'a> {
         };
 
         for (index, (key, value)) in self.entries.iter().enumerate() {
-            if !known().any(|known| known == key) {
+            if !known().any(|known| known == key.as_ref()) {
                 let keys = known().collect::<Vec<_>>().join(", ");
                 return value.fail(format!("unknown key {key:?}; the keys are {keys}"));
             }
@@ -144,6 +153,15 @@ impl<'a> Members<'a> {
             Ok(length) => Ok(Some(Some(Length(length)))),
             Err(_) => node.expected(WHAT),
         }
+    }
+
+    /// The value of `proof`.
+    pub fn proof(&self) -> Result<Option<Proof>> {
+        let read = |node: Node<'_>| {
+            let scanned = node.scanner().and_then(|mut scanner| scanner.proof());
+            scanned.map_or_else(|| node.parse(), Ok)
+        };
+        self.given("proof").map(read).transpose()
     }
 
     /// The value of `origin`.

@@ -83,7 +83,7 @@ fn with_question(
             .map(|node| end(&model, node))
             .transpose()?,
         length: members.claim()?,
-        proof: members.given("proof").map(Node::parse).transpose()?,
+        proof: members.proof()?,
         origin: members.origin()?,
         ..model
     })

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::json_scanner::Scanner;
 use super::text;
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{Error, Result};
@@ -31,7 +32,7 @@ impl Position {
                 ..self
             },
             Some((_, last)) => Self {
-                line: self.line + text.matches('\n').count(),
+                line: self.line + text.bytes().filter(|&byte| byte == b'\n').count(),
                 column: 1 + last.chars().count(),
             },
         }
@@ -45,6 +46,8 @@ pub struct Node<'a> {
     /// The outermost value, of which `raw` is a part, and where that starts.
     around: &'a str,
     start: Position,
+    /// Whether a scanner may try it first.
+    is_scanned: bool,
 }
 
 impl<'a> Node<'a> {
@@ -54,7 +57,26 @@ impl<'a> Node<'a> {
             raw,
             around: raw,
             start,
+            is_scanned: false,
         }
+    }
+
+    /// The same for a value that is read the quick way.
+    pub fn scanned(raw: &'a str, start: Position) -> Self {
+        Self {
+            is_scanned: true,
+            ..Self::new(raw, start)
+        }
+    }
+
+    /// The value `raw`, which lies within this one.
+    pub fn part(self, raw: &'a str) -> Self {
+        Self { raw, ..self }
+    }
+
+    /// A scanner at its start, if it is read the quick way.
+    pub fn scanner(self) -> Option<Scanner<'a>> {
+        self.is_scanned.then(|| Scanner::new(self.raw))
     }
 
     /// Line and column of the byte `offset` of the value.
@@ -161,6 +183,7 @@ impl<'a> Node<'a> {
         let mut parser = serde_json::Deserializer::from_str(self.raw);
         parser
             .deserialize_seq(Items { list: self, visit })
+            .and_then(|outcome| parser.end().map(|()| outcome))
             .map_err(|error| self.translate(&error))?
     }
 
@@ -173,20 +196,16 @@ impl<'a> Node<'a> {
         reserve_for::<(String, Self)>(members.len());
         Ok(members
             .into_iter()
-            .map(|(key, value)| {
-                (
-                    key.trim().to_lowercase(),
-                    Self {
-                        raw: value.get(),
-                        ..self
-                    },
-                )
-            })
+            .map(|(key, value)| (key.trim().to_lowercase(), self.part(value.get())))
             .collect())
     }
 
     /// The content of a string, or `None` for any other value.
     pub fn string(self) -> Result<Option<String>> {
+        if let Some(content) = self.scanner().and_then(|mut scanner| scanner.string()) {
+            reserve(2 * content.len());
+            return Ok(Some(text::name(&content)));
+        }
         self.raw
             .starts_with('"')
             .then(|| self.parse::<String>().map(|content| text::name(&content)))
@@ -219,12 +238,7 @@ impl<'a> Visitor<'a> for Items<'a, '_> {
         // The parser wants the list read to its end, also after an error of ours.
         let mut outcome = Ok(());
         while let Some(item) = items.next_element::<&RawValue>()? {
-            outcome = outcome.and_then(|()| {
-                (self.visit)(Node {
-                    raw: item.get(),
-                    ..self.list
-                })
-            });
+            outcome = outcome.and_then(|()| (self.visit)(self.list.part(item.get())));
         }
         Ok(outcome)
     }

@@ -5,9 +5,11 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::json_node::Node;
+use super::json_scanner::Scanner;
 use super::numbers::{end_counter, state_count};
-use super::text::integer;
+use super::text::{composed, integer};
 use crate::model::budget::{Grow, reserve};
+use crate::model::limits::MAX_EFFECT;
 use crate::model::{CounterKind, Guard, Move, Names, Result, Spot, StateId, Target};
 
 /// What the two copies of a name take beside their text: the allocator's least blocks.
@@ -169,11 +171,81 @@ impl States {
         with_letters: bool,
         visit: &mut impl FnMut(Move, Option<String>),
     ) -> Result<()> {
-        let mut read = |item| {
+        let Some(list) = list else {
+            return Ok(());
+        };
+
+        let mut scanned = 0usize;
+        let whole = list.scanner().and_then(|mut scanner| {
+            scanner.list(|scanner| {
+                let (rule, letter) = self.scan_transition(guard, scanner, with_letters)?;
+                visit(rule, letter);
+                scanned += 1;
+                Some(())
+            })?;
+            scanner.is_at_end().then_some(())
+        });
+        if whole.is_some() {
+            return Ok(());
+        }
+
+        // The general reader goes on where the scanner stopped.
+        list.each("a list of transitions", &mut |item| {
+            if scanned > 0 {
+                scanned -= 1;
+                return Ok(());
+            }
             self.transition(guard, item, with_letters)
                 .map(|(rule, letter)| visit(rule, letter))
+        })
+    }
+
+    /// As [`transition`](Self::transition), for one that calls for no error and no warning.
+    #[inline(always)]
+    fn scan_transition(
+        &self,
+        guard: Guard,
+        scanner: &mut Scanner<'_>,
+        with_letter: bool,
+    ) -> Option<(Move, Option<String>)> {
+        scanner.take(b'[')?;
+        let source = self.scan_state(scanner)?;
+        scanner.take(b',')?;
+        let effect = i32::try_from(scanner.integer()?).ok()?;
+        scanner.take(b',')?;
+        let target = self.scan_state(scanner)?;
+
+        let mut letter = None;
+        if with_letter {
+            scanner.take(b',')?;
+            let written = scanner.string()?;
+            reserve(NAME_BYTES / 2 + written.len());
+            letter = Some(composed(&written).into_owned());
+        }
+        scanner.take(b']')?;
+
+        let rule = Move {
+            condition: Some(guard.into()),
+            ..Move::new(source, effect, target)
         };
-        list.map_or(Ok(()), |list| list.each("a list of transitions", &mut read))
+        let is_valid = effect.unsigned_abs() <= MAX_EFFECT && !self.needs_integers(guard, effect);
+        is_valid.then_some((rule, letter))
+    }
+
+    #[inline(always)]
+    fn scan_state(&self, scanner: &mut Scanner<'_>) -> Option<StateId> {
+        if scanner.peek()? == b'"' {
+            return self.by_name.get(&*composed(&scanner.string()?)).copied();
+        }
+        let index = usize::try_from(scanner.natural()?).ok()?;
+        (index < self.count && !self.numeric_names).then(|| StateId::at(index))
+    }
+
+    /// Whether such a transition is one that only a counter in ℤ can have, and this is none.
+    #[inline]
+    fn needs_integers(&self, guard: Guard, effect: i32) -> bool {
+        let goes_below = guard == Guard::Negative || (guard == Guard::Zero && effect < 0);
+        self.kind == CounterKind::Nat && goes_below
     }
 
     fn transition(
@@ -200,16 +272,13 @@ impl States {
         };
 
         let effect = read_effect(effect)?;
-        match (self.kind, guard) {
-            (CounterKind::Nat, Guard::Zero) if effect < 0 => {
-                return node.fail(format!(
+        if self.needs_integers(guard, effect) {
+            return match guard {
+                Guard::Zero => node.fail(format!(
                     r#"a zero test with effect {effect} needs "counter": "int""#
-                ));
-            }
-            (CounterKind::Nat, Guard::Negative) => {
-                return node.fail(r#"a negative transition needs "counter": "int""#);
-            }
-            _ => {}
+                )),
+                _ => node.fail(r#"a negative transition needs "counter": "int""#),
+            };
         }
 
         let rule = Move::new(self.state(source)?, effect, self.state(target)?);

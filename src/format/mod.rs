@@ -12,6 +12,7 @@ mod json_members;
 mod json_model;
 mod json_node;
 mod json_repair;
+mod json_scanner;
 mod json_states;
 mod located;
 mod minoca;
@@ -25,6 +26,8 @@ mod source;
 mod tests;
 #[cfg(test)]
 mod tests_models;
+#[cfg(test)]
+mod tests_scanner;
 #[cfg(test)]
 mod tests_variants;
 mod text;

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
@@ -11,6 +12,7 @@ use super::options::{Format, Options};
 use super::source::{inflated, read_bytes};
 use super::text;
 use super::{dot, edges, jflap, json, minoca, rules};
+use crate::model::budget::Grow;
 use crate::model::{Case, Document, Error, Model, Result, within_budget};
 
 /// Every case in a file's content. One bad case does not hide the others.
@@ -92,17 +94,18 @@ fn warn_of_spelled_out_epsilon(cases: &[Located], format: Format, warnings: &mut
     let documents = cases
         .iter()
         .filter_map(|located| located.case.as_ref().ok());
-    let letters = documents.flat_map(letters);
+    let signs = documents.flat_map(letters).filter(is_a_sign);
 
     let advice = match format {
         Format::Text => "an ε-move is a rule without `on`",
         _ => "an ε-move has the letter \"\"",
     };
-    for letter in letters.filter(is_a_sign).collect::<BTreeSet<&str>>() {
+    for letter in signs.collect::<BTreeSet<&str>>() {
         warnings.push(format!("{letter:?} is read as a letter; {advice}"));
     }
 }
 
+/// Each letter once.
 fn letters(document: &Document) -> Vec<&str> {
     match document {
         Document::Rich(model) => model.alphabet(),
@@ -111,7 +114,11 @@ fn letters(document: &Document) -> Vec<&str> {
                 .automaton
                 .iter()
                 .flat_map(|automaton| automaton.moves());
-            moves.map(|(_, letter)| letter.as_str()).collect()
+            let mut distinct = FxHashSet::default();
+            for (_, letter) in moves {
+                distinct.room_for(1).insert(letter.as_str());
+            }
+            distinct.into_iter().collect()
         }
     }
 }
@@ -136,6 +143,14 @@ fn recognise(text: &str, options: &Options) -> Format {
 }
 
 fn looks_like_json(text: &str) -> bool {
+    // The usual start is known without a search for the end of a long line.
+    let key = text
+        .strip_prefix('{')
+        .and_then(|rest| rest.trim_ascii_start().strip_prefix('"'));
+    if key.is_some_and(|key| key.starts_with(|c: char| c.is_ascii_alphabetic())) {
+        return true;
+    }
+
     let start: String = text::content_lines(text)
         .flat_map(|(_, line)| line.chars())
         .filter(|&c| !text::is_blank(c))

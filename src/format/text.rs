@@ -35,7 +35,7 @@ pub fn decode<'a>(
         _ => UTF_8,
     };
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((asked.unwrap_or(unmarked), 0));
-    if encoding != UTF_8 || std::str::from_utf8(bytes).is_err() {
+    if encoding != UTF_8 || Encoding::utf8_valid_up_to(bytes) < bytes.len() {
         // A byte can become a character of three.
         reserve(3 * bytes.len());
     }
@@ -68,18 +68,18 @@ pub fn decode<'a>(
             WINDOWS_1252.decode_without_bom_handling(bytes).0
         }
     };
+    // This minimum is 0 if one of the three characters occurs, and runs in vector registers.
+    let nearest = |least: u8, byte: u8| least.min(byte).min(byte ^ b'\r').min(byte ^ 0x1a);
+    if text.bytes().fold(u8::MAX, nearest) != 0 {
+        return Ok(text);
+    }
     if text.contains('\0') {
         return Err(Error::input(NOT_TEXT));
     }
-    Ok(if text.contains('\r') || text.contains('\x1a') {
-        reserve(2 * text.len());
-        text.trim_end_matches('\x1a')
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .into()
-    } else {
-        text
-    })
+
+    reserve(2 * text.len());
+    let text = text.trim_end_matches('\x1a').replace("\r\n", "\n");
+    Ok(text.replace('\r', "\n").into())
 }
 
 /// Blanks, and what is as invisible: pasted zero-width spaces, and the marks of files that were

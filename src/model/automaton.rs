@@ -82,11 +82,19 @@ pub fn sorted<T: Ord>(mut items: Vec<T>) -> Vec<T> {
 
 impl Automaton {
     /// Sorts all three lists, and drops their repeats.
-    pub fn new(initial: Vec<State>, finals: Vec<State>, moves: Vec<(Transition, String)>) -> Self {
+    pub fn new(
+        initial: Vec<State>,
+        finals: Vec<State>,
+        mut moves: Vec<(Transition, String)>,
+    ) -> Self {
+        // A file lists the moves of each guard in order, and a stable sort merges such runs.
+        moves.sort();
+        moves.dedup();
+
         Self {
             initial: sorted(initial),
             finals: sorted(finals),
-            moves: sorted(moves),
+            moves,
         }
     }
 

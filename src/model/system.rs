@@ -8,6 +8,9 @@ use super::{Config, CounterKind, Effect, Guard, State, Transition};
 /// Each state has a slot for each guard.
 const SLOTS_PER_STATE: usize = Guard::ALL.len();
 
+/// From this many transitions on, dealing them into their slots beats comparing them.
+const LONG_LIST: usize = 512;
+
 /// A one-counter system, over ℕ or ℤ.
 ///
 /// ```
@@ -40,23 +43,23 @@ impl System {
 
     /// It is not generic, so that the sort is compiled once and not for every caller's iterator.
     fn from_list(kind: CounterKind, states: usize, mut transitions: Vec<Transition>) -> Self {
-        transitions.sort_unstable_by_key(sort_key);
-        transitions.dedup();
+        debug_assert!(
+            transitions
+                .iter()
+                .all(|t| t.target.index() < states && kind.allows(t.guard, t.effect))
+        );
 
-        // Count the transitions in each slot, and then sum the counts up.
-        let mut starts = vec![0; SLOTS_PER_STATE * states + 1];
-        for t in &transitions {
-            debug_assert!(t.target.index() < states && kind.allows(t.guard, t.effect));
-            starts[slot(t.source, t.guard) + 1] += 1;
+        if transitions.len() < LONG_LIST || transitions.is_sorted_by_key(sort_key) {
+            sort(&mut transitions);
+        } else {
+            transitions = sorted_by_slots(&transitions, states);
         }
-        for i in 1..starts.len() {
-            starts[i] += starts[i - 1];
-        }
+        transitions.dedup();
 
         Self {
             kind,
+            starts: slot_starts(&transitions, states),
             transitions,
-            starts,
         }
     }
 
@@ -127,6 +130,39 @@ impl System {
             .is_ok()
             .then_some(transition)
     }
+}
+
+/// Where each slot starts once `transitions` are sorted, and where the last one ends.
+fn slot_starts(transitions: &[Transition], states: usize) -> Vec<u32> {
+    let mut starts = vec![0; SLOTS_PER_STATE * states + 1];
+    for t in transitions {
+        starts[slot(t.source, t.guard) + 1] += 1;
+    }
+    for i in 1..starts.len() {
+        starts[i] += starts[i - 1];
+    }
+    starts
+}
+
+/// Dealing keeps the order within a slot, so a file that lists each guard in order takes linear time.
+fn sorted_by_slots(transitions: &[Transition], states: usize) -> Vec<Transition> {
+    let (mut next, mut dealt) = (slot_starts(transitions, states), transitions.to_vec());
+    for &t in transitions {
+        let place = &mut next[slot(t.source, t.guard)];
+        dealt[*place as usize] = t;
+        *place += 1;
+    }
+
+    let mut start = 0;
+    for end in next {
+        sort(&mut dealt[start..end as usize]);
+        start = end as usize;
+    }
+    dealt
+}
+
+fn sort(transitions: &mut [Transition]) {
+    transitions.sort_unstable_by_key(sort_key);
 }
 
 /// Numbers the pairs of a source and a guard, in the order in which transitions sort.
