@@ -39,6 +39,7 @@ mod word;
 
 use std::process::ExitCode;
 
+use clap::error::ErrorKind::{DisplayHelp, DisplayHelpOnMissingArgumentOrSubcommand};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::model::{Result, activity, within_budget};
@@ -67,7 +68,9 @@ struct Cli {
     memory: Option<u64>,
 }
 
+// Building the flags of every command would take longer than most queries.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Campaign(campaign::Args),
     Submit(submit::Args),
@@ -121,15 +124,41 @@ impl Command {
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),
             Self::Family(args) => family::run(&args, out),
-            Self::Completions(args) => completions::run(&args, Cli::command(), out),
+            Self::Completions(args) => completions::run(&args, with_summaries(), out),
             Self::Generate(args) => generate::run(&args, out),
         }
     }
 }
 
+/// The commands with their summaries, which otherwise come only when their flags are built.
+fn with_summaries() -> clap::Command {
+    let mut built = Cli::command();
+    built.build();
+
+    Cli::command().mut_subcommands(|command| {
+        let summary = built
+            .find_subcommand(command.get_name())
+            .and_then(clap::Command::get_about);
+        command.about(summary.cloned().unwrap_or_default())
+    })
+}
+
+/// The command line, or else an exit with the help or the fault.
+fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        if matches!(
+            error.kind(),
+            DisplayHelp | DisplayHelpOnMissingArgumentOrSubcommand
+        ) {
+            with_summaries().get_matches();
+        }
+        error.exit()
+    })
+}
+
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = parse();
     memory::limit(cli.memory);
     watcher::start();
     let _activity = activity::begin(cli.command.activity());
