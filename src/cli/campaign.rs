@@ -74,7 +74,7 @@ pub struct Args {
     /// [default: one for each core]
     #[arg(long, value_name = "T", value_parser = clap::value_parser!(u16).range(1..=4096))]
     threads: Option<u16>,
-    /// The instruction set: avx512, avx2, neon or portable [default: the fastest here]
+    /// The instruction set: avx512, avx2, sse4.2, neon or portable [default: the fastest here]
     #[arg(long, value_name = "NAME", value_parser = Isa::named)]
     isa: Option<Isa>,
     #[command(flatten)]

@@ -59,7 +59,7 @@ proptest! {
         let ends = ends_for(system.kind(), a, b);
         let expected = Reference::default().distances(&system, ends).unwrap();
         prop_assert_eq!(&AllPairs::new(&system).distances(ends), &expected);
-        for isa in Isa::available() {
+        for isa in Isa::available().into_iter().chain([Isa::NONE]) {
             prop_assert_eq!(&BatchSolver::new(isa).tables(&batch_of(std::slice::from_ref(&system)), ends)[0], &expected);
         }
     }
