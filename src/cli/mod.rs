@@ -37,6 +37,9 @@ mod view;
 mod watcher;
 mod word;
 
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::error::ErrorKind::{DisplayHelp, DisplayHelpOnMissingArgumentOrSubcommand};
@@ -143,22 +146,55 @@ fn with_summaries() -> clap::Command {
     })
 }
 
-/// The command line, or else an exit with the help or the fault.
-fn parse() -> Cli {
-    Cli::try_parse().unwrap_or_else(|error| {
-        if matches!(
-            error.kind(),
-            DisplayHelp | DisplayHelpOnMissingArgumentOrSubcommand
-        ) {
-            with_summaries().get_matches();
-        }
-        error.exit()
+/// The command line, or else the help or the fault to print.
+fn parse(line: &[OsString]) -> std::result::Result<Cli, clap::Error> {
+    Cli::try_parse_from(line).map_err(|error| match error.kind() {
+        DisplayHelp | DisplayHelpOnMissingArgumentOrSubcommand => with_summaries()
+            .try_get_matches_from(line)
+            .err()
+            .unwrap_or(error),
+        _ => error,
     })
 }
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let cli = parse();
+    let line: Vec<OsString> = std::env::args_os().collect();
+    let cli = parse(&line).unwrap_or_else(|usage| usage.exit());
+    ExitCode::from(execute(cli))
+}
+
+/// Runs `ocsbound` with `arguments`, for a program that stands in for it, and returns the exit code.
+/// `submit` starts its jobs with `program`.
+///
+/// It prints, catches signals and sets the memory budget for good, so the process should end after it.
+///
+/// ```
+/// let arguments = ["family", "sawtooth", "4"].map(Into::into);
+/// assert_eq!(ocsbound::run_command("ocsbound".as_ref(), &arguments), 0);
+/// ```
+pub fn run_command(program: &Path, arguments: &[OsString]) -> u8 {
+    let line = std::iter::once("ocsbound".into()).chain(arguments.iter().cloned());
+
+    let code = match parse(&line.collect::<Vec<_>>()) {
+        Ok(mut cli) => {
+            if let Command::Submit(args) = &mut cli.command {
+                args.binary.get_or_insert_with(|| program.to_owned());
+            }
+            execute(cli)
+        }
+        Err(usage) => {
+            let _ = usage.print();
+            usage.exit_code() as u8
+        }
+    };
+
+    // Only a program whose `main` is in Rust does this as it ends.
+    let _ = std::io::stdout().flush();
+    code
+}
+
+fn execute(cli: Cli) -> u8 {
     memory::limit(cli.memory);
     watcher::start();
     let _activity = activity::begin(cli.command.activity());
@@ -170,5 +206,5 @@ pub fn main() -> ExitCode {
     }
 
     watcher::finish();
-    ExitCode::from(out.exit_code())
+    out.exit_code()
 }
