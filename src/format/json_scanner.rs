@@ -233,13 +233,11 @@ fn first_outside_strings(text: &str, [one, other]: [u8; 2]) -> Option<usize> {
 
     for (index, block) in text.as_bytes().chunks(BLOCK).enumerate() {
         // Most blocks have no sign and no backslash, and only their quotes need counting.
-        let (mut nearest, mut quotes) = (u8::MAX, 0u8);
-        for &byte in block {
-            nearest = nearest.min(byte ^ one).min(byte ^ other).min(byte ^ b'\\');
-            quotes ^= u8::from(byte == b'"');
-        }
-        if nearest != 0 && !is_escaped {
-            is_quoted ^= quotes != 0;
+        if !is_escaped
+            && let Ok(whole) = <&[u8; BLOCK]>::try_from(block)
+            && count(whole, one) | count(whole, other) | count(whole, b'\\') == 0
+        {
+            is_quoted ^= count(whole, b'"') % 2 == 1;
             continue;
         }
 
@@ -256,4 +254,11 @@ fn first_outside_strings(text: &str, [one, other]: [u8; 2]) -> Option<usize> {
         }
     }
     None
+}
+
+#[inline]
+fn count(block: &[u8; BLOCK], sign: u8) -> u8 {
+    block
+        .iter()
+        .fold(0, |sum, &byte| sum.wrapping_add(u8::from(byte == sign)))
 }
