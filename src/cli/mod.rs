@@ -42,6 +42,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::ExitCode;
 
+use clap::error::ErrorKind::{DisplayHelp, DisplayHelpOnMissingArgumentOrSubcommand};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::model::{Result, activity, within_budget};
@@ -70,7 +71,9 @@ struct Cli {
     memory: Option<u64>,
 }
 
+// Building the flags of every command would take longer than most queries.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Campaign(campaign::Args),
     Submit(submit::Args),
@@ -124,15 +127,41 @@ impl Command {
             Self::Regress(args) => regress::run(&args, out),
             Self::Shrink(args) => shrink::run(&args, out),
             Self::Family(args) => family::run(&args, out),
-            Self::Completions(args) => completions::run(&args, Cli::command(), out),
+            Self::Completions(args) => completions::run(&args, with_summaries(), out),
             Self::Generate(args) => generate::run(&args, out),
         }
     }
 }
 
+/// The commands with their summaries, which otherwise come only when their flags are built.
+fn with_summaries() -> clap::Command {
+    let mut built = Cli::command();
+    built.build();
+
+    Cli::command().mut_subcommands(|command| {
+        let summary = built
+            .find_subcommand(command.get_name())
+            .and_then(clap::Command::get_about);
+        command.about(summary.cloned().unwrap_or_default())
+    })
+}
+
+/// The command line, or else the help or the fault to print.
+fn parse(line: &[OsString]) -> std::result::Result<Cli, clap::Error> {
+    Cli::try_parse_from(line).map_err(|error| match error.kind() {
+        DisplayHelp | DisplayHelpOnMissingArgumentOrSubcommand => with_summaries()
+            .try_get_matches_from(line)
+            .err()
+            .unwrap_or(error),
+        _ => error,
+    })
+}
+
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    ExitCode::from(execute(Cli::parse()))
+    let line: Vec<OsString> = std::env::args_os().collect();
+    let cli = parse(&line).unwrap_or_else(|usage| usage.exit());
+    ExitCode::from(execute(cli))
 }
 
 /// Runs `ocsbound` with `arguments`, for a program that stands in for it, and returns the exit code.
@@ -147,7 +176,7 @@ pub fn main() -> ExitCode {
 pub fn run_command(program: &Path, arguments: &[OsString]) -> u8 {
     let line = std::iter::once("ocsbound".into()).chain(arguments.iter().cloned());
 
-    let code = match Cli::try_parse_from(line) {
+    let code = match parse(&line.collect::<Vec<_>>()) {
         Ok(mut cli) => {
             if let Command::Submit(args) = &mut cli.command {
                 args.binary.get_or_insert_with(|| program.to_owned());
