@@ -202,7 +202,8 @@ impl<'a> Scanner<'a> {
             scanner.take(b',')?;
             let lengths = scanner.naturals(targets.len(), |length| Some(Length(length)))?;
 
-            rows.room_for(1).push(DropRow(state, targets, lengths));
+            rows.room_for(1)
+                .push(DropRow(state, targets.into(), lengths));
             scanner.take(b']')
         })?;
         Some(rows)
