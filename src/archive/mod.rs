@@ -3,6 +3,7 @@
 
 mod audit;
 mod disk;
+mod eager_file;
 mod purpose;
 #[cfg(feature = "cli")]
 mod reproduce;
@@ -13,6 +14,8 @@ mod store;
 #[cfg(feature = "cli")]
 pub use audit::audit_model;
 pub use audit::{audit, ratio_on};
+#[cfg(feature = "cli")]
+pub use disk::fill_atomically;
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use purpose::is_for_claims;
 #[cfg(feature = "cli")]

@@ -36,33 +36,50 @@ impl Least {
     }
 
     /// Keeps `length` if it is the least for `column` so far.
+    #[inline(always)]
     pub fn offer(&mut self, column: usize, length: u64) {
-        if self.best[column] == u64::MAX {
+        let best = &mut self.best[column];
+        if *best == u64::MAX {
             self.touched.push(column);
         }
-        self.best[column] = self.best[column].min(within_range(length.into()));
+        *best = within_range(length.into()).min(*best);
+    }
+
+    /// Offers each entry of `row`, with `first` added.
+    #[inline(always)]
+    pub fn offer_after(&mut self, first: u64, row: impl Iterator<Item = (usize, u64)>) {
+        for (column, second) in row {
+            self.offer(column, first + second);
+        }
     }
 
     fn offer_product(&mut self, row: &Vector, matrix: &Matrix) {
         for &(middle, first) in row {
             spend(matrix[middle].len());
-            matrix[middle]
-                .iter()
-                .for_each(|&(column, second)| self.offer(column, first + second));
+            self.offer_after(first, matrix[middle].iter().copied());
         }
+    }
+
+    /// Whether what was collected is exactly `row`, which names no column twice.
+    pub fn equals(&self, mut row: impl ExactSizeIterator<Item = (usize, u64)>) -> bool {
+        row.len() == self.touched.len() && row.all(|(column, length)| self.best[column] == length)
+    }
+
+    /// Hands out what was collected, in no order. Once all is out, it starts afresh.
+    pub fn drain(&mut self) -> impl Iterator<Item = (usize, u64)> {
+        spend(self.touched.len());
+        self.touched
+            .drain(..)
+            .map(|column| (column, std::mem::replace(&mut self.best[column], u64::MAX)))
     }
 
     /// Returns what was collected and starts afresh.
     pub fn take(&mut self) -> Vector {
         reserve_for::<(usize, u64)>(self.touched.len());
-        spend(self.touched.len());
 
         // Columns come in long rising runs, which the stable sort exploits.
         self.touched.sort();
-        self.touched
-            .drain(..)
-            .map(|column| (column, std::mem::replace(&mut self.best[column], u64::MAX)))
-            .collect()
+        self.drain().collect()
     }
 }
 

@@ -13,7 +13,7 @@ use num_traits::PrimInt;
 use super::width::Width;
 
 /// A set of states, as one word.
-pub trait Set: PrimInt + Default + BitOrAssign + BitAndAssign {
+pub trait Set: PrimInt + From<u32> + Default + BitOrAssign + BitAndAssign {
     /// A set for each state.
     type Sets: Copy + AsRef<[Self]> + AsMut<[Self]>;
     /// The empty set for each state.
@@ -38,13 +38,26 @@ macro_rules! set {
 }
 set!(u64, u128);
 
+/// The states of `set`, in rising order.
 #[inline(always)]
-fn members<T: Set>(mut set: T) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != T::zero()).then(|| set.trailing_zeros() as usize)?;
-        set &= set - T::one();
+pub fn members<T: Set>(set: T) -> impl Iterator<Item = usize> {
+    Members(set)
+}
+
+struct Members<T>(T);
+
+impl<T: Set> Iterator for Members<T> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.0 == T::zero() {
+            return None;
+        }
+        let member = self.0.trailing_zeros() as usize;
+        self.0 &= self.0 - T::one();
         Some(member)
-    })
+    }
 }
 
 /// The entries of `column` that are finite in some lane.
@@ -150,16 +163,20 @@ impl<T: Set> Supports<T> {
     }
 }
 
-/// Sets `out` to `left` · `right`.
+/// As [`small::product`](super::small::product).
 #[inline(always)]
 pub fn product<S: Simd, W: Width<S>, T: Set>(
     simd: S,
     n: usize,
     out: &mut [W::Vector],
+    base: Option<&[W::Vector]>,
     left: &[W::Vector],
     right: &[W::Vector],
 ) {
-    out.fill(W::Vector::splat(simd, W::INFINITE));
+    match base {
+        Some(base) => out.copy_from_slice(base),
+        None => out.fill(W::Vector::splat(simd, W::INFINITE)),
+    }
     let supports = Supports::<T>::new::<S, W>(n, left);
     for (column, weights) in out.chunks_exact_mut(n).zip(right.chunks_exact(n)) {
         let terms = support::<S, W, T>(weights) & supports.used;
@@ -167,14 +184,21 @@ pub fn product<S: Simd, W: Width<S>, T: Set>(
     }
 }
 
-/// Closes a matrix with a zero diagonal in place, one column after the other. A finished column
+/// Sets `cells` to the closure of `steps`, one column after the other. A finished column
 /// replaces its edges, so later ones take whole paths at a step.
 #[inline(always)]
 pub fn close<S: Simd, W: Width<S>, T: Set>(
+    simd: S,
     n: usize,
     cells: &mut [W::Vector],
+    steps: &[W::Vector],
     spare: &mut [W::Vector],
 ) {
+    cells.copy_from_slice(steps);
+    for p in 0..n {
+        cells[p * n + p] = W::Vector::splat(simd, W::ZERO);
+    }
+
     let mut supports = Supports::<T>::new::<S, W>(n, cells);
     let (column, weights) = spare[..2 * n].split_at_mut(n);
     for q in 0..n {
@@ -197,9 +221,11 @@ pub fn settle<S: Simd, W: Width<S>, T: Set>(
     n: usize,
     drops: &mut [W::Vector],
     returns: &mut [W::Vector],
+    inward: &[W::Vector],
     outward: &[W::Vector],
     spare: &mut [W::Vector],
 ) {
+    drops.copy_from_slice(inward);
     let outward_supports = Supports::<T>::new::<S, W>(n, outward);
     let mut return_supports = Supports::<T>::new::<S, W>(n, returns);
 
