@@ -135,3 +135,32 @@ Definition paper_word_statement : Prop :=
 (** Whatever evidence a checker is given, it accepts true answers alone. *)
 Definition sound {evidence} (check : system -> config -> config -> option Z -> evidence -> bool) : Prop :=
   forall S c d answer proof, check S c d answer proof = true -> distance S c d answer.
+
+(** * A lower bound *)
+
+(** One transition for each p with lo <= p < hi. *)
+Definition for_each (lo hi : Z) (f : Z -> transition) : list transition :=
+  map (fun i => f (lo + Z.of_nat i)) (seq 0 (Z.to_nat (hi - lo))).
+
+(** The system that [ocsbound family ring k] prints. *)
+Definition ring (k : Z) : system := {|
+  size := 3 * k;
+  positive :=
+    (* The first 2k states are a ring: a step forwards adds 1, and a step backwards takes 1. *)
+    for_each 0 (2 * k - 1) (fun p => (p, 1, p + 1)) ++ [(2 * k - 1, 1, 0)] ++
+    for_each 0 (2 * k - 1) (fun p => (p + 1, -1, p)) ++ [(0, -1, 2 * k - 1)] ++
+    (* The other k are a falling cycle, with one way in and one way out. *)
+    for_each (2 * k) (3 * k - 1) (fun p => (p, -1, p + 1)) ++ [(3 * k - 1, -1, 2 * k)] ++
+    [(0, -1, 2 * k); (3 * k - 1, 1, k + 1)];
+  zero :=
+    for_each 0 (k - 1) (fun p => (p + 1, 0, p)) ++ [(0, 0, 2 * k)] ++
+    for_each (2 * k + 1) (3 * k - 1) (fun p => (p + 1, 1, p - 1)) ++ [(2 * k, 1, 3 * k - 2)] ++
+    for_each 1 k (fun p => (k + p, 1, p)) ++ [(2 * k + 1, 1, k)];
+  negative := []
+|}.
+
+(** With n = 3k states, that is 7n²/9 + 2n - 2 steps. *)
+Definition ring_length_statement : Prop :=
+  forall k, 2 <= k ->
+    over_nat (ring k) /\ size (ring k) = 3 * k /\
+    distance (ring k) (k - 1, 0) (k, 0) (Some (7 * k ^ 2 + 6 * k - 2)).
