@@ -3,7 +3,7 @@
 
 From Ocsbound Require Export Spec.
 From Ocsbound Require Import Bounds Words.
-From Ocsbound Require Six.Entry Six.NewArc Six.OneSide.
+From Ocsbound Require Six.Entry Six.NewArc Six.OneSide Ring.Length Checker.Sound.
 
 Lemma six_steps : one_side_claim.
 Proof. exact (OneSide.one_side Entry.entry NewArc.rebuild). Qed.
@@ -38,3 +38,13 @@ Proof. exact (blind_from_sharp sharp_blind). Qed.
 
 Theorem paper_word : paper_word_statement.
 Proof. exact (word_from_sharp sharp_word). Qed.
+
+(** * The lower bound *)
+
+Theorem ring_length : ring_length_statement.
+Proof. exact Length.ring_length. Qed.
+
+(** * Certificates *)
+
+Theorem check_sound : sound Checker.Check.check.
+Proof. exact Sound.check_sound. Qed.

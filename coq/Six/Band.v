@@ -164,8 +164,8 @@ Qed.
 Lemma fewest_no_shortcut c arcs s :
   route c arcs -> fewest c arcs -> no_shortcut (graph_of s) (ends_on s arcs).
 Proof.
-  induction 1 as [| c next arcs here first _ tail | c t p q next arcs here out inner back rest tail];
-    intros minimal.
+  induction 1 as [| c next arcs here first _ tail
+                  | c t p q next arcs here out inner back rest tail]; intros minimal.
   - constructor.
   - apply tail. intros other alternative. eauto using route_step.
   - assert (later_arcs : no_shortcut (graph_of s) (ends_on s arcs)).
