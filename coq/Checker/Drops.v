@@ -16,8 +16,36 @@ Qed.
 Lemma path_one S p a e q b : In (p, e, q) (enabled S a) -> b = a + e -> path S (p, a) (q, b) 1.
 Proof. intros step ->. exact (path_step S p a e q _ 0 step (path_empty _ _)). Qed.
 
-Definition unit_effects (S : system) : Prop :=
-  forall h p e q, In (p, e, q) (enabled S h) -> -1 <= e <= 1.
+(** [near S c d k]: some path of at most k steps leads from c to d. *)
+Definition near (S : system) (c d : config) (k : Z) : Prop := exists j, path S c d j /\ j <= k.
+
+Lemma near_path S c d j k : path S c d j -> j <= k -> near S c d k.
+Proof. now exists j. Qed.
+
+Lemma near_here S c k : 0 <= k -> near S c c k.
+Proof. apply near_path, path_empty. Qed.
+
+Lemma near_more S c d j k : near S c d j -> j <= k -> near S c d k.
+Proof. intros (i & whole & ?) ?. apply (near_path _ _ _ _ _ whole). lia. Qed.
+
+Lemma near_join S c x d i j k : near S c x i -> near S x d j -> i + j <= k -> near S c d k.
+Proof.
+  intros (u & first & ?) (v & second & ?) ?.
+  apply near_path with (u + v); [eauto using path_join | lia].
+Qed.
+
+Lemma enabled_transition S h p e q :
+  over_int S -> In (p, e, q) (enabled S h) -> is_state S p /\ -1 <= e <= 1 /\ is_state S q.
+Proof.
+  intros proper step. apply proper. rewrite !in_app_iff.
+  unfold enabled in step. destruct (0 <? h), (h =? 0); auto.
+Qed.
+
+Lemma near_state S c d k : over_int S -> near S c d k -> is_state S (fst c) -> is_state S (fst d).
+Proof.
+  intros proper (j & whole & _). induction whole as [| p h e q d j step _ rest]; [trivial |].
+  intros _. apply rest, (enabled_transition _ _ _ _ _ proper step).
+Qed.
 
 Inductive side := Above | Below.
 
@@ -59,14 +87,15 @@ Proof.
 Qed.
 
 Lemma path_begins_with_drop S s d :
-  unit_effects S -> forall k p h,
+  over_int S -> forall k p h,
   path S (p, h) d k -> 0 < outward s * h -> outward s * snd d < outward s * h ->
   exists q i, drop S s p q i /\ path S (q, h - outward s) d (k - i).
 Proof.
-  intros unit k. induction k as [k shorter] using (well_founded_induction (Z.lt_wf 0)).
+  intros proper k. induction k as [k shorter] using (well_founded_induction (Z.lt_wf 0)).
   intros p h whole beyond nearer.
   inversion whole as [| ? ? e r ? j step rest]; subst; [cbn in nearer; lia |].
-  pose proof (path_length _ _ _ _ rest) as natural. pose proof (unit _ _ _ _ step) as small.
+  pose proof (path_length _ _ _ _ rest) as natural.
+  destruct (enabled_transition _ _ _ _ _ proper step) as (_ & small & _).
   rewrite (enabled_on S s h beyond) in step.
   assert (e = - outward s \/ e = 0 \/ e = outward s) as [-> | [-> | ->]] by on_both_sides s.
   - exists r, 1. split; [now apply drop_now |]. now rewrite Z.add_simpl_r.

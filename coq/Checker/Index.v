@@ -47,7 +47,8 @@ Fixpoint buckets {A} (items : list (Z * A)) : PositiveMap.t (list A) :=
       let trie := buckets rest in PositiveMap.add (number_code k) (x :: bucket trie k) trie
   end.
 
-Lemma in_bucket {A} (items : list (Z * A)) k x : In x (bucket (buckets items) k) <-> In (k, x) items.
+Lemma in_bucket {A} (items : list (Z * A)) k x :
+  In x (bucket (buckets items) k) <-> In (k, x) items.
 Proof.
   induction items as [| [j y] rest others]; cbn [buckets In]; unfold bucket at 1.
   - now rewrite PositiveMap.gempty.
@@ -62,6 +63,17 @@ Qed.
 (** The list gives [k] a value of [v] or less. *)
 Definition at_most {K} (items : list (K * Z)) (k : K) (v : Z) : Prop :=
   exists u, In (k, u) items /\ u <= v.
+
+Lemma at_most_in {K} (items : list (K * Z)) k v : In (k, v) items -> at_most items k v.
+Proof. exists v. split; [assumption | lia]. Qed.
+
+Lemma at_most_more {K} (items : list (K * Z)) k u v :
+  at_most items k u -> u <= v -> at_most items k v.
+Proof. intros (w & member & ?) ?. exists w. split; [exact member | lia]. Qed.
+
+Lemma at_most_app {K} (xs ys : list (K * Z)) k v :
+  at_most (xs ++ ys) k v <-> at_most xs k v \/ at_most ys k v.
+Proof. unfold at_most. setoid_rewrite in_app_iff. firstorder. Qed.
 
 Section Least.
   Context {K : Type} (code : K -> positive).
@@ -139,6 +151,13 @@ Section Least.
     apply PositiveMap.elements_correct in found. exact (in_map snd _ _ found).
   Qed.
 
+  Lemma at_most_least items k v : at_most (least items) k v <-> at_most items k v.
+  Proof.
+    split; intros (u & member & low); apply at_most_more with u; trivial.
+    - now apply at_most_in, least_is_offered.
+    - now apply least_is_least.
+  Qed.
+
   Lemma same_items_equal xs : forall ys, same_items xs ys = true -> xs = ys.
   Proof.
     induction xs as [| [j u] xs rest]; intros [| [k v] ys]; try easy. cbn [same_items].
@@ -146,3 +165,40 @@ Section Least.
     now intros [[->%code_injective ->] ->%rest].
   Qed.
 End Least.
+
+(** * Sums of values *)
+
+Definition longer {K} (k : Z) (entries : list (K * Z)) : list (K * Z) :=
+  map (fun '(x, j) => (x, k + j)) entries.
+
+Lemma in_longer {K} k (entries : list (K * Z)) x v :
+  In (x, v) (longer k entries) <-> exists j, In (x, j) entries /\ v = k + j.
+Proof.
+  unfold longer. rewrite in_map_iff. split.
+  - intros ([y j] & [= -> <-] & member). eauto.
+  - intros (j & member & ->). now exists (x, j).
+Qed.
+
+(** Each entry followed by each way to go on from it. *)
+Definition followed {J K} (entries : list (J * Z)) (next : J -> list (K * Z)) : list (K * Z) :=
+  flat_map (fun '(x, i) => longer i (next x)) entries.
+
+Lemma in_followed {J K} entries (next : J -> list (K * Z)) y v :
+  In (y, v) (followed entries next) <->
+  exists x i j, In (x, i) entries /\ In (y, j) (next x) /\ v = i + j.
+Proof.
+  unfold followed. rewrite in_flat_map. split.
+  - intros ([x i] & first & (j & second)%in_longer). eauto.
+  - intros (x & i & j & first & second). exists (x, i). rewrite in_longer. eauto.
+Qed.
+
+Lemma at_most_followed {J K} entries (next : J -> list (K * Z)) y v :
+  at_most (followed entries next) y v <->
+  exists x i, at_most entries x i /\ at_most (next x) y (v - i).
+Proof.
+  split.
+  - intros (u & (x & i & j & first & second & ->)%in_followed & ?).
+    exists x, i. split; [now apply at_most_in |]. exists j. split; [exact second | lia].
+  - intros (x & i & (u & first & ?) & (w & second & ?)).
+    exists (u + w). split; [apply in_followed; eauto 6 | lia].
+Qed.

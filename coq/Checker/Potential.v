@@ -1,165 +1,47 @@
-(** Checks the lengths from a source to the configurations of a band of levels around zero.
+(** Checks the shortest lengths in a graph of weighted moves. They must be a potential: each is the
+    least of what the start and the moves offer. *)
 
-    A path that leaves the band comes back by a drop, so with true tables the band is a finite graph
-    of weighted moves. The lengths must be a potential: each is the least of what the source and the
-    moves offer. The argument is then that of Table.v. *)
+From Coq Require Import ZArith List Bool Lia.
+From Ocsbound Require Export Checker.Index.
+Open Scope Z_scope.
 
-From Ocsbound Require Export Checker.Table.
+Section Potential.
+  Context {K : Type} (code : K -> positive) (moves : K -> list (K * Z)).
 
-Record band := {
-  lowest : Z;
-  highest : Z;
-  steps_positive : steps;
-  steps_zero : steps;
-  steps_negative : steps;
-  table_above : table;
-  table_below : table
-}.
+  Definition is_potential (start lengths : list (K * Z)) : bool :=
+    forallb (fun '(_, v) => 0 <=? v) lengths &&
+    same_items code lengths (least code (start ++ followed lengths moves)).
 
-Definition band_of (S : system) (lo hi : Z) (above below : table) : band :=
-  Build_band lo hi (by_source (positive S)) (by_source (zero S)) (by_source (negative S))
-    above below.
+  Hypothesis code_injective : injective code.
+  Variables start lengths : list (K * Z).
+  Hypothesis passed : is_potential start lengths = true.
 
-Section Moves.
-  Variable B : band.
+  Lemma potential_equation : lengths = least code (start ++ followed lengths moves).
+  Proof. apply (same_items_equal _ code_injective), (andb_prop _ _ passed). Qed.
 
-  Definition steps_at (h : Z) : steps :=
-    if 0 <? h then steps_positive B else if h =? 0 then steps_zero B else steps_negative B.
+  Lemma potential_start x v : at_most start x v -> at_most lengths x v.
+  Proof. rewrite potential_equation, (at_most_least _ code_injective), at_most_app. auto. Qed.
 
-  (** The table that leads back from level [h], if that is outside the band. *)
-  Definition way_back (h : Z) : option table :=
-    if highest B <? h then Some (table_above B)
-    else if h <? lowest B then Some (table_below B)
-    else None.
-
-  Definition moves_by (h : Z) '((e, r) : Z * Z) : list (config * Z) :=
-    match way_back (h + e) with
-    | Some T => map (fun '(q, k) => ((q, h), 1 + k)) (row T r)
-    | None => [((r, h + e), 1)]
-    end.
-
-  Definition moves '((p, h) : config) : list (config * Z) :=
-    flat_map (moves_by h) (bucket (steps_at h) p).
-
-  Definition has_rows_for '((p, h) : config) : bool :=
-    forallb (fun '(e, r) => match way_back (h + e) with Some T => has_row T r | None => true end)
-      (bucket (steps_at h) p).
-
-  Definition check_potential (source : config) (lengths : list (config * Z)) : bool :=
-    forallb
-      (fun '(x, v) => (lowest B <=? snd x) && (snd x <=? highest B) && (0 <=? v) && has_rows_for x)
-      lengths &&
-    same_items pair_code lengths (least pair_code ((source, 0) :: followed lengths moves)).
-End Moves.
-
-Section Passed.
-  Variables (S : system) (lo hi : Z) (above below : table).
-  Hypothesis unit : unit_effects S.
-  Hypothesis around_zero : lo <= 0 <= hi.
-  Hypothesis above_true : true_table S Above above.
-  Hypothesis below_true : true_table S Below below.
-  Let B := band_of S lo hi above below.
-
-  Lemma in_steps_at p h e q : In (e, q) (bucket (steps_at B h) p) <-> In (p, e, q) (enabled S h).
-  Proof. unfold steps_at, enabled. destruct (0 <? h), (h =? 0); apply in_by_source. Qed.
-
-  (** A step from the band stays in it, or goes outward to a level beyond all of it. *)
-  Lemma stays_or_leaves p h e r :
-    lo <= h <= hi -> In (p, e, r) (enabled S h) ->
-    way_back B (h + e) = None \/
-    exists s T, way_back B (h + e) = Some T /\ true_table S s T /\ e = outward s /\
-      forall g, lo <= g <= hi -> outward s * g < outward s * (h + e).
+  Lemma potential_move x y u w :
+    at_most lengths x u -> at_most (moves x) y w -> at_most lengths y (u + w).
   Proof.
-    intros inside small%unit. unfold way_back. cbn.
-    destruct (Z.ltb_spec hi (h + e)); [| destruct (Z.ltb_spec (h + e) lo)]; [right .. | now left].
-    - exists Above, above. cbn [outward]. do 2 (split; trivial). split; intros; lia.
-    - exists Below, below. cbn [outward]. do 2 (split; trivial). split; intros; lia.
+    intros known move. rewrite potential_equation, (at_most_least _ code_injective), at_most_app.
+    right. apply at_most_followed. exists x, u. now rewrite Z.add_simpl_l.
   Qed.
 
-  Lemma move_is_path x y w : lo <= snd x <= hi -> In (y, w) (moves B x) -> path S x y w /\ 0 < w.
+  (** If moves have positive length, every entry comes from the start or from a shorter entry. *)
+  Lemma potential_induction (P : K -> Z -> Prop) :
+    (forall x v, In (x, v) start -> P x v) ->
+    (forall x u y w, In (x, u) lengths -> In (y, w) (moves x) -> 0 < w /\ (P x u -> P y (u + w))) ->
+    forall v y, In (y, v) lengths -> P y v.
   Proof.
-    destruct x as [p h]. intros inside ([e r] & step%in_steps_at & move)%in_flat_map.
-    unfold moves_by in move.
-    destruct (stays_or_leaves p h e r inside step) as [way | (s & T & way & rows & -> & beyond)];
-      rewrite way in move.
-    - destruct move as [[= <- <-] | []]. split; [eauto using path_one | lia].
-    - apply in_map_iff in move as ([q k] & same & back%(entry_is_drop _ _ _ rows)).
-      apply pair_equal_spec in same as [<- <-].
-      pose proof (drop_length _ _ _ _ _ back). specialize (beyond 0 around_zero). split; [| lia].
-      apply path_join with (r, h + outward s) 1 k; eauto using path_one.
-      apply (drop_is_path _ _ _ _ _ back); lia.
+    intros first next v. induction v as [v shorter] using (well_founded_induction (Z.lt_wf 0)).
+    intros y entry. rewrite potential_equation in entry.
+    apply least_is_offered, in_app_or in entry as [at_start | offered]; [auto |].
+    apply in_followed in offered as (x & u & w & entry & move & ->).
+    destruct (andb_prop _ _ passed) as [natural _]. rewrite forallb_forall in natural.
+    pose proof (natural _ entry) as bounded%Z.leb_le.
+    destruct (next _ _ _ _ entry move) as [long goes_on].
+    apply goes_on, shorter; [lia | exact entry].
   Qed.
-
-  (** A path between two configurations of the band begins with a move, or with something longer. *)
-  Lemma path_begins_with_move x d k :
-    lo <= snd x <= hi -> lo <= snd d <= hi -> has_rows_for B x = true -> path S x d k ->
-    x = d \/ exists y i, 0 < i /\ at_most (moves B x) y i /\ path S y d (k - i).
-  Proof.
-    intros inside target closed whole.
-    destruct whole as [| p h e r d j step rest]; [now left | right].
-    pose proof (proj2 (in_steps_at _ _ _ _) step) as indexed.
-    assert (incl (moves_by B h (e, r)) (moves B (p, h))) as by_step.
-    { intros move member. apply in_flat_map. eauto. }
-    unfold has_rows_for in closed. rewrite forallb_forall in closed. apply closed in indexed.
-    unfold moves_by in by_step.
-    destruct (stays_or_leaves p h e r inside step) as [way | (s & T & way & rows & -> & beyond)];
-      rewrite way in by_step, indexed.
-    - exists (r, h + e), 1. rewrite Z.add_simpl_r. repeat split; trivial.
-      exists 1. split; [apply by_step; now left | lia].
-    - destruct (path_begins_with_drop S s d unit _ _ _ rest) as (q & i & back & later).
-      { specialize (beyond 0 around_zero). lia. }
-      { exact (beyond _ target). }
-      rewrite Z.add_simpl_r in later. pose proof (drop_length _ _ _ _ _ back).
-      destruct (drop_has_entry _ _ _ rows _ _ _ back indexed) as (u & entry & ?).
-      exists (q, h), (1 + i). replace (j + 1 - (1 + i)) with (j - i) by lia.
-      repeat split; [lia | | exact later]. exists (1 + u). split; [| lia].
-      apply by_step, in_map_iff. now exists (q, u).
-  Qed.
-
-  Variables (source : config) (lengths : list (config * Z)).
-  Hypothesis passed : check_potential B source lengths = true.
-
-  Lemma each_passed x v :
-    In (x, v) lengths -> lo <= snd x <= hi /\ 0 <= v /\ has_rows_for B x = true.
-  Proof.
-    destruct (andb_prop _ _ passed) as [each _]. rewrite forallb_forall in each.
-    intros entry%each. rewrite !andb_true_iff, !Z.leb_le in entry. tauto.
-  Qed.
-
-  Lemma equation : lengths = least pair_code ((source, 0) :: followed lengths (moves B)).
-  Proof. apply (same_items_equal _ pair_code_injective), (andb_prop _ _ passed). Qed.
-
-  Theorem lengths_are_attained v : forall y, In (y, v) lengths -> path S source y v.
-  Proof.
-    induction v as [v shorter] using (well_founded_induction (Z.lt_wf 0)). intros y entry.
-    rewrite equation in entry. apply least_is_offered in entry as [[= <- <-] | offered].
-    - apply path_empty.
-    - apply in_followed in offered as (x & u & w & entry & move & ->).
-      destruct (each_passed _ _ entry) as (inside & natural & _).
-      destruct (move_is_path _ _ _ inside move) as [last ?].
-      apply path_join with x u w; trivial. apply shorter; [lia | exact entry].
-  Qed.
-
-  Lemma potential_follows_paths d :
-    lo <= snd d <= hi -> forall k x v,
-    path S x d k -> at_most lengths x v -> at_most lengths d (v + k).
-  Proof.
-    intros target k. induction k as [k shorter] using (well_founded_induction (Z.lt_wf 0)).
-    intros x v whole (u & entry & ?). destruct (each_passed _ _ entry) as (inside & _ & closed).
-    destruct (path_begins_with_move x d k inside target closed whole)
-      as [-> | (y & i & ? & (w & move & ?) & rest)].
-    - apply path_length in whole. exists u. split; [exact entry | lia].
-    - assert (at_most lengths y (u + w)) as next.
-      { rewrite equation. apply (least_is_least _ pair_code_injective). right.
-        apply in_followed. exists x, u, w. auto. }
-      pose proof (path_length _ _ _ _ rest).
-      destruct (shorter (k - i) ltac:(lia) _ _ rest next) as (best & last & ?).
-      exists best. split; [exact last | lia].
-  Qed.
-
-  Theorem lengths_are_shortest d k : lo <= snd d <= hi -> path S source d k -> at_most lengths d k.
-  Proof.
-    intros target whole. apply (potential_follows_paths d target k source 0 whole).
-    rewrite equation. apply (least_is_least _ pair_code_injective). now left.
-  Qed.
-End Passed.
+End Potential.

@@ -42,7 +42,7 @@ Section Search.
     | _, S less => settle less (settle less now)
     end.
 
-  Definition search (source : K) : list (K * Z) :=
-    let start := relax 0 (Empty, PositiveMap.empty _) (source, 0) in
-    map snd (PositiveMap.elements (snd (settle 64 start))).
+  Definition search (start : list (K * Z)) : list (K * Z) :=
+    let first := fold_left (relax 0) start (Empty, PositiveMap.empty _) in
+    map snd (PositiveMap.elements (snd (settle 64 first))).
 End Search.

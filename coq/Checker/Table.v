@@ -20,6 +20,19 @@ Proof.
   - now exists (p, e, q).
 Qed.
 
+(** The steps from [p] that have this effect. *)
+Definition steps_by (effect : Z) (G : steps) (p : Z) : list (Z * Z) :=
+  flat_map (fun '(e, q) => if e =? effect then [(q, 1)] else []) (bucket G p).
+
+Lemma in_steps_by effect G p q k :
+  In (q, k) (steps_by effect (by_source G) p) <-> In (p, effect, q) G /\ k = 1.
+Proof.
+  unfold steps_by. rewrite in_flat_map, <- in_by_source. split.
+  - intros ([e r] & step & member). destruct (Z.eqb_spec e effect) as [-> |]; [| easy].
+    now destruct member as [[= <- <-] | []].
+  - intros [step ->]. exists (effect, q). rewrite Z.eqb_refl. cbn. auto.
+Qed.
+
 (** * Rows *)
 
 (** As in a certificate: a state, the targets of its finite entries, and their lengths. *)
@@ -46,30 +59,6 @@ Proof.
   exact (in_map (fun r => fst (fst r)) _ _ member).
 Qed.
 
-Definition longer {K} (k : Z) (entries : list (K * Z)) : list (K * Z) :=
-  map (fun '(x, j) => (x, k + j)) entries.
-
-Lemma in_longer {K} k (entries : list (K * Z)) x v :
-  In (x, v) (longer k entries) <-> exists j, In (x, j) entries /\ v = k + j.
-Proof.
-  unfold longer. rewrite in_map_iff. split.
-  - intros ([y j] & [= -> <-] & member). eauto.
-  - intros (j & member & ->). now exists (x, j).
-Qed.
-
-(** Each entry followed by each way to go on from it. *)
-Definition followed {J K} (entries : list (J * Z)) (next : J -> list (K * Z)) : list (K * Z) :=
-  flat_map (fun '(x, i) => longer i (next x)) entries.
-
-Lemma in_followed {J K} entries (next : J -> list (K * Z)) y v :
-  In (y, v) (followed entries next) <->
-  exists x i j, In (x, i) entries /\ In (y, j) (next x) /\ v = i + j.
-Proof.
-  unfold followed. rewrite in_flat_map. split.
-  - intros ([x i] & first & (j & second)%in_longer). eauto.
-  - intros (x & i & j & first & second). exists (x, i). rewrite in_longer. eauto.
-Qed.
-
 (** * The equations *)
 
 Section Equations.
@@ -78,11 +67,9 @@ Section Equations.
   (** The ways from [p] back to its level: at once, or by a step outward and a drop. *)
   Definition returns (p : Z) : list (Z * Z) :=
     flat_map
-      (fun '(e, r) => if e =? 0 then [(r, 1)] else if e =? outward s then longer 1 (row T r) else [])
+      (fun '(e, r) =>
+         if e =? 0 then [(r, 1)] else if e =? outward s then longer 1 (row T r) else [])
       (bucket G p).
-
-  Definition steps_inward (p : Z) : list (Z * Z) :=
-    flat_map (fun '(e, q) => if e =? - outward s then [(q, 1)] else []) (bucket G p).
 
   (** A drop is a step inward, or a return and then a drop. *)
   Definition check_row (p : Z) : bool :=
@@ -90,7 +77,8 @@ Section Equations.
     forallb (fun '(e, r) => negb (e =? outward s) || has_row T r) (bucket G p) &&
     forallb (fun '(t, _) => has_row T t) back &&
     forallb (fun '(_, k) => 0 <? k) (row T p) &&
-    same_items number_code (row T p) (least number_code (steps_inward p ++ followed back (row T))).
+    same_items number_code (row T p)
+      (least number_code (steps_by (- outward s) G p ++ followed back (row T))).
 End Equations.
 
 Definition check_table (S : system) (s : side) (rows : list listed_row) : bool :=
@@ -109,15 +97,6 @@ Section Passed.
   Variables (S : system) (s : side) (T : table).
   Let G := by_source (transitions S s).
   Let back p := least number_code (returns s G T p).
-
-  Lemma in_steps_inward p q k :
-    In (q, k) (steps_inward s G p) <-> In (p, - outward s, q) (transitions S s) /\ k = 1.
-  Proof.
-    unfold steps_inward. rewrite in_flat_map, <- in_by_source. split.
-    - intros ([e r] & step & member). destruct (Z.eqb_spec e (- outward s)) as [-> |]; [| easy].
-      now destruct member as [[= <- <-] | []].
-    - intros [step ->]. exists (- outward s, q). rewrite Z.eqb_refl. cbn. auto.
-  Qed.
 
   Lemma in_returns p t k :
     In (t, k) (returns s G T p) <->
@@ -141,7 +120,7 @@ Section Passed.
     (forall r, In (p, outward s, r) (transitions S s) -> has_row T r = true) /\
     (forall t i, In (t, i) (back p) -> has_row T t = true) /\
     (forall q k, In (q, k) (row T p) -> 0 < k) /\
-    row T p = least number_code (steps_inward s G p ++ followed (back p) (row T)).
+    row T p = least number_code (steps_by (- outward s) G p ++ followed (back p) (row T)).
   Proof.
     intros checked%passed. unfold check_row in checked.
     rewrite !andb_true_iff, !forallb_forall in checked.
@@ -160,7 +139,7 @@ Section Passed.
     induction k as [k shorter] using (well_founded_induction (Z.lt_wf 0)). intros p q entry.
     destruct (what_passed p (entry_has_row _ _ _ entry)) as (_ & _ & _ & equation).
     rewrite equation in entry. apply least_is_offered, in_app_or in entry as [inward | later].
-    - apply in_steps_inward in inward as [step ->]. now apply drop_now.
+    - apply in_steps_by in inward as [step ->]. now apply drop_now.
     - apply in_followed in later as (t & i & j & first%least_is_offered & second & ->).
       pose proof (entry_positive _ _ _ second).
       apply in_returns in first as [[step ->] | (r & l & step & first & ->)].
@@ -187,7 +166,7 @@ Section Passed.
     induction 1 as [p q step | p r q k step _ rest | p r t q i j step _ first _ second];
       intros listed; destruct (what_passed p listed) as (closed & _ & _ & equation).
     - rewrite equation. apply (least_is_least _ number_code_injective), in_or_app. left.
-      now apply in_steps_inward.
+      now apply in_steps_by.
     - apply return_then_drop with r 1 k; trivial; [apply in_returns; auto | lia].
     - destruct (first (closed r step)) as (l & entry & ?).
       apply return_then_drop with t (1 + l) j; trivial; [apply in_returns; eauto 6 | lia].
