@@ -1,14 +1,15 @@
-//! `ocsbound convert`: a case as JSON, as rules or as a drawing.
+//! `ocsbound convert`: a case as JSON, as rules, as a theorem for Coq or as a drawing.
 
 use std::path::PathBuf;
 
 use super::input::{Place, Reader};
 use super::output::Output;
 use crate::draw::picture::{Picture, to_picture};
-use crate::format::{CASE_SEPARATOR, to_text};
+use crate::format::{CASE_SEPARATOR, COQ_PREAMBLE, coq_query, to_coq, to_text};
 use crate::model::{Document, Error, Model, Result, within_budget};
+use crate::oracle::certify;
 
-/// Write a case as JSON or as rules, or draw it
+/// Write a case as JSON, as rules or for Coq, or draw it
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  ocsbound family sawtooth 4 | ocsbound convert - --to tikz --witness > figure.tex"
@@ -38,6 +39,8 @@ enum Target {
     Tikz,
     /// A picture that needs no other program
     Svg,
+    /// A theorem that gives the answer, with a proof for Coq to check
+    Coq,
 }
 
 /// Runs the command.
@@ -66,7 +69,8 @@ fn write_each<'a>(
     let mut is_first = true;
     for (place, case) in cases {
         let written = case.and_then(|case| {
-            within_budget(|| write(args, case, is_first, out)).map_err(|error| error.at(place))
+            within_budget(|| write(args, case, place.index, is_first, out))
+                .map_err(|error| error.at(place))
         });
         is_first &= written.is_err();
         written.unwrap_or_else(|error| out.report(&error));
@@ -77,11 +81,18 @@ fn write_each<'a>(
     Ok(())
 }
 
-fn write(args: &Args, document: Document, is_first: bool, out: &mut Output) -> Result<()> {
+fn write(
+    args: &Args,
+    document: Document,
+    index: usize,
+    is_first: bool,
+    out: &mut Output,
+) -> Result<()> {
     let picture = match (args.to, &document) {
         (Target::Json, Document::Plain(case)) => return out.object(case),
         (Target::Json, Document::Rich(model)) => return out.object(model),
         (Target::Text, _) => return write_rules(&document.into_model(), is_first, out),
+        (Target::Coq, _) => return write_theorem(document, index, is_first, out),
         (Target::Dot, _) => Picture::Dot,
         (Target::Tikz, _) => Picture::Tikz,
         (Target::Svg, _) => Picture::Svg,
@@ -101,4 +112,31 @@ fn write_rules(model: &Model, is_first: bool, out: &mut Output) -> Result<()> {
         &serde_json::json!({"text": text}),
         text.trim_end_matches('\n'),
     )
+}
+
+fn write_theorem(document: Document, index: usize, is_first: bool, out: &mut Output) -> Result<()> {
+    let Document::Plain(mut case) = document else {
+        return Err(Error::input(
+            "the checker in Coq does not cover models; it needs a plain system, \
+             with effects of at most 1, guards on the counter's sign and ends at fixed counters",
+        ));
+    };
+
+    coq_query(&case)?;
+    if case.proof.is_none() {
+        // The case's own claim stays, since it is for Coq to judge.
+        let certificate = certify(&case)?;
+        case.length = case.length.or(certificate.length);
+        case.proof = certificate.proof;
+    }
+
+    // In JSON each case stands alone.
+    let module = to_coq(&case, index)?;
+    if out.json {
+        return out.object(&serde_json::json!({"text": format!("{COQ_PREAMBLE}\n\n{module}\n")}));
+    }
+    if is_first {
+        out.line(COQ_PREAMBLE)?;
+    }
+    out.line(format_args!("\n{module}"))
 }

@@ -4,6 +4,8 @@
 //! a variant of [`Format`], a module with a `parse` function, and an arm in [`parse`].
 
 mod assemble;
+#[cfg(feature = "cli")]
+mod coq;
 mod dot;
 mod edges;
 mod jflap;
@@ -35,6 +37,8 @@ mod write;
 mod write_model;
 
 pub use assemble::RuleList;
+#[cfg(feature = "cli")]
+pub use coq::{COQ_PREAMBLE, coq_query, to_coq};
 #[cfg(feature = "cli")]
 pub use dot::{Caption, End, move_label, name_label, rule_label};
 pub use located::Located;
