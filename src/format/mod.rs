@@ -13,6 +13,7 @@ mod json_members;
 mod json_model;
 mod json_node;
 mod json_repair;
+mod json_scanner;
 mod json_states;
 mod located;
 mod minoca;
@@ -28,11 +29,15 @@ mod tests;
 #[cfg(test)]
 mod tests_models;
 #[cfg(test)]
+mod tests_scanner;
+#[cfg(test)]
 mod tests_variants;
 mod text;
 mod version;
 mod write;
 mod write_model;
+#[cfg(feature = "cli")]
+mod write_proof;
 
 pub use assemble::RuleList;
 #[cfg(feature = "cli")]
@@ -60,3 +65,5 @@ pub use version::{Migration, PROGRAM, check_version, migrate};
 #[cfg(feature = "run")]
 pub use write::to_file;
 pub use write::to_json;
+#[cfg(feature = "cli")]
+pub use write_proof::stream;
