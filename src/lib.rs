@@ -90,7 +90,7 @@ pub use model::{Acceptance, Document, Model, Spot, StateId, Target};
 pub use oracle::wide::{Pair, Route};
 pub use oracle::words::{Longest, longest_word, shortest_word};
 pub use oracle::{Distances, Solution, all_distances, certify, solve};
-pub use proof::{Claim, Ledger, Observation, Proved, prove};
+pub use proof::{Claim, Ledger, Observation, Proved, prove, prove_sharp};
 #[cfg(feature = "run")]
 pub use run::{
     Campaign, Enumeration, Findings, Merged, Session, Status, Strategy, Topic, United, merge,

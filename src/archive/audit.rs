@@ -2,7 +2,7 @@
 //!
 //! An audit trusts nothing in the file. It costs a run of every solver that fits the system.
 
-use super::purpose::is_for_claims;
+use super::purpose::proofs_kept_for;
 use super::section::Section;
 #[cfg(feature = "cli")]
 use crate::bounds::WordLimit;
@@ -15,7 +15,7 @@ use crate::oracle::agreement::all_solvers;
 use crate::oracle::certify;
 use crate::oracle::lanes::{BatchSolver, MAX_LANE_STATES};
 use crate::oracle::reference::Reference;
-use crate::proof::{self, Claim, Observation};
+use crate::proof::{Claim, Method};
 
 /// The budget of the reference solver for one case.
 const REFERENCE_BUDGET: usize = 1 << 20;
@@ -112,14 +112,17 @@ fn compare_solvers(case: &Case, ends: Option<Ends>, lanes: &mut BatchSolver) -> 
 }
 
 fn failed_claims(case: &Case) -> Result<Vec<String>> {
-    if !is_for_claims(case) {
-        return Ok(vec![]);
+    let mut faults = vec![];
+    for method in proofs_kept_for(case) {
+        let proved = method.prove(&case.system, case.query()?)?;
+        for claim in proved.iter().flat_map(|proved| proved.failed()) {
+            faults.push(format!(
+                "the claim `{}` of the proof fails on it",
+                claim.name()
+            ));
+        }
     }
-
-    let failed = observe(case)?.into_iter().filter(|seen| !seen.holds);
-    let fault =
-        |seen: Observation| format!("the claim `{}` of the proof fails on it", seen.claim.name());
-    Ok(failed.map(fault).collect())
+    Ok(faults)
 }
 
 /// Why the case does not belong on `shelf`.
@@ -188,15 +191,8 @@ pub fn ratio_on(shelf: &Shelf, case: &Case) -> Result<f64> {
 }
 
 fn claim_ratio(claim: Claim, case: &Case) -> Result<f64> {
-    let observations = observe(case)?;
-    let seen = observations.iter().find(|seen| seen.claim == claim);
-    Ok(seen.map_or(0.0, Observation::ratio))
-}
-
-/// How each claim of the proof fares on the case's query. Without a path there is nothing to see.
-fn observe(case: &Case) -> Result<Vec<Observation>> {
-    let construction = proof::construct(&case.system, case.query()?)?;
-    Ok(construction.as_ref().map(proof::check).unwrap_or_default())
+    let proved = Method::of(claim).prove(&case.system, case.query()?)?;
+    Ok(proved.map_or(0.0, |proved| proved.observation(claim).ratio()))
 }
 
 fn path_limit(bound: &str, case: &Case) -> Result<Limit> {

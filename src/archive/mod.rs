@@ -19,6 +19,8 @@ pub use disk::fill_atomically;
 pub use disk::{Lock, case_files, remove_if_present, write_atomically};
 pub use purpose::is_for_claims;
 #[cfg(feature = "cli")]
+pub use purpose::proofs_kept_for;
+#[cfg(feature = "cli")]
 pub use reproduce::reproduce;
 #[cfg(feature = "cli")]
 pub use section::file_name;

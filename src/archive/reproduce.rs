@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::purpose::is_for_claims;
+use super::purpose::{is_for_claims, proofs_kept_for};
 use crate::bounds::Bound;
 use crate::format::{quote, quote_path};
 use crate::model::{Case, Statement};
+use crate::proof::Method;
 
 /// The command that shows what the case in `file` is kept for.
 pub fn reproduce(file: &Path, case: &Case) -> String {
@@ -13,7 +14,11 @@ pub fn reproduce(file: &Path, case: &Case) -> String {
         return format!("ocsbound word {}", quote_path(file));
     }
     if is_for_claims(case) {
-        return format!("ocsbound prove {} --claims", quote_path(file));
+        let flag = match proofs_kept_for(case).next() {
+            Some(Method::Sharp) => " --construction sharp",
+            Some(Method::Paper) | None => "",
+        };
+        return format!("ocsbound prove {}{flag} --claims", quote_path(file));
     }
 
     let flags: String = case

@@ -21,6 +21,10 @@ fn error(text: &str) -> String {
 fn theorems_have_the_published_values() {
     assert_eq!(value("zero", 3, 0, 0), 126);
     assert_eq!(value("general", 3, 5, 7), 126 + 21);
+    assert_eq!(value("sharp", 3, 5, 7), 54 + 21 - 1);
+    assert_eq!(value("sharp-integer", 3, -5, 7), 108 + 36 - 1);
+    assert_eq!(value("sharp-integer", 3, -5, -7), 108 + 21 - 1);
+    assert_eq!(value("sharp-blind", 3, -5, -7), 108 + 6 - 1);
     assert_eq!(value("integer", 3, -9, 7), 504 + 54);
     assert_eq!(value("blind", 3, -9, 7), 504 + 96);
     assert_eq!(value("net", 3, 0, 0), 30);
@@ -107,10 +111,16 @@ fn a_theorem_is_held_only_against_its_own_class() {
     };
     let system = family("coprime", &[3, 2]).unwrap().system;
     let inside = |class: Class| class.complete(system.states(), class.free(&system));
-    assert_eq!(names(inside(Class::Nat)), ["zero", "general"]);
-    assert_eq!(names(inside(Class::Net)), ["zero", "general", "net"]);
-    assert_eq!(names(inside(Class::Integer)), ["integer"]);
-    assert_eq!(names(inside(Class::Blind)), ["integer", "blind"]);
+    assert_eq!(names(inside(Class::Nat)), ["zero", "general", "sharp"]);
+    assert_eq!(
+        names(inside(Class::Net)),
+        ["zero", "general", "net", "sharp"]
+    );
+    assert_eq!(names(inside(Class::Integer)), ["integer", "sharp-integer"]);
+    assert_eq!(
+        names(inside(Class::Blind)),
+        ["integer", "blind", "sharp-integer", "sharp-blind"]
+    );
 }
 
 #[test]

@@ -1,9 +1,9 @@
-//! The published bounds: their names, their classes and their values.
+//! The proved bounds: their names, their classes and their values.
 
 use super::Limit;
 use crate::model::{Class, Ends, System};
 
-/// A published bound on the length of shortest paths.
+/// A proved bound on the length of shortest paths.
 ///
 /// ```
 /// use ocsbound::{Bound, Ends, Theorem};
@@ -25,16 +25,36 @@ pub enum Theorem {
     Blind,
     /// 2n² + 4n, from zero to zero in nets.
     Net,
+    /// Less than 6n² + n·max(a, b), over ℕ.
+    Sharp,
+    /// Less than 12n² + n·(max(0, a, b) − min(0, a, b)), over ℤ.
+    SharpInteger,
+    /// Less than 12n² + n·|a − b|, for blind systems over ℤ.
+    SharpBlind,
 }
 
 impl Theorem {
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 8] = [
         Self::Zero,
         Self::General,
         Self::Integer,
         Self::Blind,
         Self::Net,
+        Self::Sharp,
+        Self::SharpInteger,
+        Self::SharpBlind,
     ];
+
+    /// The paper's bound that it improves on, for the same systems and ends.
+    #[cfg(feature = "run")]
+    pub(crate) fn sharpens(self) -> Option<Self> {
+        match self {
+            Self::Sharp => Some(Self::General),
+            Self::SharpInteger => Some(Self::Integer),
+            Self::SharpBlind => Some(Self::Blind),
+            Self::Zero | Self::General | Self::Integer | Self::Blind | Self::Net => None,
+        }
+    }
 
     /// What the command line and the files call it.
     pub(super) fn name(self) -> &'static str {
@@ -44,15 +64,18 @@ impl Theorem {
             Self::Integer => "integer",
             Self::Blind => "blind",
             Self::Net => "net",
+            Self::Sharp => "sharp",
+            Self::SharpInteger => "sharp-integer",
+            Self::SharpBlind => "sharp-blind",
         }
     }
 
     /// The systems that it speaks of.
     pub(crate) fn class(self) -> Class {
         match self {
-            Self::Zero | Self::General => Class::Nat,
-            Self::Integer => Class::Integer,
-            Self::Blind => Class::Blind,
+            Self::Zero | Self::General | Self::Sharp => Class::Nat,
+            Self::Integer | Self::SharpInteger => Class::Integer,
+            Self::Blind | Self::SharpBlind => Class::Blind,
             Self::Net => Class::Net,
         }
     }
@@ -69,6 +92,9 @@ impl Theorem {
             Self::Integer => 56 * n * n + 2 * n * a.abs().max(b.abs()),
             Self::Blind => 56 * n * n + 2 * n * (a - b).abs(),
             Self::Net => 2 * n * n + 4 * n,
+            Self::Sharp => 6 * n * n + n * a.max(b) - 1,
+            Self::SharpInteger => 12 * n * n + n * (a.max(b).max(0) - a.min(b).min(0)) - 1,
+            Self::SharpBlind => 12 * n * n + n * (a - b).abs() - 1,
         }
     }
 }
@@ -97,5 +123,8 @@ pub fn formula_of(name: &str) -> Option<&'static str> {
         Theorem::Integer => "56n² + 2n·max(|a|, |b|)",
         Theorem::Blind => "56n² + 2n·|a − b|",
         Theorem::Net => "2n² + 4n",
+        Theorem::Sharp => "< 6n² + n·max(a, b)",
+        Theorem::SharpInteger => "< 12n² + n·span(0, a, b)",
+        Theorem::SharpBlind => "< 12n² + n·|a − b|",
     })
 }

@@ -20,7 +20,13 @@ const LEAST_LABEL: usize = 32;
 /// The headings, and then a line for each bound.
 pub fn table(bounds: &[&BoundTotal], width: usize) -> Vec<String> {
     let mut rows = vec![("bound".to_owned(), HEADINGS.map(str::to_owned))];
-    rows.extend(bounds.iter().map(|total| (label(total), figures(total))));
+    let theorems = bounds.iter().filter(|total| is_theorem(total));
+    let name_width = theorems.map(|total| total.bound.len()).fold(8, usize::max);
+    rows.extend(
+        bounds
+            .iter()
+            .map(|total| (label(total, name_width), figures(total))),
+    );
 
     let (mut longest, mut widths) = (0, [0; 4]);
     for (label, figures) in &rows {
@@ -45,7 +51,7 @@ pub fn table(bounds: &[&BoundTotal], width: usize) -> Vec<String> {
     rows.iter().map(line).collect()
 }
 
-/// Whether the bound is one of the paper's.
+/// Whether the bound is a theorem, and no conjecture.
 pub fn is_theorem(total: &BoundTotal) -> bool {
     formula_of(&total.bound).is_some()
 }
@@ -84,9 +90,9 @@ pub fn brief_ratio(value: f64) -> String {
     }
 }
 
-fn label(total: &BoundTotal) -> String {
+fn label(total: &BoundTotal, name_width: usize) -> String {
     match formula_of(&total.bound) {
-        Some(formula) => format!("{:8} {formula}", total.bound),
+        Some(formula) => format!("{:name_width$} {formula}", total.bound),
         None => total.bound.clone(),
     }
 }

@@ -16,7 +16,7 @@ use crate::oracle::lanes::{BatchSolver, Isa};
 use crate::oracle::reference::Reference;
 use crate::oracle::words::longest_word;
 use crate::oracle::{Distances, Solution, certify, solve};
-use crate::proof;
+use crate::proof::{prove, prove_sharp};
 
 /// Each dear check takes one ordinary case in this many.
 pub const SHARE: usize = 64;
@@ -36,7 +36,7 @@ pub enum Dear {
     Path,
     /// A plain search gives the same distances.
     Reference,
-    /// The paper's construction meets all its claims.
+    /// Both constructions meet all their claims.
     Proof,
     /// With random letters, the shortest word is within its bound.
     Word,
@@ -194,19 +194,20 @@ fn check_path(system: &System, query: Query, length: Distance) -> Result<()> {
     Ok(())
 }
 
-/// Runs the paper's construction, and checks each of its claims.
+/// Runs the paper's construction and the sharp one, and checks each of their claims.
 fn check_proof(system: &System, query: Query) -> Result<()> {
     if query.ends().height() >= HIGHEST_PROOF {
         return Ok(());
     }
 
-    let observations = proof::construct(system, query)?
-        .as_ref()
-        .map(proof::check)
-        .unwrap_or_default();
-    match observations.iter().find(|seen| !seen.holds) {
-        Some(seen) => Err(Error::disagreement(
-            format!("the claim `{}` of the proof fails", seen.claim.name()),
+    let proofs = [prove(system, query)?, prove_sharp(system, query)?];
+    match proofs
+        .iter()
+        .flatten()
+        .find_map(|proved| proved.failed().next())
+    {
+        Some(claim) => Err(Error::disagreement(
+            format!("the claim `{}` of the proof fails", claim.name()),
             certify(&Case::new(system.clone()).asking(query))?,
         )),
         None => Ok(()),

@@ -6,6 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::dice::Dice;
+use super::towers::Style;
 use super::{planted, random, towers};
 use crate::model::{Batch, Class, Result, System, within_budget};
 
@@ -50,11 +51,13 @@ pub enum Generator {
     PlantedBlind,
     /// Several high arcs, for the proof; it picks its own sizes unless they are given
     Towers,
+    /// Lower towers with uneven cycles, for the sharp proof; it too picks its own sizes
+    Ridges,
 }
 
 impl Generator {
     /// Every generator.
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 13] = [
         Self::Uniform,
         Self::Sparse,
         Self::Deterministic,
@@ -67,12 +70,15 @@ impl Generator {
         Self::PlantedInteger,
         Self::PlantedBlind,
         Self::Towers,
+        Self::Ridges,
     ];
 
     /// The narrowest class that holds all its systems.
     pub fn class(self) -> Class {
         match self {
-            Self::Uniform | Self::Sparse | Self::Planted | Self::Towers => Class::Nat,
+            Self::Uniform | Self::Sparse | Self::Planted | Self::Towers | Self::Ridges => {
+                Class::Nat
+            }
             Self::Deterministic => Class::Deterministic,
             Self::Net | Self::PlantedNet => Class::Net,
             Self::Connected => Class::Connected,
@@ -118,7 +124,9 @@ impl Generator {
         for _ in 0..count {
             free.clear();
             if self == Self::Towers {
-                towers::draw(dice, n, &mut free);
+                towers::draw(dice, Style::Towers, n, &mut free);
+            } else if self == Self::Ridges {
+                towers::draw(dice, Style::Ridges, n, &mut free);
             } else if self.is_planted() {
                 planted::draw(dice, class, n, &mut free);
             } else {

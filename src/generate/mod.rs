@@ -34,4 +34,4 @@ pub use generator::Generator;
 #[cfg(feature = "run")]
 pub use stream::{BLOCK, Stream};
 #[cfg(feature = "run")]
-pub use towers::SIZES as TOWER_SIZES;
+pub use towers::{RIDGE_SIZES, SIZES as TOWER_SIZES};

@@ -4,6 +4,8 @@
 //! a rising cycle and leaves a falling one at states that put this height between 5n and the lcm.
 //! Arcs that share a cycle use different residues modulo gcd(A, B), so that none can take another's
 //! exit.
+//!
+//! *Ridges* are the same for the proof of 6n², whose arcs are high from n on.
 
 use std::ops::Range;
 
@@ -18,16 +20,30 @@ use crate::model::{Class, Effect, Guard, State, Transition};
 #[cfg(feature = "run")]
 pub const SIZES: [usize; 7] = [32, 52, 60, 72, 92, 108, 120];
 
+/// The sizes of ridges that campaigns use.
+#[cfg(feature = "run")]
+pub const RIDGE_SIZES: [usize; 4] = [22, 28, 34, 42];
+
+/// Which proof the arcs are high for.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Style {
+    /// They pass 5n, along cycles that never turn back.
+    Towers,
+    /// They pass n, along cycles with a bump, so that the choice of base and entry matters.
+    Ridges,
+}
+
 /// Appends the transitions of a system with high arcs, or of a planted one if `n` is too small.
 ///
 /// The states are laid out as rising cycles, falling cycles, the chain, and last of all the source.
-pub fn draw(dice: &mut Dice, n: usize, out: &mut Vec<Transition>) {
-    let Some(design) = Design::choose(dice, n) else {
+pub fn draw(dice: &mut Dice, style: Style, n: usize, out: &mut Vec<Transition>) {
+    let Some(design) = Design::choose(dice, style, n) else {
         return planted::draw(dice, Class::Nat, n, out);
     };
     let Design { shape, effects, .. } = design;
 
     let mut ground = Ground {
+        style,
         used: 0,
         spare: design.spare_states(),
     };
@@ -104,6 +120,7 @@ impl Shape {
 /// A shape with sizes that fit the number of states.
 #[derive(Clone, Copy)]
 struct Design {
+    style: Style,
     states: usize,
     shape: Shape,
     effects: Effects,
@@ -112,7 +129,7 @@ struct Design {
 }
 
 impl Design {
-    fn choose(dice: &mut Dice, states: usize) -> Option<Self> {
+    fn choose(dice: &mut Dice, style: Style, states: usize) -> Option<Self> {
         let longest_chain = dice.below(states / 4 + 1);
 
         let mut designs = vec![];
@@ -120,19 +137,25 @@ impl Design {
             designs.extend(
                 SHAPES
                     .iter()
-                    .filter_map(|&shape| Self::fit(states, shape, chain)),
+                    .filter_map(|&shape| Self::fit(style, states, shape, chain)),
             );
         }
 
         (!designs.is_empty()).then(|| dice.pick(&designs))
     }
 
-    fn fit(states: usize, shape: Shape, chain: usize) -> Option<Self> {
+    fn fit(style: Style, states: usize, shape: Shape, chain: usize) -> Option<Self> {
         let chain = if shape == TWO_PAIRS { 0 } else { chain };
-        let room = states.checked_sub(1 + chain)?;
+        let for_bumps = if style == Style::Ridges {
+            states / 6
+        } else {
+            0
+        };
+        let room = states.checked_sub(1 + chain + for_bumps)?;
 
-        let effects = shape.effects(room, height_floor(states, chain))?;
+        let effects = shape.effects(room, height_floor(style, states, chain))?;
         Some(Self {
+            style,
             states,
             shape,
             effects,
@@ -187,21 +210,25 @@ impl Design {
     fn meeting_height(self, dice: &mut Dice, residue: usize) -> usize {
         let gcd = self.shape.gcd;
         let lcm = self.effects.rise.lcm(&self.effects.fall);
-        let choices = (lcm - height_floor(self.states, self.chain)) / gcd;
+        let choices = (lcm - height_floor(self.style, self.states, self.chain)) / gcd;
 
         lcm - gcd * dice.below(choices) - residue
     }
 }
 
-/// Cycles that meet above this height make an arc that is higher than 5n, whatever the chain does.
-fn height_floor(states: usize, chain: usize) -> usize {
-    5 * states + chain + 1
+/// Cycles that meet above this height make an arc that is high, whatever the chain does.
+fn height_floor(style: Style, states: usize, chain: usize) -> usize {
+    let high = match style {
+        Style::Towers => 5 * states,
+        Style::Ridges => states,
+    };
+    high + chain + 1
 }
 
 /// A cycle whose first state is its base.
 struct Cycle {
     states: Range<usize>,
-    /// Its effect, without the sign. Any other steps come first and keep the counter.
+    /// Its effect, without the sign. Any other steps come first, and add up to 0.
     effect: usize,
 }
 
@@ -223,6 +250,7 @@ impl Cycle {
 
 /// Hands out states to cycles, from state 0 on.
 struct Ground {
+    style: Style,
     used: usize,
     /// How many states are left for steps that keep the counter.
     spare: usize,
@@ -244,11 +272,24 @@ impl Ground {
             self.spare -= idle;
             self.used = states.end;
 
+            let first = out.len();
             cycle(Guard::Positive, states.clone(), direction, idle, out);
+            if self.style == Style::Ridges {
+                bump(&mut out[first..first + idle]);
+            }
             Cycle { states, effect }
         };
 
         (0..count).map(lay).collect()
+    }
+}
+
+/// Makes `idle` steps rise and fall back. They never go below their start, so no arc is cut short.
+fn bump(idle: &mut [Transition]) {
+    let height = idle.len() / 2;
+    for step in 0..height {
+        idle[step].effect = Effect::Inc;
+        idle[height + step].effect = Effect::Dec;
     }
 }
 

@@ -1,4 +1,4 @@
-//! Sends systems through the paper's construction, and counts how each of its claims fares.
+//! Sends systems through a proof's construction, and counts how each of its claims fares.
 
 use std::rc::Rc;
 
@@ -10,17 +10,18 @@ use crate::archive::Section;
 use crate::model::{
     Best, Case, Class, Ends, Error, Query, Result, Shelf, Statement, System, by_falling_ratio,
 };
-use crate::proof::{CLAIMS, Claim, Observation, check, construct};
+use crate::proof::{Claim, Method, Observation};
 use crate::search::minimise;
 
 /// The lifted system is built level by level, so larger end counters are left out.
 const MAX_END: u64 = 16;
 
-/// The judge of the proof's claims in one unit.
+/// The judge of one proof's claims in one unit.
 pub struct Prover {
+    method: Method,
     unit: u64,
     proved: u64,
-    /// In the order of [`CLAIMS`].
+    /// In the order of the proof's claims.
     sheets: Vec<ClaimSheet>,
 }
 
@@ -39,7 +40,7 @@ struct Candidate {
 
 impl Prover {
     /// A prover that has seen nothing yet.
-    pub fn new(unit: u64) -> Self {
+    pub fn new(method: Method, unit: u64) -> Self {
         let sheet = |&claim: &Claim| ClaimSheet {
             claim,
             tally: ClaimTally::default(),
@@ -47,9 +48,10 @@ impl Prover {
             smallest_failure: Best::new(1),
         };
         Self {
+            method,
             unit,
             proved: 0,
-            sheets: CLAIMS.iter().map(sheet).collect(),
+            sheets: method.claims().iter().map(sheet).collect(),
         }
     }
 
@@ -68,7 +70,7 @@ impl Prover {
             return Ok(());
         };
 
-        let Some(construction) = construct(&system, query)? else {
+        let Some(proved) = self.method.prove(&system, query)? else {
             let what = "one query finds no path where all pairs found one";
             return Err(Error::disagreement(what, Case::new(system).asking(query)));
         };
@@ -76,7 +78,7 @@ impl Prover {
         self.record(
             Case::claiming(system, query, Some(length)),
             position,
-            &check(&construction),
+            proved.observations(),
         );
         Ok(())
     }
@@ -119,7 +121,8 @@ impl Prover {
 
     /// Files each claim's counts, its closest case and its smallest failure.
     pub fn finish(self, filing: &Filing<'_>, outcome: &mut Outcome) -> Result<()> {
-        outcome.stats.proved = self.proved;
+        // Of the samples that two proofs get in a unit, one holds the other.
+        outcome.stats.proved = outcome.stats.proved.max(self.proved);
         if self.proved == 0 {
             return Ok(());
         }
@@ -195,18 +198,15 @@ impl Candidate {
 }
 
 fn fails(claim: Claim, system: &System, query: Query) -> bool {
-    let Ok(Some(construction)) = construct(system, query) else {
-        return false;
-    };
-    check(&construction)
-        .iter()
-        .any(|seen| seen.claim == claim && !seen.holds)
+    let proved = Method::of(claim).prove(system, query);
+    matches!(proved, Ok(Some(proved)) if !proved.observation(claim).holds)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::model::{Length, Provenance};
+    use crate::proof::{check, construct};
 
     #[test]
     fn a_failed_claim_is_counted_and_kept_as_a_violation() {
@@ -216,7 +216,7 @@ mod tests {
             .unwrap();
         construction.shortest = Length(1000);
 
-        let (mut prover, mut outcome) = (Prover::new(0), Outcome::default());
+        let (mut prover, mut outcome) = (Prover::new(Method::Paper, 0), Outcome::default());
         let provenance = |index| Provenance::File {
             file: String::new(),
             index,

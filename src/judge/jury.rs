@@ -7,6 +7,7 @@ use super::outcome::{Filing, Outcome};
 use super::properties::{Property, Tester};
 use super::words::Speller;
 use crate::model::{Layout, Result};
+use crate::proof::Method;
 
 /// What a jury sits for.
 pub struct Charge<'a> {
@@ -24,6 +25,7 @@ pub struct Jury<'a> {
     pub bounds: Judge<'a>,
     pub words: Speller,
     pub claims: Prover,
+    pub sharp_claims: Prover,
     pub properties: Tester<'a>,
 }
 
@@ -33,7 +35,8 @@ impl<'a> Jury<'a> {
         Ok(Self {
             bounds: Judge::new(charge.layout, charge.unit, charge.checks, charge.chained)?,
             words: Speller::new(charge.seed, charge.unit),
-            claims: Prover::new(charge.unit),
+            claims: Prover::new(Method::Paper, charge.unit),
+            sharp_claims: Prover::new(Method::Sharp, charge.unit),
             properties: Tester::new(charge.unit, charge.properties),
         })
     }
@@ -45,6 +48,7 @@ impl<'a> Jury<'a> {
         self.bounds.finish(filing, &mut outcome)?;
         self.words.finish(filing, &mut outcome)?;
         self.claims.finish(filing, &mut outcome)?;
+        self.sharp_claims.finish(filing, &mut outcome)?;
         self.properties.finish(filing, &mut outcome)?;
 
         Ok(outcome)

@@ -4,7 +4,9 @@ use super::construction::Construction;
 use super::lift::Lifted;
 use super::{arcs, fold, lift};
 use crate::model::budget::reserve;
-use crate::model::{CounterKind, Ends, Error, Query, Result, System, activity, within_budget};
+use crate::model::{
+    CounterKind, Distance, Ends, Error, Query, Result, System, activity, within_budget,
+};
 use crate::oracle::solve;
 
 /// Whole paths are kept in memory, so a query whose shortest path is longer is refused.
@@ -16,15 +18,20 @@ pub fn construct(system: &System, query: Query) -> Result<Option<Construction>> 
     within_budget(|| build(system, query))
 }
 
+/// The oracle's answer, unless it is too long a path to build.
+pub fn shortest_if_affordable(system: &System, query: Query) -> Result<Distance> {
+    match solve(system, query)?.length() {
+        Some(shortest) if shortest.0 > MAX_STEPS => Err(Error::Limit(format!(
+            "the shortest path has {shortest} steps, and the construction takes {MAX_STEPS} at most"
+        ))),
+        shortest => Ok(shortest),
+    }
+}
+
 fn build(system: &System, query: Query) -> Result<Option<Construction>> {
-    let Some(shortest) = solve(system, query)?.length() else {
+    let Some(shortest) = shortest_if_affordable(system, query)? else {
         return Ok(None);
     };
-    if shortest.0 > MAX_STEPS {
-        return Err(Error::Limit(format!(
-            "the shortest path has {shortest} steps, and the construction takes {MAX_STEPS} at most"
-        )));
-    }
 
     // The construction keeps copies of the system, and its check builds a graph.
     reserve(6 * size_of_val(system.transitions()));

@@ -1,4 +1,4 @@
-//! The statements that are checked, each with its place in the paper.
+//! The statements that are checked, each with its place in the paper or in the proof of 6n².
 
 /// What is said of one claim.
 struct Text {
@@ -8,8 +8,12 @@ struct Text {
 }
 
 macro_rules! claims {
-    ($($variant:ident $name:literal $source:literal $statement:literal)*) => {
-        /// A statement of the paper's proof that [`prove`](crate::prove) checks.
+    ($(
+        $(#[$doc:meta])* $list:ident:
+        [$($variant:ident $name:literal $source:literal $statement:literal)*]
+    )*) => {
+        /// A statement that [`prove`](crate::prove) checks or, if its name starts with `sharp-`,
+        /// that [`prove_sharp`](crate::prove_sharp) does.
         ///
         /// ```
         /// use ocsbound::Claim;
@@ -20,20 +24,19 @@ macro_rules! claims {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Claim {
-            $(#[doc = concat!($source, ": ", $statement, ".")] $variant),*
+            $($(#[doc = concat!($source, ": ", $statement, ".")] $variant,)*)*
         }
 
-        /// Every claim, in the order of its declaration.
-        pub const CLAIMS: &[Claim] = &[$(Claim::$variant),*];
+        $($(#[$doc])* pub const $list: &[Claim] = &[$(Claim::$variant),*];)*
 
         impl Claim {
             fn text(self) -> Text {
                 match self {
-                    $(Self::$variant => Text {
+                    $($(Self::$variant => Text {
                         name: $name,
                         source: $source,
                         statement: $statement,
-                    }),*
+                    },)*)*
                 }
             }
         }
@@ -41,6 +44,8 @@ macro_rules! claims {
 }
 
 claims! {
+    /// The claims of the paper's proof, in the order of their declaration.
+    CLAIMS: [
     Components "components" "§5.1" "the states are partitioned into strongly connected components"
     SimpleCycles "simple-cycles" "Lemma 5.2" "each distinguished cycle is simple, has its sign and lies in its component"
     CyclesExist "cycles-exist" "Lemma 5.2" "a component that has a cycle of either sign has a distinguished one"
@@ -80,6 +85,39 @@ claims! {
     Replays "replays" "Theorems 2.1, 2.2, 6.2" "the final path is a path of the system between the two ends"
     NoShorter "no-shorter" "the oracle" "the final path is no shorter than the shortest"
     WithinBound "within-bound" "Theorems 2.1, 2.2, 6.2" "the final path is within the theorem's bound"
+    ]
+
+    /// The claims of the proof of 6n², in the order of their declaration.
+    SHARP_CLAIMS: [
+    SharpBand "sharp-band" "plan" "the path joins the ends, leaves the band by its arcs alone, and repeats nothing in the band"
+    SharpCycles "sharp-cycles" "step 1" "the cycles of a family are simple and disjoint, and have its sign"
+    SharpMaximal "sharp-maximal" "step 1" "every closed walk of that sign meets a cycle of the family"
+    SharpLoss "sharp-loss" "step 1 (a)" "a walk along a cycle loses at most d"
+    SharpBase "sharp-base" "step 1 (b)" "the last j steps before a base gain at least j·A/len(C)"
+    SharpNoCycles "sharp-no-cycles" "step 1" "if a family is empty, no arc passes height n"
+    SharpLowArcs "sharp-low-arcs" "step 1" "otherwise an arc that is left alone stays below height n"
+    SharpEntry "sharp-entry" "step 2" "entry and exit are on their cycles with d < h ≤ n − d, and the arc is below n outside them"
+    SharpOrigin "sharp-origin" "step 2" "x ≤ n and y ≤ n"
+    SharpOrder "sharp-order" "step 2" "on the old arc, the entry is no later than the exit"
+    SharpCap "sharp-cap" "step 3" "the cap runs from base to base, with effect y − x modulo gcd(A, B)"
+    SharpCapDistinct "sharp-cap-distinct" "step 3" "no two points of a cap agree in state and in height modulo gcd(A, B)"
+    SharpCapHeight "sharp-cap-height" "step 4" "the cap's lowest point is at height n + lcm(A, B) at most"
+    SharpClimb "sharp-climb" "steps 2 and 4" "climb and descent follow their cycles to the cap, at height 1 or more"
+    SharpClimbLength "sharp-climb-length" "step 4" "k·A ≤ (lcm(A, B) + dip)·len(C), and likewise for the descent"
+    SharpArcs "sharp-arcs" "step 4" "the new arc is an arc, with the first and the last step of the old one"
+    SharpCapsDisjoint "sharp-caps-disjoint" "step 5" "the caps of two arcs share no state with heights that are equal modulo gcd(A, B)"
+    SharpCapsPerCycle "sharp-caps-per-cycle" "step 5" "the caps of the arcs on one cycle have at most n·A points"
+    SharpArcsPerPair "sharp-arcs-per-pair" "step 5" "at most gcd(A, B) arcs have the same two cycles"
+    SharpLcmsPerCycle "sharp-lcms-per-cycle" "step 6" "lcm(A, B), summed over the arcs on one cycle, is at most n·A"
+    SharpClimbsPerCycle "sharp-climbs-per-cycle" "step 6" "k, summed over the arcs on one cycle, is at most 2n·len(C)"
+    SharpLedgerLow "sharp-ledger-low" "step 6" "at most n·(hi − lo) configurations, and n² for each side, are low"
+    SharpLedgerCaps "sharp-ledger-caps" "step 6" "the caps of a side have at most n² points"
+    SharpLedgerUp "sharp-ledger-up" "step 6" "its climbs have at most 2n² points at height n or more"
+    SharpLedgerDown "sharp-ledger-down" "step 6" "its descents have at most 2n² points at height n or more"
+    SharpReplays "sharp-replays" "the theorem" "the final path is a path of the system between the two ends"
+    SharpNoShorter "sharp-no-shorter" "the oracle" "the final path is no shorter than the shortest"
+    SharpWithinBound "sharp-within-bound" "the theorem" "the final path is shorter than the theorem's bound"
+    ]
 }
 
 impl Claim {
@@ -88,7 +126,7 @@ impl Claim {
         self.text().name
     }
 
-    /// Where the paper states it.
+    /// Where its proof states it.
     pub fn source(self) -> &'static str {
         self.text().source
     }
@@ -100,6 +138,7 @@ impl Claim {
 
     /// The claim with this [`name`](Self::name).
     pub fn named(name: &str) -> Option<Self> {
-        CLAIMS.iter().copied().find(|claim| claim.name() == name)
+        let mut all = CLAIMS.iter().chain(SHARP_CLAIMS).copied();
+        all.find(|claim| claim.name() == name)
     }
 }

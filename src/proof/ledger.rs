@@ -1,4 +1,4 @@
-//! The four terms of the bound 14n² = 5n² + n² + 4n² + 4n².
+//! The four terms of the bound 14n² = 5n² + n² + 4n² + 4n², or of 6n² = n² + n² + 2n² + 2n².
 
 /// Steps of the proof's path, counted under the four terms of its bound.
 ///
@@ -13,7 +13,8 @@
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ledger {
-    /// Low arcs, prefixes and suffixes, and the steps below the higher end counter.
+    /// Low arcs, prefixes and suffixes, and the steps below the higher end counter. In the sharp
+    /// construction: steps that end less than n from the band, and not on a cap.
     pub low: u64,
     /// The caps, each of which joins a rising cycle to a falling one.
     pub caps: u64,

@@ -7,7 +7,7 @@
 use super::arcs;
 use super::construction::{Core, Lift, stuck};
 use super::trail::{Part, Step, Trail};
-use super::walk::{Search, erase_loops};
+use super::walk::Search;
 use crate::model::budget::{Grow, reserve, reserve_for};
 use crate::model::{
     Config, Counter, Effect, Ends, Guard, Query, Result, State, System, Transition,
@@ -45,11 +45,7 @@ pub fn build(system: &System, query: Query) -> Result<Lifted> {
     lifter.map_back(&lifted, &mut spliced)?;
     spliced.append(Part::Low, tail);
 
-    let mut path = Trail::starting(query.from);
-    for step in erase_loops(&spliced.configs) {
-        path.push(spliced.parts[step], spliced.configs[step + 1]);
-    }
-
+    let path = spliced.without_repeats();
     reserve_for::<Config>(path.configs.len());
     let lift = Lift {
         level: lifter.level.0,

@@ -1,6 +1,6 @@
-//! The paper's proof, run on one query.
+//! The paper's proof, run on one query. [`sharp`] does the same for the proof of 6n².
 //!
-//! [`construct`] follows the text, with a file for each lemma, and asserts nothing. [`check()`]
+//! [`build`] follows the text, with a file for each lemma, and asserts nothing. [`check`]
 //! then reads what was built and holds it against each statement. [`prove`] does both.
 //!
 //! The oracle supplies only what the text takes as given: whether an arc exists, a shortest arc to
@@ -22,21 +22,24 @@ mod ledger;
 mod lift;
 mod normalise;
 mod proved;
+pub mod sharp;
 #[cfg(test)]
 mod tests;
 mod trail;
 mod walk;
 
-pub use build::construct;
-pub use check::{Observation, check};
-#[cfg(feature = "run")]
-pub use claims::CLAIMS;
+pub use check::Observation;
 pub use claims::Claim;
 pub use ledger::Ledger;
-pub use proved::{Proved, prove};
+#[cfg(feature = "run")]
+pub use proved::Method;
+pub use proved::{Proved, prove, prove_sharp};
+#[cfg(test)]
+pub use {build::construct, check::check};
 #[cfg(feature = "cli")]
 pub use {
     construction::{Arc, Construction, Normal},
     direction::Direction,
-    trail::Part,
+    proved::Built,
+    trail::{Part, Trail},
 };

@@ -1,6 +1,7 @@
 //! A path that remembers which part of the proof made each step.
 
 use super::ledger::Ledger;
+use super::walk::erase_loops;
 use crate::model::budget::Grow;
 use crate::model::{Config, Length};
 
@@ -12,7 +13,7 @@ pub enum Part {
     Cap,
     Down,
     Suffix,
-    /// A low arc, or a stretch below the level of a lifted system.
+    /// A low arc, a stretch below the level of a lifted system, or a step within the band.
     Low,
 }
 
@@ -55,6 +56,15 @@ impl Trail {
         for &next in path.iter().skip(1) {
             self.push(part, next);
         }
+    }
+
+    /// The same path with everything between two equal configurations cut out.
+    pub fn without_repeats(&self) -> Self {
+        let mut path = Self::starting(self.configs[0]);
+        for step in erase_loops(&self.configs) {
+            path.push(self.parts[step], self.configs[step + 1]);
+        }
+        path
     }
 
     /// The steps, in order.

@@ -12,6 +12,16 @@ use crate::model::{Config, Error, Result, System, Transition};
 /// The most configurations that one search may visit.
 const BUDGET: usize = 1 << 22;
 
+/// Ends a search that has `visited` too many configurations.
+pub fn give_up_beyond_budget(visited: usize) -> Result<()> {
+    if visited > BUDGET {
+        return Err(Error::Limit(format!(
+            "the construction gave up on a search after {BUDGET} configurations"
+        )));
+    }
+    Ok(())
+}
+
 /// What `sequence` adds to the counter.
 pub fn effect(sequence: &[Transition]) -> i64 {
     sequence.iter().map(|t| t.effect.delta()).sum()
@@ -93,11 +103,7 @@ impl Search {
                 }
             }
 
-            if search.parents.len() > BUDGET {
-                return Err(Error::Limit(format!(
-                    "the construction gave up on a search after {BUDGET} configurations"
-                )));
-            }
+            give_up_beyond_budget(search.parents.len())?;
         }
         Ok(search)
     }

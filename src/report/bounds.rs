@@ -41,13 +41,13 @@ pub fn bounds(totals: &Totals, extent: Extent) -> String {
     )
 }
 
-/// What a published bound is about.
+/// What a theorem is about.
 fn scope(name: &str) -> &'static str {
     match name.parse().ok().as_ref().and_then(Bound::theorem) {
         Some(Theorem::Zero) => "from zero to zero over ℕ",
-        Some(Theorem::General) => "over ℕ",
-        Some(Theorem::Integer) => "over ℤ",
-        Some(Theorem::Blind) => "systems over ℤ",
+        Some(Theorem::General | Theorem::Sharp) => "over ℕ",
+        Some(Theorem::Integer | Theorem::SharpInteger) => "over ℤ",
+        Some(Theorem::Blind | Theorem::SharpBlind) => "systems over ℤ",
         Some(Theorem::Net) => "from zero to zero",
         None => "letters in a shortest word",
     }

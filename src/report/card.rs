@@ -8,7 +8,7 @@ use super::allowance::Extent;
 use super::charts::{self, Line, SMALL};
 use super::html::{aside, block, clipped, figure, fold};
 use super::plot::Colour;
-use crate::archive::{Section, is_for_claims, reproduce};
+use crate::archive::{Section, proofs_kept_for, reproduce};
 use crate::bounds::{Bound, Limit, word_limit};
 use crate::certificate::verify;
 use crate::draw::{Figure, to_inline_svg};
@@ -16,7 +16,6 @@ use crate::format::{quote_path, to_text};
 use crate::model::{Case, Model, Result, Statement};
 use crate::oracle::certify;
 use crate::oracle::sparse::Witness;
-use crate::proof::construct;
 
 /// With more states or transitions, a diagram would be unreadable.
 const MAX_DRAWN: usize = 600;
@@ -231,10 +230,10 @@ impl Card<'_> {
 /// A chart of the counter along the case's path.
 fn heights(case: &Case) -> Result<String> {
     let points: Vec<(f64, f64)> = if let Ok(query) = case.query() {
-        if is_for_claims(case)
-            && let Some(construction) = construct(&case.system, query)?
+        if let Some(method) = proofs_kept_for(case).next()
+            && let Some(proved) = method.prove(&case.system, query)?
         {
-            let picture = super::proof::picture(&construction, SMALL);
+            let picture = super::proof::picture(proved.trail(), SMALL);
             return Ok(figure(&picture, "The path that the proof builds."));
         }
         Witness::find(&case.system, query)

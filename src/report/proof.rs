@@ -1,4 +1,4 @@
-//! The paper's construction: the picture of one path, and how its claims fared in a campaign.
+//! The proofs: the picture of one path, and how their claims fared in a campaign.
 
 use indicatif::HumanCount;
 
@@ -6,7 +6,7 @@ use super::charts::{self, Line};
 use super::html::{aside, escape, failures, fold, row, section, table};
 use super::numbers::ratio;
 use super::plot::Colour;
-use crate::proof::{CLAIMS, Claim, Construction, Part};
+use crate::proof::{Claim, Part, Trail};
 use crate::run::{ClaimTotal, Totals};
 
 const HEADINGS: [&str; 5] = ["claim", "exercised", "failed", "closest", "ratio"];
@@ -24,13 +24,12 @@ fn look(part: Part) -> (&'static str, Colour) {
 }
 
 /// The counter along the constructed path, as SVG.
-pub fn proof_picture(construction: &Construction) -> String {
-    picture(construction, (900.0, 420.0))
+pub fn proof_picture(path: &Trail) -> String {
+    picture(path, (900.0, 420.0))
 }
 
 /// The same picture at a given width and height.
-pub(super) fn picture(construction: &Construction, size: (f64, f64)) -> String {
-    let path = &construction.path;
+pub(super) fn picture(path: &Trail, size: (f64, f64)) -> String {
     let point = |step: usize| (step as f64, path.configs[step].counter.0 as f64);
     // About one point for each pixel is enough.
     let stride = path.parts.len() / size.0 as usize + 1;
@@ -64,7 +63,10 @@ pub(super) fn claims(totals: &Totals) -> String {
     }
 
     let (mut failed, mut others) = (vec![], vec![]);
-    for (&claim, total) in CLAIMS.iter().zip(&totals.claims) {
+    for total in &totals.claims {
+        let Some(claim) = Claim::named(total.claim) else {
+            continue;
+        };
         let rows = if total.tally.failed > 0 {
             &mut failed
         } else {
@@ -87,7 +89,8 @@ pub(super) fn claims(totals: &Totals) -> String {
 
     let intro = aside(
         "A claim counts as exercised only where it had real work to do. \
-         The four ledger claims show how much of each term in 14 = 5 + 1 + 4 + 4 was used.",
+         The ledger claims show how much of each term was used, in 14 = 5 + 1 + 4 + 4 \
+         and, for those named sharp, in 6 = 1 + 1 + 2 + 2.",
     );
     let mut body = String::new();
     if !failed.is_empty() {

@@ -160,3 +160,42 @@ fn towers_exercise_the_claims_on_two_arcs_and_the_closest_cases_are_kept() {
     desk.run("merge corpus run/records").exits(0);
     assert_eq!(desk.cases("corpus"), desk.cases("run"));
 }
+
+#[test]
+fn the_sharp_proof_runs_on_ridges_and_its_records_can_be_proved_again() {
+    let desk = Desk::new();
+    let flags = "--seed 1 --strategy random --generator ridges --count 40 --out run";
+    let totals = desk
+        .run(&format!(
+            "campaign --json {flags} --theorems sharp,sharp-proof"
+        ))
+        .exits(0)
+        .last();
+
+    assert_eq!(
+        (&totals["proved"], &totals["bounds"][0]["bound"]),
+        (&40.into(), &"sharp".into())
+    );
+    for total in totals["claims"].as_array().unwrap() {
+        let name = total["claim"].as_str().unwrap();
+        let needs_other_systems = ["sharp-no-cycles", "sharp-low-arcs"].contains(&name);
+        assert!(name.starts_with("sharp-"));
+        assert!(needs_other_systems || total["exercised"] != 0, "{name}");
+    }
+    desk.run("regress run").exits(0);
+}
+
+#[test]
+fn only_from_edition_3_are_the_sharp_theorems_checked_by_default() {
+    for (edition, expected) in [(2, false), (3, true)] {
+        let flags = "--seed 1 --strategy random --states 2..3 --count 100";
+        let totals = Desk::new()
+            .run(&format!("campaign --json {flags} --edition {edition}"))
+            .exits(0)
+            .last();
+
+        for list in ["bounds", "claims"] {
+            assert_eq!(totals[list].to_string().contains("sharp"), expected);
+        }
+    }
+}

@@ -331,3 +331,31 @@ fn no_command_overwrites_its_input_or_passes_over_a_wrong_claim() {
         json!(["net"])
     );
 }
+
+#[test]
+fn the_sharp_construction_answers_with_the_keys_of_the_papers() {
+    let desk = Desk::new();
+    let model = "from p:2\nto q:0\np -> p +3\np -> q\nq -> q -5\n".to_owned();
+    let families = ["coprime 13 12", "mirror-ring 4", "far-ends 2 3 1"];
+    let cases = families.map(|name| desk.run(&format!("family {name}")).exits(0).stdout);
+
+    for case in cases.into_iter().chain([model]) {
+        let [paper, sharp] = ["paper", "sharp"].map(|name| {
+            let command = format!("prove - --json --construction {name} --svg {name}.svg");
+            desk.pipe(&case, &command).exits(0).last()
+        });
+        let [old_keys, new_keys] =
+            [&paper, &sharp].map(|answer| answer.as_object().unwrap().keys());
+
+        assert!(old_keys.eq(new_keys));
+        assert_eq!(sharp["shortest"], paper["shortest"]);
+        assert_eq!(sharp["claims"][0]["claim"], "sharp-band");
+        assert!(sharp["limits"]["up"].as_u64() < paper["limits"]["up"].as_u64());
+
+        let text = desk
+            .pipe(&case, "prove - --construction sharp")
+            .exits(0)
+            .stdout;
+        assert!(text.contains(" 0 fail, "), "{text}");
+    }
+}

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::follow_up::Leads;
 use crate::bounds::survey::{Survey, Verdict};
-use crate::bounds::{Bound, Limit, Reading, WORD};
+use crate::bounds::{Bound, Limit, Reading, Theorem, WORD};
 use crate::cli::answer::{end, judge_claim};
 use crate::cli::input::Place;
 use crate::cli::output::{self, Output};
@@ -153,12 +153,22 @@ impl<'a> Report<'a> {
             self.text += &format!("\n  {bound:8} not checked: the system is not in its class");
         }
 
+        // Scripts may find a conjecture or the word by its place, so the sharp theorems go last.
+        self.readings.sort_by_key(is_sharp);
+
         out.finding_if(!self.violations.is_empty());
         self.answer["bounds"] = json!(self.readings);
         self.answer["violations"] = json!(self.violations);
         self.answer["not_applicable"] = json!(idle);
         out.either(&self.answer, self.text)
     }
+}
+
+fn is_sharp(reading: &Value) -> bool {
+    let mut sharp = Theorem::ALL
+        .into_iter()
+        .filter(|theorem| theorem.sharpens().is_some());
+    sharp.any(|theorem| reading["bound"] == Bound::from(theorem).to_string())
 }
 
 /// Where a bound was seen to hold.

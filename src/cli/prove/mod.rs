@@ -1,5 +1,6 @@
-//! `ocsbound prove`: runs the paper's proof on a case, or on a model's translation.
+//! `ocsbound prove`: runs a proof on a case, or on a model's translation.
 
+mod sharp_arcs;
 mod subject;
 mod tables;
 
@@ -13,12 +14,12 @@ use crate::cli::input::{Place, QueryArgs, Reader, refuse_overwriting};
 use crate::cli::output::{self, Output};
 use crate::cli::path::with_path;
 use crate::model::{Document, Error, Model, Query, Question, Result, Translation};
-use crate::proof::{Claim, Ledger, Observation, Proved, prove};
+use crate::proof::{Claim, Ledger, Method, Observation, Proved};
 use crate::report::proof_picture;
 use subject::{Subject, Translated};
 use tables::print_text;
 
-/// Build the path of the paper's proof, and check every claim on the way
+/// Build the path of a proof of the bounds, and check every claim on the way
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  ocsbound family coprime 13 12 | ocsbound prove - --svg path.svg"
@@ -28,7 +29,10 @@ pub struct Args {
     file: PathBuf,
     #[command(flatten)]
     query: QueryArgs,
-    /// Draw the counter along the path, with the parts of each normal arc in colour
+    /// Which proof to run
+    #[arg(long, value_name = "NAME", default_value = "paper")]
+    construction: Method,
+    /// Draw the counter along the path, with the parts of each high arc in colour
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
     /// List every claim with its value and its limit
@@ -52,7 +56,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
 
         match args.query.apply_to_document(document)? {
             Document::Plain(case) => {
-                let proved = prove(&case.system, case.query()?)?;
+                let proved = args.construction.prove(&case.system, case.query()?)?;
                 let subject = Subject {
                     view: (&case).into(),
                     states: case.system.states(),
@@ -77,7 +81,7 @@ fn prove_translated(args: &Args, place: &Place<'_>, model: &Model, out: &mut Out
             from: translation.config(route.start),
             to: translation.config(route.end),
         };
-        prove(&system, query)?.ok_or_else(|| {
+        args.construction.prove(&system, query)?.ok_or_else(|| {
             Error::Fault("the model has a path and its translation has none".to_owned())
         })
     });
@@ -120,7 +124,7 @@ fn report(
 
     out.finding_if(proved.failed().next().is_some());
     if let Some(path) = &args.svg {
-        write_atomically(path, proof_picture(proved.construction()).as_bytes())?;
+        write_atomically(path, proof_picture(proved.trail()).as_bytes())?;
     }
 
     let length = subject.path(&proved).count() - 1;

@@ -1,9 +1,16 @@
 //! The proof's path for a person: tables of its arcs, its ledger and its claims.
 
+use super::sharp_arcs;
 use super::subject::Subject;
 use crate::cli::output::Output;
 use crate::model::{Config, Result, State};
-use crate::proof::{Arc, Construction, Direction, Ledger, Normal, Observation, Part, Proved};
+use crate::proof::{
+    Arc, Built, Construction, Direction, Ledger, Normal, Observation, Part, Proved,
+};
+
+const ARC_HEADINGS: [&str; 10] = [
+    "arc", "kind", "steps", "peak", "prefix", "up", "cap", "down", "suffix", "cycles",
+];
 
 /// Prints everything below the heading.
 pub fn print_text(
@@ -19,10 +26,20 @@ pub fn print_text(
             proved.length()
         ))?;
     }
-    print_reductions(out, proved.construction())?;
+    let arcs = match proved.built() {
+        Built::Paper(built) => {
+            print_reductions(out, built)?;
+            let row = |arc| arc_row(subject, built, arc);
+            built.core.arcs.iter().map(row).collect()
+        }
+        Built::Sharp(built) => {
+            sharp_arcs::print_band(out, built)?;
+            sharp_arcs::rows(subject, built)
+        }
+    };
 
     out.line("")?;
-    print_arcs(out, subject, proved.construction())?;
+    out.table(ARC_HEADINGS, &arcs)?;
 
     out.line("")?;
     print_ledger(out, proved.ledger(), proved.limits())?;
@@ -52,21 +69,6 @@ fn print_reductions(out: &mut Output, built: &Construction) -> Result<()> {
         ))?;
     }
     Ok(())
-}
-
-fn print_arcs(out: &mut Output, subject: &Subject<'_>, built: &Construction) -> Result<()> {
-    let rows: Vec<_> = built
-        .core
-        .arcs
-        .iter()
-        .map(|arc| arc_row(subject, built, arc))
-        .collect();
-    out.table(
-        [
-            "arc", "kind", "steps", "peak", "prefix", "up", "cap", "down", "suffix", "cycles",
-        ],
-        &rows,
-    )
 }
 
 fn arc_row(subject: &Subject<'_>, built: &Construction, arc: &Arc) -> [String; 10] {

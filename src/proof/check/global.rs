@@ -3,12 +3,9 @@
 use std::collections::BTreeMap;
 
 use num_integer::Integer;
-use rustc_hash::FxHashSet;
 
-use super::measure::{all_distinct, residue, steps, strides};
+use super::measure::{all_distinct, meet, steps, strides};
 use super::record::Record;
-use crate::model::budget::{Grow, spend};
-use crate::model::{Config, State};
 use crate::proof::claims::Claim;
 use crate::proof::construction::{Arc, Core, Normal, Piece};
 use crate::proof::direction::{Direction, UpDown};
@@ -55,18 +52,6 @@ fn caps_disjoint(core: &Core, normals: &[&Normal], record: &mut Record) {
             );
         }
     }
-}
-
-/// Whether two paths visit one state with counters that are equal modulo `modulus`.
-fn meet(one: &[Config], other: &[Config], modulus: i64) -> bool {
-    let mut seen: FxHashSet<(State, i64)> = FxHashSet::default();
-    seen.room_for(one.len())
-        .extend(one.iter().map(|config| residue(config, modulus)));
-    spend(seen.len());
-
-    other
-        .iter()
-        .any(|config| seen.contains(&residue(config, modulus)))
 }
 
 /// Lemma 5.10.

@@ -1,8 +1,7 @@
 //! The components and their cycles: §5.1 and Lemma 5.2.
 
-use super::measure::all_distinct;
+use super::measure::{all_distinct, gains_settle};
 use super::record::Record;
-use crate::model::budget::spend;
 use crate::model::{Guard, State, Transition};
 use crate::proof::claims::Claim;
 use crate::proof::construction::Core;
@@ -96,29 +95,14 @@ fn reach_all(core: &Core, firsts: &[State], orient: fn(Transition) -> Transition
     !seen.contains(&false)
 }
 
-/// A component without a distinguished cycle in `direction` has no such cycle at all. Then the
-/// best gains stop growing within n rounds.
+/// A component without a distinguished cycle in `direction` has no such cycle at all.
 fn cycles_exist(core: &Core, direction: Direction, record: &mut Record) {
     let lacks_cycle = |component: usize| core.components.cycles[component][direction].is_none();
     let transitions: Vec<Transition> = inner(core)
         .filter(|t| component_of(core, t.source).is_some_and(lacks_cycle))
         .collect();
 
-    let sign = direction.sign();
-    let mut gains = vec![0; core.system.states()];
-    let mut grows = || {
-        spend(transitions.len());
-        let mut grew = false;
-        for t in &transitions {
-            let old = gains[t.target.index()];
-            let new = gains[t.source.index()] + sign * t.effect.delta();
-            gains[t.target.index()] = new.max(old);
-            grew |= new > old;
-        }
-        grew
-    };
-
-    let settles = (0..core.system.states()).any(|_| !grows());
+    let settles = gains_settle(&transitions, core.system.states(), direction);
     record.truth(Claim::CyclesExist, transitions.len() > 1, settles);
 }
 

@@ -4,8 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
-use crate::model::budget::Grow;
-use crate::model::{Config, State};
+use crate::model::budget::{Grow, spend};
+use crate::model::{Config, State, Transition};
 use crate::proof::construction::{Arc, Core, Normal};
 use crate::proof::direction::{Direction, UpDown};
 
@@ -46,4 +46,34 @@ pub fn residue(config: &Config, modulus: i64) -> (State, i64) {
 pub fn all_distinct<T: Hash + Eq>(mut items: impl Iterator<Item = T>) -> bool {
     let mut seen = FxHashSet::default();
     items.all(|item| seen.room_for(1).insert(item))
+}
+
+/// Whether two paths visit one state with counters that are equal modulo `modulus`.
+pub fn meet(one: &[Config], other: &[Config], modulus: i64) -> bool {
+    let mut seen: FxHashSet<(State, i64)> = FxHashSet::default();
+    seen.room_for(one.len())
+        .extend(one.iter().map(|config| residue(config, modulus)));
+    spend(seen.len());
+
+    other
+        .iter()
+        .any(|config| seen.contains(&residue(config, modulus)))
+}
+
+/// Whether `transitions` have no cycle in `direction`. Just then the best gains stop growing within
+/// as many rounds as there are `states`.
+pub fn gains_settle(transitions: &[Transition], states: usize, direction: Direction) -> bool {
+    let mut gains = vec![0; states];
+    let mut grows = || {
+        spend(transitions.len());
+        let mut grew = false;
+        for t in transitions {
+            let old = gains[t.target.index()];
+            let new = gains[t.source.index()] + direction.sign() * t.effect.delta();
+            gains[t.target.index()] = new.max(old);
+            grew |= new > old;
+        }
+        grew
+    };
+    (0..states).any(|_| !grows())
 }

@@ -6,10 +6,11 @@
 mod arc;
 mod global;
 mod graph;
-mod measure;
-mod record;
+pub mod measure;
+pub mod record;
 mod theorems;
 
+use super::claims::CLAIMS;
 use super::construction::Construction;
 use crate::model::activity;
 pub use record::Observation;
@@ -19,7 +20,7 @@ use record::Record;
 pub fn check(construction: &Construction) -> Vec<Observation> {
     let _activity = activity::begin("checking the proof's claims");
     let core = &construction.core;
-    let mut record = Record::new();
+    let mut record = Record::new(CLAIMS);
 
     graph::check(core, &mut record);
     for arc in &core.arcs {

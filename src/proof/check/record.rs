@@ -1,6 +1,6 @@
 //! How each claim has fared so far.
 
-use crate::proof::claims::{CLAIMS, Claim};
+use crate::proof::claims::Claim;
 
 /// How one claim fared on one construction, over all the arcs that it speaks of.
 ///
@@ -27,6 +27,16 @@ pub struct Observation {
 }
 
 impl Observation {
+    /// A claim that has had nothing to do.
+    pub(crate) fn untried(claim: Claim) -> Self {
+        Self {
+            claim,
+            holds: true,
+            exercised: false,
+            closest: None,
+        }
+    }
+
     /// How near the claim came to failing, from 0 to 1; beyond 1 it has.
     pub fn ratio(&self) -> f64 {
         self.closest.map_or(0.0, closeness)
@@ -41,19 +51,13 @@ fn closeness((value, limit): (i64, i64)) -> f64 {
     }
 }
 
-/// An observation for each claim.
+/// An observation for each claim of one proof.
 pub struct Record(Vec<Observation>);
 
 impl Record {
     /// Every claim holds, and none is exercised.
-    pub fn new() -> Self {
-        let untried = |&claim: &Claim| Observation {
-            claim,
-            holds: true,
-            exercised: false,
-            closest: None,
-        };
-        Self(CLAIMS.iter().map(untried).collect())
+    pub fn new(claims: &[Claim]) -> Self {
+        Self(claims.iter().copied().map(Observation::untried).collect())
     }
 
     /// Notes one instance of a claim.
@@ -74,13 +78,14 @@ impl Record {
         }
     }
 
-    /// The observations, in the order of [`CLAIMS`].
+    /// The observations, in the order of the claims.
     pub fn into_observations(self) -> Vec<Observation> {
         self.0
     }
 
     fn of(&mut self, claim: Claim) -> &mut Observation {
         // One macro declares the variants and lists them, so the two orders agree.
-        &mut self.0[claim as usize]
+        let first = self.0[0].claim;
+        &mut self.0[claim as usize - first as usize]
     }
 }

@@ -5,7 +5,7 @@ use crate::model::{
     Batch, CounterKind, Effect, Ends, Error, Guard, Length, Query, State, System, Transition,
 };
 use crate::oracle::sparse::AllPairs;
-use crate::proof::claims::CLAIMS;
+use crate::proof::claims::{CLAIMS, SHARP_CLAIMS};
 use crate::proof::construction::Construction;
 use crate::proof::{Claim, check, construct, prove};
 
@@ -210,7 +210,7 @@ fn prove_observes_every_claim_or_finds_no_path() {
 fn the_manual_maps_every_claim() {
     let page =
         std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/proof.md")).unwrap();
-    for claim in CLAIMS {
+    for claim in CLAIMS.iter().chain(SHARP_CLAIMS) {
         let row = format!(
             "| `{}` | {} | {} |",
             claim.name(),

@@ -119,6 +119,7 @@ fn every_claim_fails_on_a_construction_damaged_for_it() {
             Claim::Replays => (&low, |c| shift(&mut c.path.configs[5..6], 1)),
             Claim::NoShorter => (&low, |c| c.shortest = Length(c.path.length().0 + 1)),
             Claim::WithinBound => (&low, |c| c.path.configs = vec![c.query.from; 14 * 49 + 2]),
+            _ => panic!("{claim:?} has no damage"),
         };
         let mut damaged = base.clone();
         damage(&mut damaged);

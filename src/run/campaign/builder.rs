@@ -255,7 +255,8 @@ impl Campaign {
         }
 
         // A drawn seed is small enough to be exact in every JSON reader.
-        let settings = self.over(Settings::with_seed(rand::random::<u64>() >> 24));
+        let edition = self.edition.unwrap_or(Edition::LATEST);
+        let settings = self.over(Settings::new(edition, rand::random::<u64>() >> 24));
         let plan = Plan::new(&settings, &self.extensions)?;
         let pool = seed(&settings, &plan)?;
         Ok((Run::new(settings, self.budget(), pool), plan))

@@ -9,6 +9,7 @@ pub mod checkpoint;
 pub mod contents;
 mod draws;
 mod findings;
+mod for_proofs;
 mod guided;
 mod plan;
 mod sample;

@@ -124,14 +124,18 @@ impl Sampled<'_> {
                 .spell(self.batch.system(index), self.offset + index)?;
         }
 
-        for index in slot.proves.of(self.watched, self.part) {
-            let ends = if index % 4 == 3 {
-                Prover::affordable(drawn_ends)
-            } else {
-                Ends::ZERO
-            };
-            jury.claims
-                .prove(self.batch.system(index), ends, self.offset + index)?;
+        for (sample, prover) in [
+            (slot.proves, &mut jury.claims),
+            (slot.sharpens, &mut jury.sharp_claims),
+        ] {
+            for index in sample.of(self.watched, self.part) {
+                let ends = if index % 4 == 3 {
+                    Prover::affordable(drawn_ends)
+                } else {
+                    Ends::ZERO
+                };
+                prover.prove(self.batch.system(index), ends, self.offset + index)?;
+            }
         }
 
         for index in slot.tests.of(self.watched, self.part) {

@@ -52,11 +52,21 @@ pub enum Edition {
     #[serde(rename = "2")]
     #[cfg_attr(feature = "cli", value(name = "2"))]
     Aimed,
+    /// The default theorems include the sharp bounds and their proof
+    #[serde(rename = "3")]
+    #[cfg_attr(feature = "cli", value(name = "3"))]
+    Sharp,
 }
 
 impl Edition {
     /// The edition of a new campaign.
-    pub const LATEST: Self = Self::Aimed;
+    pub const LATEST: Self = Self::Sharp;
+
+    /// What its campaigns check unless they are told.
+    fn default_topics(self) -> Vec<Topic> {
+        let is_known = |&topic: &Topic| self >= Self::Sharp || topic < Topic::Sharp;
+        Topic::ALL.into_iter().filter(is_known).collect()
+    }
 }
 
 /// When to stop: at whichever comes first, counted over all resumptions.
@@ -90,7 +100,7 @@ pub enum Strategy {
     Mixed,
 }
 
-/// Something from the paper that a campaign can check.
+/// A bound or a proof that a campaign can check.
 ///
 /// ```
 /// use ocsbound::{Theorem, Topic};
@@ -101,7 +111,7 @@ pub enum Strategy {
 #[non_exhaustive]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Topic {
     /// From zero to zero over ℕ
     Zero,
@@ -117,10 +127,18 @@ pub enum Topic {
     Word,
     /// The construction in the proof, with all its claims
     Proof,
+    /// Less than 6n² + n·max(a, b), over ℕ
+    Sharp,
+    /// The sharp bound over ℤ
+    SharpInteger,
+    /// The sharp bound for blind systems
+    SharpBlind,
+    /// The construction in the proof of the sharp bounds, with all its claims
+    SharpProof,
 }
 
 impl Topic {
-    pub(crate) const ALL: [Self; 7] = [
+    pub(crate) const ALL: [Self; 11] = [
         Self::Zero,
         Self::General,
         Self::Integer,
@@ -128,6 +146,10 @@ impl Topic {
         Self::Net,
         Self::Word,
         Self::Proof,
+        Self::Sharp,
+        Self::SharpInteger,
+        Self::SharpBlind,
+        Self::SharpProof,
     ];
 
     /// The bound on paths that it stands for, if it is one.
@@ -138,7 +160,10 @@ impl Topic {
             Self::Integer => Some(Theorem::Integer),
             Self::Blind => Some(Theorem::Blind),
             Self::Net => Some(Theorem::Net),
-            Self::Word | Self::Proof => None,
+            Self::Sharp => Some(Theorem::Sharp),
+            Self::SharpInteger => Some(Theorem::SharpInteger),
+            Self::SharpBlind => Some(Theorem::SharpBlind),
+            Self::Word | Self::Proof | Self::SharpProof => None,
         }
     }
 }
@@ -151,13 +176,13 @@ pub struct Sizes {
 }
 
 impl Settings {
-    /// The settings of a campaign that is given nothing but its seed.
-    pub fn with_seed(seed: u64) -> Self {
+    /// The settings of a campaign that is given nothing but its edition and its seed.
+    pub fn new(edition: Edition, seed: u64) -> Self {
         Self {
-            edition: Edition::LATEST,
+            edition,
             seed,
             states: None,
-            theorems: Topic::ALL.to_vec(),
+            theorems: edition.default_topics(),
             bounds: vec![],
             generator: None,
             class: None,

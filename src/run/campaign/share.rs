@@ -81,10 +81,9 @@ impl Share {
 /// The cost of one system, and the size of the first unit.
 fn small_cost(slot: &Slot) -> (u64, u64) {
     let square = (slot.states as u64).pow(2);
+    let is_dear = [slot.proves, slot.sharpens, slot.spells, slot.tests].contains(&Sample::All);
     match &slot.source {
-        Source::Random(_) if [slot.proves, slot.spells, slot.tests].contains(&Sample::All) => {
-            (20_000 + 100 * square, 4)
-        }
+        Source::Random(_) if is_dear => (20_000 + 100 * square, 4),
         Source::Random(generator) if generator.is(Generator::is_planted) => (300 + 20 * square, 4),
         Source::Random(_) => (100 + 6 * square, 4),
         Source::Guided(hunt) if hunt.space.chained => ((100 + 6 * square).min(100_000), 64),

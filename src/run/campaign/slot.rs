@@ -16,6 +16,8 @@ pub struct Slot {
     pub checks: Arc<[Check]>,
     /// The paper's construction.
     pub proves: Sample,
+    /// The construction for the sharp bounds.
+    pub sharpens: Sample,
     /// The shortest word of a random automaton on the system.
     pub spells: Sample,
     /// A user's properties.

@@ -5,10 +5,11 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::draws::{Distribution, Extensions};
+use super::for_proofs;
 use super::settings::{Edition, Settings, Sizes, Strategy, Topic};
 use super::slot::{Sample, Slot, Source};
 use crate::bounds::{Bound, Theorem};
-use crate::generate::{Generator, TOWER_SIZES};
+use crate::generate::Generator;
 use crate::judge::Check;
 use crate::model::budget::reserve;
 use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf, Statement, within_budget};
@@ -16,8 +17,6 @@ use crate::search::Space;
 use crate::search::guided::{Goal, Hunt, Reach};
 
 const DEFAULT_SIZES: Sizes = Sizes { least: 2, most: 32 };
-/// With the audited systems, this gives the proof about a tenth of the time.
-const SLOTS_PER_TOWER: usize = 12;
 /// The search for the longest zero-to-zero paths gets this many slots for each one of the other searches.
 const MAIN_HUNT_WEIGHT: usize = 6;
 
@@ -45,7 +44,7 @@ pub fn choose(settings: &Settings, extensions: &Extensions) -> Result<Vec<Slot>>
 
     refuse_unusable(settings, &slots)?;
 
-    slots.extend(scope.tower_slots(slots.len()));
+    slots.extend(for_proofs::slots(settings, slots.len(), scope.has_bounds()));
     Ok(slots)
 }
 
@@ -91,7 +90,7 @@ fn within(narrow: Class, wide: Class) -> bool {
 /// The generator that was asked for, or else the mix.
 fn distributions(settings: &Settings, extensions: &Extensions) -> Vec<Distribution> {
     let in_mix = |&generator: &Generator| {
-        generator != Generator::Towers && !(settings.from_scratch && generator.is_planted())
+        !for_proofs::is_for_a_proof(generator) && !(settings.from_scratch && generator.is_planted())
     };
 
     match (&extensions.generator, settings.generator) {
@@ -148,13 +147,6 @@ impl<'a> Scope<'a> {
         least..=most
     }
 
-    fn tower_sizes(&self) -> Vec<usize> {
-        match self.settings.states {
-            Some(_) => self.sizes().rev().collect(),
-            None => TOWER_SIZES.to_vec(),
-        }
-    }
-
     /// Refuses at the start a size that would end the campaign when its turn comes, hours later.
     fn make_room_for_full_tables(&self) -> Result<()> {
         const BYTES_PER_PAIR: usize = 64;
@@ -177,14 +169,19 @@ impl<'a> Scope<'a> {
 
     /// A slot for each size, unless there is nothing to hold these systems to.
     fn random_slots(&self, distribution: &Distribution) -> Vec<Slot> {
-        let (class, is_towers) = (
-            distribution.class(),
-            distribution.is(|ours| ours == Generator::Towers),
-        );
+        let class = distribution.class();
+        let is_towers = distribution.is(|ours| ours == Generator::Towers);
         let share = if self.has_bounds() {
             Sample::Audited
         } else {
             Sample::All
+        };
+
+        // Few systems that are not planted have a high arc, so those are spared a second proof.
+        let sharpens = if distribution.is(|ours| ours == Generator::Ridges) {
+            Sample::All
+        } else {
+            share.when(share == Sample::All || distribution.is(Generator::is_planted))
         };
 
         let slot = Slot {
@@ -192,20 +189,22 @@ impl<'a> Scope<'a> {
             states: 0,
             checks: self.checks(class),
             proves: if is_towers { Sample::All } else { share }.when(self.has(Topic::Proof)),
+            sharpens: sharpens.when(self.has(Topic::SharpProof)),
             spells: share.when(self.spells(class)),
             tests: Sample::All.when(!self.settings.properties.is_empty()),
         };
 
-        let is_for_dear_tests =
-            share == Sample::All && (self.has(Topic::Proof) || self.spells(class));
+        let is_for_dear_tests = share == Sample::All
+            && (self.has(Topic::Proof) || self.has(Topic::SharpProof) || self.spells(class));
         if slot.checks.is_empty() && !is_for_dear_tests && slot.tests == Sample::None {
             return vec![];
         }
 
-        let sizes = if is_towers {
-            self.tower_sizes()
-        } else {
-            self.sizes().collect()
+        let sizes = match distribution {
+            Distribution::Ours(generator) if for_proofs::is_for_a_proof(*generator) => {
+                for_proofs::sizes(self.settings, *generator)
+            }
+            _ => self.sizes().collect(),
         };
         sizes
             .into_iter()
@@ -234,44 +233,10 @@ impl<'a> Scope<'a> {
             states,
             checks: Arc::clone(checks),
             proves: Sample::Audited.when(self.has(Topic::Proof)),
+            sharpens: Sample::None,
             spells: Sample::Audited.when(self.spells(class)),
             tests: Sample::Audited.when(!self.settings.properties.is_empty()),
         }
-    }
-
-    /// In the mix, towers serve the proof alone. They get their share beside so many `others`.
-    fn tower_slots(&self, others: usize) -> Vec<Slot> {
-        let Settings {
-            generator,
-            own_generator,
-            from_scratch,
-            class,
-            ..
-        } = self.settings;
-        let is_mix = generator.is_none() && own_generator.is_none() && !from_scratch;
-        if !self.has(Topic::Proof) || !is_mix || class.is_some_and(|class| class != Class::Nat) {
-            return vec![];
-        }
-
-        let tower = |states: usize| Slot {
-            source: Source::Random(Distribution::Ours(Generator::Towers)),
-            states,
-            checks: Arc::new([]),
-            proves: Sample::All,
-            spells: Sample::None,
-            tests: Sample::None,
-        };
-        let count = others.div_ceil(if self.has_bounds() {
-            SLOTS_PER_TOWER
-        } else {
-            1
-        });
-        self.tower_sizes()
-            .into_iter()
-            .cycle()
-            .take(count)
-            .map(tower)
-            .collect()
     }
 
     /// What the systems of a class are held to.
@@ -311,7 +276,20 @@ impl<'a> Scope<'a> {
             let weight = self.weight_of_longest(&own, hunts.is_empty());
             hunts.extend(vec![(class, Goal::Longest, checks.clone()); weight]);
 
-            for check in own {
+            // A sharp bound rides along with the search for the bound that it sharpens.
+            let is_hunted = |theorem| {
+                own.iter()
+                    .any(|check| check.bound.theorem() == Some(theorem))
+            };
+            let rides = |check: &Check| {
+                check
+                    .bound
+                    .theorem()
+                    .and_then(Theorem::sharpens)
+                    .is_some_and(is_hunted)
+            };
+
+            for &check in own.iter().filter(|check| !rides(check)) {
                 let others = checks.iter().filter(|other| other.shelf != check.shelf);
                 let ranked: Arc<[Check]> = std::iter::once(check).chain(others).cloned().collect();
                 let goal =

@@ -12,7 +12,7 @@ use crate::archive::{Files, Section, is_for_claims, write_atomically};
 use crate::format::PROGRAM;
 use crate::judge::{ClaimTally, Closeness, Coverage, Stats};
 use crate::model::{Case, CounterKind, Ends, Error, Length, Result};
-use crate::proof::{CLAIMS, Claim};
+use crate::proof::{Claim, Method};
 
 /// What one or more runs add up to.
 #[derive(Clone, Debug, Serialize)]
@@ -28,9 +28,9 @@ pub struct Totals {
     pub audited: u64,
     /// In the order of the settings. A bound that no system was held to has zeros.
     pub bounds: Vec<BoundTotal>,
-    /// Systems that went through the proof's construction.
+    /// Systems that went through a proof's construction.
     pub proved: u64,
-    /// Every claim of the proof, if a run checked it.
+    /// Every claim of each proof that a run checked.
     pub claims: Vec<ClaimTotal>,
     /// Seconds, added up over the runs.
     pub elapsed: f64,
@@ -154,16 +154,22 @@ fn bound_totals(runs: &[Run], stats: &Stats) -> Vec<BoundTotal> {
 }
 
 fn claim_totals(runs: &[Run], stats: &Stats) -> Vec<ClaimTotal> {
-    if !runs
-        .iter()
-        .any(|run| run.settings.theorems.contains(&Topic::Proof))
-    {
-        return vec![];
-    }
+    let was_run = |topic| {
+        runs.iter()
+            .any(|run| run.settings.theorems.contains(&topic))
+    };
+    let proofs = [
+        (Topic::Proof, Method::Paper),
+        (Topic::SharpProof, Method::Sharp),
+    ];
+    let claims = proofs
+        .into_iter()
+        .filter(|&(topic, _)| was_run(topic))
+        .flat_map(|(_, method)| method.claims());
 
     let total = |claim: &Claim| ClaimTotal {
         claim: claim.name(),
         tally: stats.claims.get(claim.name()).copied().unwrap_or_default(),
     };
-    CLAIMS.iter().map(total).collect()
+    claims.map(total).collect()
 }

@@ -36,7 +36,8 @@ struct Step {
     cases: BTreeMap<String, Value>,
 }
 
-/// The first thing in `old` that `new` has lost or changed. Added keys are no loss.
+/// The first thing in `old` that `new` has lost or changed. Added keys are no loss, and nor are
+/// theorems appended to a list of `bounds`.
 pub fn loss(old: &Value, new: &Value, kept: Kept) -> Option<String> {
     let within = |place: &dyn std::fmt::Display, loss: String| format!("/{place}{loss}");
 
@@ -51,7 +52,14 @@ pub fn loss(old: &Value, new: &Value, kept: Kept) -> Option<String> {
             };
             let lost = new
                 .get(key)
-                .map_or(Some(" is gone".to_owned()), |new| loss(old, new, kept));
+                .map_or(Some(" is gone".to_owned()), |new| match (old, new) {
+                    (Value::Array(before), Value::Array(now))
+                        if key == "bounds" && kept == Kept::Values =>
+                    {
+                        loss(old, &json!(now[..now.len().min(before.len())]), kept)
+                    }
+                    _ => loss(old, new, kept),
+                });
             lost.map(|lost| within(key, lost))
         }),
         (Value::Array(old), Value::Array(new)) if kept == Kept::Keys => {
@@ -190,6 +198,14 @@ fn only_an_addition_is_no_loss() {
     let grown =
         json!({"length": 6, "bounds": [{"limit": 9, "new": 1}], "elapsed": 2.0, "program": "2"});
     assert_eq!(lost(grown, Kept::Values), None);
+
+    let listed = |bounds: Value| json!({"length": 6, "bounds": bounds, "elapsed": 0.5});
+    assert_eq!(
+        lost(listed(json!([{"limit": 9}, {"limit": 5}])), Kept::Values),
+        None
+    );
+    assert!(lost(listed(json!([{"limit": 5}, {"limit": 9}])), Kept::Values).is_some());
+    assert!(lost(listed(json!([])), Kept::Values).is_some());
 
     let changed = json!({"length": 7, "bounds": [{"limit": 9}], "elapsed": 0.5});
     assert_eq!(

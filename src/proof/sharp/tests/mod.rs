@@ -1,0 +1,4 @@
+//! The construction on sound input, and its check on damaged input.
+
+mod built;
+mod damage;
