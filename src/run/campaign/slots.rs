@@ -90,7 +90,8 @@ fn within(narrow: Class, wide: Class) -> bool {
 /// The generator that was asked for, or else the mix.
 fn distributions(settings: &Settings, extensions: &Extensions) -> Vec<Distribution> {
     let in_mix = |&generator: &Generator| {
-        !for_proofs::is_for_a_proof(generator) && !(settings.from_scratch && generator.is_planted())
+        let is_allowed = !(settings.from_scratch && generator.is_planted());
+        is_allowed && !for_proofs::is_for_a_proof(generator)
     };
 
     match (&extensions.generator, settings.generator) {
