@@ -40,13 +40,23 @@ fn shrinking_keeps_a_spare_transition_that_the_violation_needs() {
 #[test]
 fn a_campaign_refutes_a_false_bound_in_m() {
     let desk = Desk::new();
-    for (folder, flags) in [
-        ("random", "--strategy random --bound 2*m"),
-        ("guided", "--strategy guided --from-scratch --bound 2*m"),
-        ("nets", "--class net --theorems net --bound m+abs(a-b)"),
+    // Only about one random system in 13,000 refutes 2m.
+    for (folder, count, flags) in [
+        ("random", 40_000, "--strategy random --bound 2*m"),
+        (
+            "guided",
+            6000,
+            "--strategy guided --from-scratch --bound 2*m",
+        ),
+        (
+            "nets",
+            6000,
+            "--class net --theorems net --bound m+abs(a-b)",
+        ),
     ] {
-        let campaign =
-            format!("campaign --json --seed 1 --states 4..6 --count 6000 {flags} --out {folder}");
+        let campaign = format!(
+            "campaign --json --seed 1 --states 4..6 --count {count} {flags} --out {folder}"
+        );
         let totals = desk.run(&campaign).exits(1).last();
 
         let saved = totals["saved_violations"].as_array().unwrap();
