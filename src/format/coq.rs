@@ -131,7 +131,7 @@ impl Module<'_> {
 
 fn write_row(f: &mut Formatter<'_>, DropRow(p, targets, lengths): &DropRow) -> fmt::Result {
     write!(f, "({p}, ")?;
-    write_list(f, targets, 16, |f, q| write!(f, "{q}"))?;
+    write_list(f, targets.iter(), 16, |f, q| write!(f, "{q}"))?;
     write!(f, ", ")?;
     write_list(f, lengths, 16, |f, length| write!(f, "{}", length.0))?;
     write!(f, ")")
