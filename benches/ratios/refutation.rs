@@ -15,7 +15,7 @@ const FALSE_BOUNDS: [(&str, &str); 10] = [
     ("--states 36..48", "0.77*n^2 + n"),
     (
         "--states 16..24",
-        "0.6*n^2 + n*max(a,b) + 10^7*max(0, 9 - b)",
+        "0.6*n^2 + n*max(a,b) + 10^7*max(0, 3 - b)",
     ),
     ("--class net --states 12..24", "0.5*n^2 + n"),
     ("--class deterministic", "14*n^2 + 0.9*n*max(a,b)"),
