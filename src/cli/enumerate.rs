@@ -169,6 +169,16 @@ impl Effort {
     }
 }
 
+/// The start of a list that may have a million names.
+fn first_few(names: &[String]) -> String {
+    const SHOWN: usize = 32;
+
+    match names.len().saturating_sub(SHOWN) {
+        0 => names.join(", "),
+        more => format!("{} and {more} more", names[..SHOWN].join(", ")),
+    }
+}
+
 /// Says what an enumeration has established, and where its systems are.
 pub fn print(out: &mut Output, enumeration: &Enumeration, folder: Option<&Path>) -> Result<()> {
     let Subject {
@@ -196,7 +206,7 @@ pub fn print(out: &mut Output, enumeration: &Enumeration, folder: Option<&Path>)
         HumanCount(nodes)
     );
     if !missing.is_empty() {
-        text += &format!(" Missing shards: {}.", missing.join(", "));
+        text += &format!(" Missing shards: {}.", first_few(&missing));
     }
 
     if let Some(folder) = folder {

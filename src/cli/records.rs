@@ -12,7 +12,7 @@ use crate::model::{
     Case, Class, Ends, Error, Length, Origin, Provenance, Result, Shelf, Statement,
 };
 use crate::run::Enumeration;
-use crate::search::enumeration::settled;
+use crate::search::enumeration::{Method, settled, settling_method};
 
 const CLASSES: [Class; 4] = [Class::Nat, Class::Deterministic, Class::Net, Class::Integer];
 
@@ -219,7 +219,11 @@ impl Table {
         let length = record.length;
 
         let exact = self.maximum(size) == Some(length);
-        let enumerate = format!("ocsbound enumerate --states {n} --class {class}");
+        let mut enumerate = format!("ocsbound enumerate --states {n} --class {class}");
+        let method = settling_method(class, n);
+        if method != Method::best_for(class) {
+            enumerate += &format!(" --method {method}");
+        }
         let (status, command) = if exact {
             ("exact", &enumerate)
         } else {

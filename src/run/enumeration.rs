@@ -62,7 +62,7 @@ pub struct Enumeration {
 }
 
 impl Enumeration {
-    /// The enumeration of a class, by the fastest method that covers it.
+    /// The enumeration of a class, by its default method.
     ///
     /// # Errors
     /// If `states` is not from 1 to 8.
@@ -73,7 +73,7 @@ impl Enumeration {
     /// The same by a given method.
     ///
     /// # Errors
-    /// Also if the method does not cover the class.
+    /// Also if the method does not cover the class or the size.
     pub fn with_method(states: usize, class: Class, method: Method) -> Result<Self> {
         Self::of_shard(
             Subject {

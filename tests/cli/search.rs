@@ -132,6 +132,33 @@ fn an_unfinished_enumeration_says_so_and_its_parts_add_up() {
 }
 
 #[test]
+fn the_method_ends_counts_the_same_nodes_however_it_is_split() {
+    let desk = Desk::new();
+    let enumerate = "enumerate --states 4 --method ends";
+    let figures = |command: &str| {
+        let answer = desk.run(&format!("{command} --json")).exits(0).last();
+        json!([answer["complete"], answer["longest"], answer["nodes"]])
+    };
+
+    let whole = figures(&format!("{enumerate} --threads 2 --out whole"));
+    assert_eq!(whole, json!([true, 19, 32_395]));
+
+    figures(&format!("{enumerate} --shard 0/2 --time 1ms --out a"));
+    figures("enumerate --resume --out a");
+    figures(&format!("{enumerate} --shard 1/2 --threads 1 --out b"));
+    assert_eq!(figures("merge all a b"), whole);
+    assert_eq!(desk.cases("all"), desk.cases("whole"));
+
+    let sample = desk.run(&format!("{enumerate} --shard 0/100")).exits(0);
+    assert!(sample.stdout.contains("32/100 and 67 more."));
+
+    desk.run("enumerate --states 8 --method ends")
+        .refuses("1 to 7");
+    desk.run("enumerate --states 3 --method ends --class net")
+        .refuses("does not cover");
+}
+
+#[test]
 fn the_records_page_is_what_the_corpus_gives() {
     let root = env!("CARGO_MANIFEST_DIR");
     let records = |flags: &str| {

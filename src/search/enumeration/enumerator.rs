@@ -3,6 +3,9 @@
 use super::extremes::Extremes;
 use crate::model::Result;
 
+/// A prime. Multiplying by it spreads large and small subtrees evenly over the tasks.
+pub const STRIDE: u128 = 2_654_435_761;
+
 /// A search that is split into independent tasks.
 pub trait Enumerator: Send + Sync {
     /// How many tasks there are.

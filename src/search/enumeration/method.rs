@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::enumerator::Enumerator;
-use super::{paths, tables};
+use super::{ends, paths, tables};
 use crate::model::{Class, Error, Result};
 
 /// A set of states is one byte.
@@ -28,10 +28,12 @@ pub enum Method {
     Tables,
     /// Grow a shortest path, transition by transition; for every class
     Paths,
+    /// Grow the system from both ends of its path; the fastest for the class nat, up to 7 states
+    Ends,
 }
 
 impl Method {
-    /// The fastest method that covers `class`.
+    /// The method that `class` gets by default.
     pub fn best_for(class: Class) -> Self {
         if matches!(class, Class::Nat | Class::Deterministic) {
             Self::Tables
@@ -48,14 +50,14 @@ impl Method {
             )));
         }
 
+        let deterministic = class == Class::Deterministic;
         match self {
             Self::Paths => Ok(Box::new(paths::Paths::new(class, states))),
-            Self::Tables if Self::best_for(class) == self => {
-                Ok(tables::enumerator(states, class == Class::Deterministic))
-            }
-            Self::Tables => Err(Error::input(format!(
-                "the method tables does not cover the class {class}"
+            _ if Self::best_for(class) == Self::Paths => Err(Error::input(format!(
+                "the method {self} does not cover the class {class}"
             ))),
+            Self::Tables => Ok(tables::enumerator(states, deterministic)),
+            Self::Ends => ends::enumerator(states, deterministic),
         }
     }
 }
@@ -65,6 +67,7 @@ impl fmt::Display for Method {
         f.pad(match self {
             Self::Tables => "tables",
             Self::Paths => "paths",
+            Self::Ends => "ends",
         })
     }
 }

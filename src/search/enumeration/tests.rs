@@ -77,10 +77,12 @@ fn every_system_of_two_states_agrees() {
         classes.map(|class| enumerate(Method::Paths, class, 2).0),
         longest
     );
-    assert_eq!(
-        [Class::Nat, Class::Deterministic].map(|class| enumerate(Method::Tables, class, 2).0),
-        longest[..2]
-    );
+    for method in [Method::Tables, Method::Ends] {
+        assert_eq!(
+            [Class::Nat, Class::Deterministic].map(|class| enumerate(method, class, 2).0),
+            longest[..2]
+        );
+    }
     let free = possible(Class::Blind, 2, &[Guard::Positive]);
     let blind = (0..1 << 12)
         .map(|bits| longest_of(&Class::Blind.complete(2, subset(&free, bits))))
@@ -89,7 +91,7 @@ fn every_system_of_two_states_agrees() {
 }
 
 #[test]
-fn both_methods_agree_and_visit_what_they_should() {
+fn the_methods_agree_and_visit_what_they_should() {
     assert_eq!(
         [1, 2, 3].map(|states| enumerate(Method::Paths, Class::Nat, states)),
         [(0, 2), (6, 223), (12, 166_150)]
@@ -97,6 +99,10 @@ fn both_methods_agree_and_visit_what_they_should() {
     assert_eq!(
         [1, 2, 3, 4].map(|states| enumerate(Method::Tables, Class::Nat, states)),
         [(0, 2), (6, 40), (12, 4764), (19, 1_186_069)]
+    );
+    assert_eq!(
+        [1, 2, 3, 4].map(|states| enumerate(Method::Ends, Class::Nat, states)),
+        [(0, 1), (6, 11), (12, 477), (19, 32_395)]
     );
     for states in 1..=4 {
         assert_eq!(
@@ -130,12 +136,7 @@ fn every_set_of_positive_transitions_on_three_states_agrees() {
 fn settle_again(wanted: impl Fn(Class, usize) -> bool) {
     for (class, lengths) in settled::SETTLED {
         for states in (1..=lengths.len()).filter(|&states| wanted(class, states)) {
-            let longest = enumerate(Method::best_for(class), class, states).0;
-            assert_eq!(
-                settled(class, states),
-                Some(Length(longest)),
-                "{class}, {states} states"
-            );
+            confirm(settling_method(class, states), class, states);
         }
         assert_eq!(
             [0, lengths.len() + 1].map(|states| settled(class, states)),
@@ -147,6 +148,38 @@ fn settle_again(wanted: impl Fn(Class, usize) -> bool) {
 #[test]
 fn the_small_settled_values_are_what_an_enumeration_gives() {
     settle_again(|class, states| states <= if class == Class::Deterministic { 5 } else { 3 });
+}
+
+/// Holds the result of `method` against the built-in value, and returns the number of nodes.
+fn confirm(method: Method, class: Class, states: usize) -> u64 {
+    let (longest, nodes) = enumerate(method, class, states);
+    assert_eq!(
+        settled(class, states),
+        Some(Length(longest)),
+        "{method}, {class}, {states} states"
+    );
+    nodes
+}
+
+#[test]
+fn the_method_ends_gives_the_deterministic_values() {
+    for states in 1..=5 {
+        confirm(Method::Ends, Class::Deterministic, states);
+    }
+}
+
+#[test]
+#[ignore = "enumerates for seconds"]
+fn five_states_are_settled_again_by_the_method_ends() {
+    assert_eq!(confirm(Method::Ends, Class::Nat, 5), 3_117_238);
+    confirm(Method::Ends, Class::Deterministic, 6);
+    confirm(Method::Ends, Class::Deterministic, 7);
+}
+
+#[test]
+#[ignore = "enumerates for minutes"]
+fn five_states_are_settled_again_by_the_method_tables() {
+    assert_eq!(confirm(Method::Tables, Class::Nat, 5), 545_066_685);
 }
 
 #[test]
