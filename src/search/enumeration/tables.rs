@@ -9,8 +9,7 @@ use super::enumerator::{Enumerator, STRIDE};
 use super::evaluation::evaluate;
 use super::extremes::Extremes;
 use super::graph::{
-    DEC, Graph, INC, KEEP, Relation, compose, finite, is_critical, orders, pair, renumbered,
-    row,
+    DEC, Graph, INC, KEEP, Relation, compose, finite, is_critical, orders, pair, renumbered, row,
 };
 use crate::model::Result;
 

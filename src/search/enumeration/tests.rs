@@ -1,5 +1,7 @@
 use super::*;
-use crate::model::{Batch, Class, Ends, Guard, Layout, Length, System, Transition};
+use crate::generate::Dice;
+use crate::model::{Batch, Case, Class, Effect, Ends, Guard, Layout, Length, System, Transition};
+use crate::oracle::chain;
 use crate::oracle::lanes::{BatchSolver, Isa};
 use crate::oracle::reference::Reference;
 
@@ -109,6 +111,38 @@ fn the_methods_agree_and_visit_what_they_should() {
             enumerate(Method::Tables, Class::Deterministic, states).0,
             enumerate(Method::Paths, Class::Deterministic, states).0
         );
+    }
+}
+
+/// The length that the solver finds for `graph`, in the best of all orders.
+fn longest_in_any_order<const N: usize>(graph: graph::Graph) -> Length {
+    let solve = |order: [usize; N]| {
+        let transitions = graph::transitions(graph).map(|(effect, (p, q))| {
+            Transition::between(Guard::Positive, order[p], Effect::ALL[effect], order[q])
+        });
+        chain::complete(&Class::Nat.complete(N, transitions)).1
+    };
+    graph::orders::<N>().into_iter().map(solve).max().unwrap()
+}
+
+#[test]
+fn the_cheap_bounds_let_a_tie_through() {
+    const N: usize = 4;
+    let mut dice = Dice::new(1, 0);
+
+    for _ in 0..100 {
+        let mut graph = [0; 3];
+        for _ in 0..dice.between(N, 3 * N) {
+            graph[dice.below(3)] |= graph::pair(dice.below(N), dice.below(N));
+        }
+        let length = longest_in_any_order::<N>(graph);
+
+        let best = Extremes::default();
+        let rival = Class::Nat.complete(N, []);
+        best.take(Case::claiming(rival, chain::query(N), Some(length)));
+        evaluation::evaluate::<N>(graph, &best).unwrap();
+
+        assert_eq!((best.longest(), best.cases().len()), (length, 2));
     }
 }
 
