@@ -8,8 +8,12 @@ pub mod enumeration;
 pub mod guided;
 #[cfg(feature = "run")]
 mod mutate;
+#[cfg(feature = "run")]
+mod noise;
 mod renaming;
 mod shrink;
+#[cfg(feature = "run")]
+pub mod skeleton;
 #[cfg(test)]
 mod tests;
 

@@ -8,6 +8,7 @@ use crate::cli::output::Output;
 use crate::model::Result;
 use crate::report::{ratio, ratio_or_dash};
 use crate::run::{BoundTotal, ClaimTotal, Totals};
+use crate::search::skeleton::Standing;
 
 /// Everything between the verdict and the last line. `violations` has the smallest first.
 pub fn print(out: &mut Output, totals: &Totals, violations: &[Violation<'_>]) -> Result<()> {
@@ -24,6 +25,32 @@ pub fn print(out: &mut Output, totals: &Totals, violations: &[Violation<'_>]) ->
         .chain(record_rows(totals))
     {
         out.line(line)?;
+    }
+    print_skeletons(out, &totals.skeletons)
+}
+
+fn print_skeletons(out: &mut Output, standings: &[Standing]) -> Result<()> {
+    for class in standings.chunk_by(|one, next| one.class == next.class) {
+        let name = class[0].class;
+        out.line(format_args!(
+            "\nBest skeletons of the class {name}, by their estimated coefficient of n²:"
+        ))?;
+
+        for standing in class {
+            let Standing {
+                coefficient,
+                outline,
+                skeleton,
+                samples,
+                ..
+            } = standing;
+            let samples = samples.map(|sample| format!("{}: {}", sample.states, sample.length));
+            out.line(format_args!(
+                "  {coefficient:.4}  {outline} ({})",
+                samples.join(", ")
+            ))?;
+            out.line(format_args!("          {skeleton}"))?;
+        }
     }
     Ok(())
 }

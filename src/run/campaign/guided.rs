@@ -32,7 +32,8 @@ pub fn run(
         pool,
         walker: unit.walker,
     };
-    let mut walker = Walker::new(space, start.choose(&mut dice), &mut dice);
+    let (position, haul) = start.choose(&mut dice);
+    let mut walker = Walker::new(space, position, &mut dice);
     let weighs_transitions = matches!(hunt.goal, Goal::Bound(..)) && bound.names_transitions();
     let mut scale = weighs_transitions.then(|| Scale::new(bound, space.states, walker.ends()));
 
@@ -95,10 +96,11 @@ pub fn run(
 
     // A unit that a count cut short runs again from its start if the count grows, so it leaves no trace yet.
     let is_whole = unit.end.within == 0;
-    Ok((
-        outcome,
-        is_whole.then(|| walker.report(hunt.niche(space.states), unit.walker, bound)),
-    ))
+    let report = is_whole.then(|| Report {
+        haul,
+        ..walker.report(hunt.niche(space.states), unit.walker, bound)
+    });
+    Ok((outcome, report))
 }
 
 /// Under a bound that names m, a mutant gains by losing a transition as it does by a longer path.

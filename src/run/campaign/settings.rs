@@ -56,11 +56,15 @@ pub enum Edition {
     #[serde(rename = "3")]
     #[cfg_attr(feature = "cli", value(name = "3"))]
     Sharp,
+    /// Guided search anneals skeletons too
+    #[serde(rename = "4")]
+    #[cfg_attr(feature = "cli", value(name = "4"))]
+    Skeletal,
 }
 
 impl Edition {
     /// The edition of a new campaign.
-    pub const LATEST: Self = Self::Sharp;
+    pub const LATEST: Self = Self::Skeletal;
 
     /// What its campaigns check unless they are told.
     fn default_topics(self) -> Vec<Topic> {

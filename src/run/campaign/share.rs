@@ -7,6 +7,7 @@ use super::settings::Edition;
 use super::slot::{Sample, Slot, Source};
 use crate::generate::{BLOCK, Generator};
 use crate::search::guided::{Goal, Reach};
+use crate::search::skeleton::FORGE_COST;
 
 /// The work in a full-grown unit.
 const UNIT_COST: u64 = 10_000_000;
@@ -14,6 +15,8 @@ const UNIT_COST: u64 = 10_000_000;
 const SMALL: usize = 64;
 /// A unit that is k times too dear waits until this many times k units have gone before it.
 const PATIENCE: u64 = 64;
+/// A unit that anneals a skeleton cannot be small, so it waits for the cycle in which the others have grown.
+const FORGING_DEBUT: u64 = 8;
 
 /// The sizes of one slot's units.
 pub struct Share {
@@ -24,9 +27,20 @@ pub struct Share {
     period: u64,
     /// In which of those cycles.
     phase: u64,
+    /// The first cycle in which it may have a unit.
+    debut: u64,
 }
 
 impl Share {
+    /// The time goes into the skeleton, and the walker takes one step from it.
+    const FORGING: Self = Self {
+        first: BLOCK as u64,
+        grown: BLOCK as u64,
+        period: FORGE_COST / UNIT_COST,
+        phase: 0,
+        debut: FORGING_DEBUT,
+    };
+
     /// A share for each of `slots`.
     pub fn of_each(slots: &[Slot], edition: Edition) -> Vec<Self> {
         let mut shares: Vec<Self> = slots.iter().map(|slot| Self::new(slot, edition)).collect();
@@ -41,6 +55,10 @@ impl Share {
     }
 
     fn new(slot: &Slot, edition: Edition) -> Self {
+        if matches!(&slot.source, Source::Guided(hunt) if hunt.forges) {
+            return Self::FORGING;
+        }
+
         let (mut cost, first) = small_cost(slot);
         let mut fewest = 1;
         let mut period = 1;
@@ -60,12 +78,14 @@ impl Share {
             grown: (UNIT_COST / cost).max(fewest),
             period,
             phase: 0,
+            debut: 0,
         }
     }
 
     /// The number of systems in the slot's unit of `cycle`, which is unit number `unit`. It may be 0.
     pub fn size(&self, cycle: u64, unit: u64) -> u64 {
-        if cycle % self.period != self.phase || unit < PATIENCE * (self.period - 1) {
+        let is_early = cycle < self.debut || unit < PATIENCE * (self.period - 1);
+        if is_early || cycle % self.period != self.phase {
             return 0;
         }
 

@@ -15,6 +15,7 @@ use crate::model::budget::reserve;
 use crate::model::{Class, CounterKind, Ends, Error, Result, Shelf, Statement, within_budget};
 use crate::search::Space;
 use crate::search::guided::{Goal, Hunt, Reach};
+use crate::search::skeleton::Forge;
 
 const DEFAULT_SIZES: Sizes = Sizes { least: 2, most: 32 };
 /// The search for the longest zero-to-zero paths gets this many slots for each one of the other searches.
@@ -42,10 +43,31 @@ pub fn choose(settings: &Settings, extensions: &Extensions) -> Result<Vec<Slot>>
         }
     }
 
+    if settings.edition >= Edition::Skeletal {
+        slots.extend(forging_twins(&slots));
+    }
     refuse_unusable(settings, &slots)?;
 
     slots.extend(for_proofs::slots(settings, slots.len(), scope.has_bounds()));
     Ok(slots)
+}
+
+/// Copies of the searches for the longest paths, which start from skeletons.
+fn forging_twins(slots: &[Slot]) -> Vec<Slot> {
+    let twin = |slot: &Slot| match &slot.source {
+        Source::Guided(hunt) if matches!(hunt.goal, Goal::Longest) && Forge::serves(hunt.space) => {
+            let hunt = Hunt {
+                forges: true,
+                ..hunt.clone()
+            };
+            Some(Slot {
+                source: Source::Guided(hunt),
+                ..slot.clone()
+            })
+        }
+        _ => None,
+    };
+    slots.iter().filter_map(twin).collect()
 }
 
 /// Refuses settings with nothing to check, and a conjecture that meets no system or has no value.
@@ -226,6 +248,7 @@ impl<'a> Scope<'a> {
                     chained: false,
                 },
                 goal: goal.clone(),
+                forges: false,
             },
         };
 

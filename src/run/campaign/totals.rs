@@ -1,6 +1,6 @@
 //! The figures of one or more runs, as `stats.json` and the last line of `--json` give them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -11,8 +11,9 @@ use super::settings::Topic;
 use crate::archive::{Files, Section, is_for_claims, write_atomically};
 use crate::format::PROGRAM;
 use crate::judge::{ClaimTally, Closeness, Coverage, Stats};
-use crate::model::{Case, CounterKind, Ends, Error, Length, Result};
+use crate::model::{Case, Class, CounterKind, Ends, Error, Length, Result};
 use crate::proof::{Claim, Method};
+use crate::search::skeleton::{Gallery, Standing};
 
 /// What one or more runs add up to.
 #[derive(Clone, Debug, Serialize)]
@@ -25,6 +26,8 @@ pub struct Totals {
     /// The longest zero-to-zero distance by number of states: over ℕ, or over ℤ if there is nothing else.
     pub records: BTreeMap<usize, Length>,
     pub integer_records: BTreeMap<usize, Length>,
+    /// The best outlines that guided search has found in each class.
+    pub skeletons: Vec<Standing>,
     pub audited: u64,
     /// In the order of the settings. A bound that no system was held to has zeros.
     pub bounds: Vec<BoundTotal>,
@@ -82,6 +85,7 @@ impl Totals {
             violations: stats.violations() + loose.keys().filter(is_violation).count() as u64,
             records: if natural.is_empty() { integer } else { natural }.clone(),
             integer_records: integer.clone(),
+            skeletons: standings(runs),
             audited: stats.audited,
             bounds: bound_totals(runs, &stats),
             proved: stats.proved,
@@ -128,6 +132,19 @@ fn add_up(runs: &[Run], loose: &Files) -> Stats {
 fn zero_to_zero_length(case: &Case) -> Option<Length> {
     let is_at_zero = case.query().ok()?.ends() == Ends::ZERO;
     case.length?.filter(|_| is_at_zero && !is_for_claims(case))
+}
+
+fn standings(runs: &[Run]) -> Vec<Standing> {
+    let in_class = |class: Class| {
+        let galleries = (runs.iter()).filter_map(move |run| run.pool.galleries.get(&class));
+        Gallery::standings(class, galleries)
+    };
+
+    let classes: BTreeSet<&Class> = runs
+        .iter()
+        .flat_map(|run| run.pool.galleries.keys())
+        .collect();
+    classes.into_iter().copied().flat_map(in_class).collect()
 }
 
 fn bound_totals(runs: &[Run], stats: &Stats) -> Vec<BoundTotal> {

@@ -21,6 +21,8 @@ pub struct Tactics {
 pub struct Hunt {
     pub space: Space,
     pub goal: Goal,
+    /// Whether each unit starts from a [skeleton](crate::search::skeleton), and not where the last one stopped.
+    pub forges: bool,
 }
 
 /// What a search maximises.
@@ -66,6 +68,7 @@ impl Hunt {
                 chained: !class.is_tied(),
             },
             goal: Goal::Longest,
+            forges: false,
         }
     }
 

@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::bounds::Bound;
 use crate::generate::Dice;
-use crate::model::{Best, Ends, Layout, Query, Transition, by_falling_ratio};
+use crate::model::{Best, Class, Ends, Layout, Query, Transition, by_falling_ratio};
 use crate::oracle::chain;
 use crate::oracle::sparse::AllPairs;
+use crate::search::skeleton::{Gallery, Haul};
 use crate::search::{Space, prune};
 
 /// How many of the best systems a niche keeps, and how many of them may have the same shape. Keeping the
@@ -34,6 +35,8 @@ pub struct Report {
     pub walker: usize,
     pub last: Genome,
     pub best: Option<Elite>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub haul: Option<Haul>,
 }
 
 /// One objective at one size.
@@ -50,6 +53,8 @@ pub struct Pool {
     /// The round that reads this pool.
     pub round: u64,
     niches: BTreeMap<String, Niche>,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub galleries: BTreeMap<Class, Gallery>,
 }
 
 fn layout(space: Space) -> Layout {
@@ -153,6 +158,7 @@ impl Pool {
             walker,
             last,
             best,
+            haul,
         } in reports
         {
             self.niches
@@ -162,6 +168,9 @@ impl Pool {
                 .insert(walker, last);
             if let Some(best) = best {
                 self.offer(niche, best);
+            }
+            if let Some(haul) = haul {
+                self.galleries.entry(haul.class).or_default().take(haul);
             }
         }
     }

@@ -14,6 +14,7 @@ use crate::model::{Batch, CounterKind, Ends, System, Transition};
 use crate::oracle::chain;
 use crate::oracle::sparse::AllPairs;
 use crate::search::Space;
+use crate::search::skeleton::{Forge, Haul};
 
 /// How many moves of the ends are tried at the start of a unit.
 const NUDGES: usize = 8;
@@ -35,8 +36,15 @@ pub struct Start<'a> {
 }
 
 impl Start<'_> {
-    /// The position from which the walker sets out.
-    pub fn choose(&self, dice: &mut Dice) -> Position {
+    /// The position from which the walker sets out, and the skeletons that were found on the way to it.
+    pub fn choose(&self, dice: &mut Dice) -> (Position, Option<Haul>) {
+        if self.hunt.forges {
+            let gallery = self.pool.galleries.get(&self.space().class);
+            let (genes, haul) = Forge::new(self.space(), gallery, dice).work();
+            let ends = Ends::ZERO;
+            return (Position { genes, ends }, Some(haul));
+        }
+
         let mut walker = self.inherit(dice);
 
         match self.hunt.window() {
@@ -49,7 +57,7 @@ impl Start<'_> {
                 }
             }
         }
-        walker
+        (walker, None)
     }
 
     fn space(&self) -> Space {

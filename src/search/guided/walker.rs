@@ -10,6 +10,7 @@ use crate::bounds::Bound;
 use crate::generate::Dice;
 use crate::model::{Batch, Ends, Length, Transition};
 use crate::search::Space;
+use crate::search::noise::gumbel;
 
 /// Temperatures, as multiples of n². Above these, walkers lose their cycles.
 const TEMPERATURES: [f32; 6] = [0.022, 0.019, 0.016, 0.012, 0.008, 0.004];
@@ -104,15 +105,7 @@ impl Walker {
             walker,
             last: Genome::new(self.space, &self.genes, self.ends),
             best: Elite::new(self.space, &self.best_genes, self.ends, bound),
+            haul: None,
         }
     }
-}
-
-/// −ln(−ln u), with a logarithm that is read off a float's bits and so is the same everywhere.
-fn gumbel(dice: &mut Dice) -> f32 {
-    let ln = |x: f32| {
-        (x.to_bits() as i32 - (127 << 23)) as f32 * (std::f32::consts::LN_2 / (1 << 23) as f32)
-    };
-    let uniform = (dice.below(1 << 15) as f32 + 0.5) / (1 << 15) as f32;
-    -ln(-ln(uniform))
 }
