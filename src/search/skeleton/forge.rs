@@ -185,8 +185,10 @@ impl<'a> Forge<'a> {
         best.1
     }
 
-    /// What `skeleton` is worth to `run`, if that is at least `needed`. An exact run first makes it fit.
+    /// What `skeleton` is worth to `run`, if that is at least `needed`. It is tidied first, and made to fit an exact run.
     fn score(&mut self, skeleton: &mut Skeleton, run: Run, needed: f32) -> Option<f32> {
+        skeleton.tidy(self.gauge.class());
+
         let (scale, penalty) = if run.is_exact {
             // Every step counts here, so a part may cost no more than a tie-break.
             let scale = skeleton.fit(self.dice, run.states);

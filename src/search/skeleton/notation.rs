@@ -22,7 +22,7 @@ impl Chain {
     }
 
     fn character(&self) -> &'static str {
-        if self.links.iter().any(|link| *link != self.links[0]) {
+        if !self.is_uniform() {
             return "mixed";
         }
 

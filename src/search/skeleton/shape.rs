@@ -76,6 +76,12 @@ impl Link {
     }
 }
 
+impl Chain {
+    pub fn is_uniform(&self) -> bool {
+        self.links.iter().all(|link| *link == self.links[0])
+    }
+}
+
 impl From<Link> for Deltas {
     fn from(link: Link) -> Self {
         (link.forth.delta(), link.back.map(Effect::delta))

@@ -2,6 +2,7 @@
 
 use super::shape::{Chain, Link, Skeleton, Span, Tap, Wire};
 use crate::generate::Dice;
+use crate::model::Class;
 use crate::model::Effect::{self, Dec, Inc, Keep};
 
 const MOST_CHAINS: usize = 6;
@@ -76,6 +77,19 @@ impl Skeleton {
         self.apply(dice);
         while dice.below(5) < 2 {
             self.apply(dice);
+        }
+    }
+
+    /// Drops what makes no difference in `class`, so that the skeleton reads as what it is.
+    pub fn tidy(&mut self, class: Class) {
+        if class == Class::Deterministic {
+            let patterns = self.chains.iter_mut().flat_map(|chain| &mut chain.links);
+            let wires = self.wires.iter_mut().map(|wire| &mut wire.link);
+            patterns.chain(wires).for_each(|link| link.back = None);
+        }
+
+        for chain in self.chains.iter_mut().filter(|chain| chain.is_uniform()) {
+            chain.links.truncate(1);
         }
     }
 
