@@ -222,23 +222,37 @@ fn streams_draw_small_huge_and_negative_counters() {
 }
 
 #[test]
-fn ladder_and_ring_beat_sawtooth_with_a_certificate_up_to_200_states() {
-    let ladders = (4..=200)
-        .step_by(2)
-        .map(|n| ("ladder", n, n / 2, 3 * n * n / 4 + 2 * n - 1));
-    for (name, n, k, length) in ladders.chain(
-        (6..=201)
-            .step_by(3)
-            .map(|n| ("ring", n, n / 3, 7 * n * n / 9 + 2 * n - 2)),
-    ) {
-        assert_eq!(
-            crate::oracle::certify(&family(name, &[k]).unwrap())
-                .unwrap()
-                .length,
-            Some(Some(Length(length))),
-            "{name} {k}"
-        );
-        assert!(4 * length > 3 * n * n + 2 * n + 3);
+fn the_long_families_are_certified_up_to_200_states() {
+    type Formula = fn(u64) -> u64;
+    let families: [(&str, Class, u64, Formula); 5] = [
+        ("ladder", Class::Nat, 2, |n| 3 * n * n / 4 + 2 * n - 1),
+        ("chord", Class::Nat, 2, |n| 3 * n * n / 4 + 2 * n - 1),
+        ("ring", Class::Nat, 3, |n| 7 * n * n / 9 + 2 * n - 2),
+        ("chute", Class::Deterministic, 1, |n| {
+            (n * n + 5 * n - 1) / 3
+        }),
+        ("twin-ring", Class::Integer, 3, |n| {
+            14 * n * n / 9 + 7 * n / 3 - 1
+        }),
+    ];
+
+    for (name, class, states_in_k, formula) in families {
+        for k in 2..=201 / states_in_k {
+            let (case, n) = (family(name, &[k]).unwrap(), k * states_in_k);
+            let length = Some(Some(Length(formula(n))));
+
+            assert!(class.contains(&case.system), "{name} {k}");
+            assert_eq!(
+                (case.system.states() as u64, case.length),
+                (n, length),
+                "{name} {k}"
+            );
+            assert_eq!(
+                crate::oracle::certify(&case).unwrap().length,
+                length,
+                "{name} {k}"
+            );
+        }
     }
 }
 

@@ -5,9 +5,10 @@
 //! all of them.
 
 use super::member::{Member, zero_to_zero};
-use super::quadratic::{ladder, ladder_entry, ring};
+use super::quadratic::{ladder, ladder_entry, ring, two_way_ring};
+use crate::generate::parts::cycle;
 use crate::model::Effect::{Dec, Inc, Keep};
-use crate::model::Guard::Zero;
+use crate::model::Guard::{Positive, Zero};
 use crate::model::{Class, Effect, State, Transition};
 
 /// `ladder` on both sides of zero. The upper arcs end in the first k states, and the lower ones in
@@ -31,7 +32,8 @@ pub fn mirror_ladder(k: usize) -> Member {
         .chain([0])
         .map(|p| (Dec, below(p)));
     on_both_sides(
-        ladder(k),
+        n,
+        ladder(k).positive(),
         above,
         below,
         upper.chain(lower),
@@ -57,12 +59,41 @@ pub fn mirror_ring(k: usize) -> Member {
         _ => (Keep, end),
     };
     on_both_sides(
-        ring(k),
+        n,
+        ring(k).positive(),
         above,
         below,
         (0..n - 1).map(test_into),
         14 * k * k + k - 4,
     )
+}
+
+/// Like `mirror-ring`, but its detour is a rising cycle. No arc ends there, so its states can all wait until the
+/// long arcs are done, and those take turns above and below zero.
+pub fn twin_ring(k: usize) -> Member {
+    let (rungs, n) = (2 * k, 3 * k);
+    let mut half: Vec<Transition> = two_way_ring(rungs).collect();
+    cycle(Positive, rungs..n, Inc, 0, &mut half);
+    half.push(Transition::between(Positive, 0, Dec, rungs));
+    half.push(Transition::between(Positive, n - 1, Inc, k - 1));
+
+    // Upper arc number i ends in rung 2k − 2 − i, and the rung opposite is spent on a lower arc.
+    let above = |p: usize| {
+        if p >= rungs {
+            return p;
+        }
+        let back = (2 * rungs - 2 - p) % rungs;
+        2 * (back % k) + back / k
+    };
+    let below = |p: usize| (above(p) + 1) % n;
+
+    let test_into = |end: usize| match (end / 2, end % 2) {
+        (arc, 0) if arc < k => (Inc, above(k - 1 - arc)),
+        (arc, _) if arc < k => (Dec, below(k - 1 - arc)),
+        _ => (Keep, end),
+    };
+    let tests = (0..n - 1).map(test_into);
+    on_both_sides(n, half, above, below, tests, 14 * k * k + 7 * k - 1)
 }
 
 /// The positive transitions of `ladder` as a blind system.
@@ -82,23 +113,22 @@ pub fn blind_ladder(k: usize) -> Member {
     }
 }
 
-/// The positive transitions of `half`, renumbered by `above`, and their mirror image, renumbered by
+/// The positive transitions `half`, renumbered by `above`, and their mirror image, renumbered by
 /// `below`. Test number q of `tests` leaves state q + 1, and the path runs from the last state to
 /// state 0.
 fn on_both_sides(
-    half: Member,
+    states: usize,
+    half: impl IntoIterator<Item = Transition>,
     above: impl Fn(usize) -> usize,
     below: impl Fn(usize) -> usize,
     tests: impl Iterator<Item = (Effect, usize)>,
     length: usize,
 ) -> Member {
-    let states = half.states;
-
     let mut transitions: Vec<Transition> = tests
         .enumerate()
         .map(|(q, (effect, target))| Transition::between(Zero, q + 1, effect, target))
         .collect();
-    for t in half.positive() {
+    for t in half {
         transitions.push(t.renamed(|p| State::at(above(p.index()))));
         transitions.push(t.mirrored().renamed(|p| State::at(below(p.index()))));
     }

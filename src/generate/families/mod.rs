@@ -35,7 +35,7 @@ const fn from(least: u64, name: &'static str) -> Parameter {
 }
 
 /// Every family. [`family`] has their formulas.
-pub const FAMILIES: [Family; 14] = [
+pub const FAMILIES: [Family; 17] = [
     Family {
         name: "low-counter",
         parameters: &[from(2, "k")],
@@ -62,6 +62,16 @@ pub const FAMILIES: [Family; 14] = [
         build: |p| Ok(quadratic::ring(size("k", p[0])?)),
     },
     Family {
+        name: "chord",
+        parameters: &[from(2, "k")],
+        build: |p| Ok(quadratic::chord(size("k", p[0])?)),
+    },
+    Family {
+        name: "chute",
+        parameters: &[from(2, "n")],
+        build: |p| Ok(quadratic::chute(size("n", p[0])?)),
+    },
+    Family {
         name: "net-ladder",
         parameters: &[from(3, "k")],
         build: |p| Ok(quadratic::net_ladder(size("k", p[0])?)),
@@ -75,6 +85,11 @@ pub const FAMILIES: [Family; 14] = [
         name: "mirror-ring",
         parameters: &[from(2, "k")],
         build: |p| Ok(integer::mirror_ring(size("k", p[0])?)),
+    },
+    Family {
+        name: "twin-ring",
+        parameters: &[from(2, "k")],
+        build: |p| Ok(integer::twin_ring(size("k", p[0])?)),
     },
     Family {
         name: "blind-ladder",
@@ -142,9 +157,12 @@ pub const FAMILIES: [Family; 14] = [
 /// | `sawtooth` | k ≥ 3 | ℕ | n = 2k − 1 | (3n² + 2n + 3)/4 |
 /// | `ladder` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
 /// | `ring` | k ≥ 2 | ℕ | n = 3k | 7n²/9 + 2n − 2 |
+/// | `chord` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
+/// | `chute` | n ≥ 2 | deterministic | n | ⌊(n² + 5n − 1)/3⌋ |
 /// | `net-ladder` | k ≥ 3 | net | n = 2k | n²/2 + 2n − 2 |
 /// | `mirror-ladder` | k ≥ 3 | ℤ | n = 2k | 3n²/2 + 3n − 2 |
 /// | `mirror-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + n/3 − 4 |
+/// | `twin-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + 7n/3 − 1 |
 /// | `blind-ladder` | k ≥ 3 | blind | n = 2k | n²/2, less 2 for even k |
 /// | `far-ends` | k ≥ 2, a, b | ℕ | 4k | k² + k(a + b + 2) |
 /// | `slow-cycle` | k ≥ 1, a, b | net | k | k·\|a − b\| + k − 1 |

@@ -125,8 +125,7 @@ pub fn ring(k: usize) -> Member {
         Transition::between(Positive, n - 1, Inc, k + 1),
     ];
 
-    cycle(Positive, 0..rungs, Inc, 0, &mut transitions);
-    transitions.extend((0..rungs).map(|p| Transition::between(Positive, (p + 1) % rungs, Dec, p)));
+    transitions.extend(two_way_ring(rungs));
     cycle(Positive, rungs..n, Dec, 0, &mut transitions);
 
     // The states at zero, from the target backwards. The arcs into the first k of them are the long
@@ -136,10 +135,9 @@ pub fn ring(k: usize) -> Member {
         .chain([rungs])
         .chain(0..k)
         .collect();
-    transitions.extend(order.windows(2).map(|pair| match pair[0] {
-        end if end > rungs => Transition::between(Zero, pair[1], Inc, end - 1),
-        end if (k..rungs).contains(&end) => Transition::between(Zero, pair[1], Inc, end - k + 1),
-        end => Transition::between(Zero, pair[1], Keep, end),
+    transitions.extend(zero_tests(&order, |end| match end {
+        _ if end > rungs => Some(end - 1),
+        _ => (k..rungs).contains(&end).then(|| end - k + 1),
     }));
 
     Member {
@@ -148,6 +146,48 @@ pub fn ring(k: usize) -> Member {
         transitions,
         query: zero_to_zero(k - 1, k),
         length: (7 * k * k + 6 * k - 2) as u64,
+    }
+}
+
+/// A ladder of 2k states that is closed into a ring, and one chord half-way round it. The state knows the counter
+/// modulo k, and each residue has an arc that crosses the chord once.
+pub fn chord(k: usize) -> Member {
+    let n = 2 * k;
+    let mut transitions: Vec<Transition> = two_way_ring(n).collect();
+    transitions.push(Transition::between(Positive, 0, Inc, k + 1));
+
+    let order: Vec<usize> = (k..n).rev().chain(0..k).collect();
+    transitions.extend(zero_tests(&order, |end| (end >= k).then(|| end + 1 - k)));
+
+    Member {
+        class: Class::Nat,
+        states: n,
+        transitions,
+        query: zero_to_zero(k - 1, n - 1),
+        length: (3 * k * k + 4 * k - 1) as u64,
+    }
+}
+
+/// A rising row that leads into a falling cycle on the last third of the states. The higher a path starts on the
+/// row, the sooner it is down again, so each state of the cycle ends an arc of its own.
+pub fn chute(n: usize) -> Member {
+    let falling = n.div_ceil(3);
+    let rising = n - falling;
+    let mut transitions: Vec<Transition> = (0..rising)
+        .map(|p| Transition::between(Positive, p, Inc, p + 1))
+        .collect();
+    cycle(Positive, rising..n, Dec, 0, &mut transitions);
+
+    let order: Vec<usize> = (rising..n).chain(0..rising).collect();
+    let entry = |end: usize| (end >= rising).then(|| (n + rising + 1 - end) % falling);
+    transitions.extend(zero_tests(&order, entry));
+
+    Member {
+        class: Class::Deterministic,
+        states: n,
+        transitions,
+        query: zero_to_zero(rising - 1, rising),
+        length: ((n * n + 5 * n - 1) / 3) as u64,
     }
 }
 
@@ -160,4 +200,25 @@ pub fn net_ladder(k: usize) -> Member {
         query: zero_to_zero(0, 1),
         length: (2 * k * k + 4 * k - 2) as u64,
     }
+}
+
+/// A ring on the first states that adds 1 one way round and takes 1 the other way.
+pub fn two_way_ring(states: usize) -> impl Iterator<Item = Transition> {
+    (0..states).flat_map(move |p| {
+        let next = (p + 1) % states;
+        [(p, Inc, next), (next, Dec, p)]
+            .map(|(p, effect, q)| Transition::between(Positive, p, effect, q))
+    })
+}
+
+/// The zero tests that lead through `order` backwards: by an arc into a state that has an `entry`, and straight
+/// into any other.
+fn zero_tests(
+    order: &[usize],
+    entry: impl Fn(usize) -> Option<usize>,
+) -> impl Iterator<Item = Transition> {
+    order.windows(2).map(move |pair| match entry(pair[0]) {
+        Some(start) => Transition::between(Zero, pair[1], Inc, start),
+        None => Transition::between(Zero, pair[1], Keep, pair[0]),
+    })
 }
