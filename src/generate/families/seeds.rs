@@ -2,7 +2,7 @@
 
 use super::member::Member;
 use super::{integer, linear, quadratic};
-use crate::model::{Counter, System};
+use crate::model::{Counter, CounterKind, System};
 
 /// The longest member of each zero-to-zero family over ℕ. Spare states stay unused.
 pub fn long_over_nat(states: usize) -> Vec<System> {
@@ -26,6 +26,19 @@ pub fn long_over_int(states: usize) -> Vec<System> {
         (half >= 3).then(|| integer::mirror_ladder(half)),
         (third >= 2).then(|| integer::mirror_ring(third)),
     ];
+    fit(members, states)
+}
+
+/// The same for the families that only the fourth edition of campaigns knows.
+pub fn from_skeletons(kind: CounterKind, states: usize) -> Vec<System> {
+    let (half, third) = (states / 2, states / 3);
+    let members = match kind {
+        CounterKind::Nat => vec![
+            (half >= 2).then(|| quadratic::chord(half)),
+            (states >= 2).then(|| quadratic::chute(states)),
+        ],
+        CounterKind::Int => vec![(third >= 2).then(|| integer::twin_ring(third))],
+    };
     fit(members, states)
 }
 

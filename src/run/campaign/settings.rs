@@ -210,6 +210,7 @@ impl Settings {
         Tactics {
             seeded: !self.from_scratch,
             aimed: self.edition >= Edition::Aimed,
+            skeletal: self.edition >= Edition::Skeletal,
         }
     }
 

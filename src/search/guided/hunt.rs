@@ -14,6 +14,8 @@ pub struct Tactics {
     pub seeded: bool,
     /// Whether it aims its ends at the bound, and knows the families that suit them.
     pub aimed: bool,
+    /// Whether it knows the families that skeletons have led to.
+    pub skeletal: bool,
 }
 
 /// What a guided search maximises, and where.

@@ -14,6 +14,9 @@ pub fn long_members(tactics: Tactics, kind: CounterKind, states: usize) -> Vec<S
     if tactics.aimed && kind == CounterKind::Int {
         members.extend(seeds::long_over_int(states));
     }
+    if tactics.skeletal {
+        members.extend(seeds::from_skeletons(kind, states));
+    }
     members
 }
 

@@ -140,7 +140,7 @@ impl<'a> Forge<'a> {
         let run = Run {
             states: self.states,
             is_exact: true,
-            is_tied: false,
+            is_tied: self.dice.one_in(3),
             aim: None,
             heat: self.dice.pick(&TUNING_HEATS),
             cost,
