@@ -224,21 +224,54 @@ fn streams_draw_small_huge_and_negative_counters() {
 #[test]
 fn the_long_families_are_certified_up_to_200_states() {
     type Formula = fn(u64) -> u64;
-    let families: [(&str, Class, u64, Formula); 5] = [
-        ("ladder", Class::Nat, 2, |n| 3 * n * n / 4 + 2 * n - 1),
-        ("chord", Class::Nat, 2, |n| 3 * n * n / 4 + 2 * n - 1),
-        ("ring", Class::Nat, 3, |n| 7 * n * n / 9 + 2 * n - 2),
-        ("chute", Class::Deterministic, 1, |n| {
-            (n * n + 5 * n - 1) / 3
-        }),
-        ("twin-ring", Class::Integer, 3, |n| {
-            14 * n * n / 9 + 7 * n / 3 - 1
-        }),
+    let families: [(&str, Class, u64, Formula, Formula); 6] = [
+        (
+            "ladder",
+            Class::Nat,
+            2,
+            |k| 2 * k,
+            |n| 3 * n * n / 4 + 2 * n - 1,
+        ),
+        (
+            "chord",
+            Class::Nat,
+            2,
+            |k| 2 * k,
+            |n| 3 * n * n / 4 + 2 * n - 1,
+        ),
+        (
+            "ring",
+            Class::Nat,
+            2,
+            |k| 3 * k,
+            |n| 7 * n * n / 9 + 2 * n - 2,
+        ),
+        (
+            "chute",
+            Class::Deterministic,
+            2,
+            |n| n,
+            |n| (n * n + 5 * n - 1) / 3,
+        ),
+        (
+            "net-chord",
+            Class::Net,
+            3,
+            |k| 2 * k + 1,
+            |n| (n * n + 4 * n - 5) / 2,
+        ),
+        (
+            "twin-ring",
+            Class::Integer,
+            2,
+            |k| 3 * k,
+            |n| 14 * n * n / 9 + 7 * n / 3 - 1,
+        ),
     ];
 
-    for (name, class, states_in_k, formula) in families {
-        for k in 2..=201 / states_in_k {
-            let (case, n) = (family(name, &[k]).unwrap(), k * states_in_k);
+    for (name, class, least, states, formula) in families {
+        for k in (least..).take_while(|&k| states(k) <= 201) {
+            let (case, n) = (family(name, &[k]).unwrap(), states(k));
             let length = Some(Some(Length(formula(n))));
 
             assert!(class.contains(&case.system), "{name} {k}");

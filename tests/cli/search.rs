@@ -29,6 +29,37 @@ fn guided_search_reaches_what_sampling_does_not() {
 }
 
 #[test]
+fn skeletons_are_ranked_alike_however_the_campaign_is_run() {
+    let desk = Desk::new();
+    let start = "campaign --json --seed 1 --edition 4 --strategy guided --states 12 --theorems zero --from-scratch";
+    let skeletons = |flags: &str| desk.run(flags).exits(0).last()["skeletons"].clone();
+
+    let whole = skeletons(&format!("{start} --count 320000 --threads 1 --out whole"));
+    assert_eq!(whole[0]["class"], "nat");
+    assert!(whole[0]["coefficient"].as_f64() > Some(0.5), "{whole}");
+
+    // The first part ends with finds that the gallery has not taken in yet.
+    assert_eq!(
+        skeletons(&format!("{start} --count 200000 --threads 2 --out parts")),
+        json!([])
+    );
+    assert_eq!(
+        skeletons("campaign --json --resume --count 320000 --out parts"),
+        whole
+    );
+    assert_eq!(desk.cases("parts"), desk.cases("whole"));
+
+    let summary = desk
+        .run("campaign --resume --verbose --out whole")
+        .exits(0)
+        .stdout;
+    assert!(
+        summary.contains(whole[0]["skeleton"].as_str().unwrap()),
+        "{summary}"
+    );
+}
+
+#[test]
 fn a_search_stays_inside_its_class() {
     let desk = Desk::new();
     for class in ["deterministic", "net", "connected", "integer", "blind"] {

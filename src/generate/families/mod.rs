@@ -35,7 +35,7 @@ const fn from(least: u64, name: &'static str) -> Parameter {
 }
 
 /// Every family. [`family`] has their formulas.
-pub const FAMILIES: [Family; 17] = [
+pub const FAMILIES: [Family; 18] = [
     Family {
         name: "low-counter",
         parameters: &[from(2, "k")],
@@ -75,6 +75,11 @@ pub const FAMILIES: [Family; 17] = [
         name: "net-ladder",
         parameters: &[from(3, "k")],
         build: |p| Ok(quadratic::net_ladder(size("k", p[0])?)),
+    },
+    Family {
+        name: "net-chord",
+        parameters: &[from(3, "k")],
+        build: |p| Ok(quadratic::net_chord(size("k", p[0])?)),
     },
     Family {
         name: "mirror-ladder",
@@ -160,6 +165,7 @@ pub const FAMILIES: [Family; 17] = [
 /// | `chord` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
 /// | `chute` | n ≥ 2 | deterministic | n | ⌊(n² + 5n − 1)/3⌋ |
 /// | `net-ladder` | k ≥ 3 | net | n = 2k | n²/2 + 2n − 2 |
+/// | `net-chord` | k ≥ 3 | net | n = 2k + 1 | (n² + 4n − 5)/2 |
 /// | `mirror-ladder` | k ≥ 3 | ℤ | n = 2k | 3n²/2 + 3n − 2 |
 /// | `mirror-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + n/3 − 4 |
 /// | `twin-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + 7n/3 − 1 |

@@ -202,6 +202,21 @@ pub fn net_ladder(k: usize) -> Member {
     }
 }
 
+/// A two-way ring of 2k + 1 states with a chord, as a net. With an odd ring, the chord can shift the state against
+/// the counter by any amount, and the path needs many crossings.
+pub fn net_chord(k: usize) -> Member {
+    let n = 2 * k + 1;
+    let chord = Transition::between(Positive, 0, Inc, k + 1);
+
+    Member {
+        class: Class::Net,
+        states: n,
+        transitions: two_way_ring(n).chain([chord]).collect(),
+        query: zero_to_zero(1, k + 2),
+        length: (2 * k * k + 6 * k) as u64,
+    }
+}
+
 /// A ring on the first states that adds 1 one way round and takes 1 the other way.
 pub fn two_way_ring(states: usize) -> impl Iterator<Item = Transition> {
     (0..states).flat_map(move |p| {

@@ -27,8 +27,8 @@ pub struct Share {
     period: u64,
     /// In which of those cycles.
     phase: u64,
-    /// The first cycle in which it may have a unit.
-    debut: u64,
+    /// The first cycle in which it may have a unit, if that does not follow from its period.
+    debut: Option<u64>,
 }
 
 impl Share {
@@ -38,7 +38,7 @@ impl Share {
         grown: BLOCK as u64,
         period: FORGE_COST / UNIT_COST,
         phase: 0,
-        debut: FORGING_DEBUT,
+        debut: Some(FORGING_DEBUT),
     };
 
     /// A share for each of `slots`.
@@ -78,13 +78,16 @@ impl Share {
             grown: (UNIT_COST / cost).max(fewest),
             period,
             phase: 0,
-            debut: 0,
+            debut: None,
         }
     }
 
     /// The number of systems in the slot's unit of `cycle`, which is unit number `unit`. It may be 0.
     pub fn size(&self, cycle: u64, unit: u64) -> u64 {
-        let is_early = cycle < self.debut || unit < PATIENCE * (self.period - 1);
+        let is_early = match self.debut {
+            Some(debut) => cycle < debut,
+            None => unit < PATIENCE * (self.period - 1),
+        };
         if is_early || cycle % self.period != self.phase {
             return 0;
         }

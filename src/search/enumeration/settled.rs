@@ -6,7 +6,7 @@ use crate::model::{Class, Length};
 
 /// For each class, the longest zero-to-zero shortest path over 1, 2, 3… states.
 pub(super) const SETTLED: [(Class, &[u64]); 4] = [
-    (Class::Nat, &[0, 6, 12, 19, 26]),
+    (Class::Nat, &[0, 6, 12, 19, 26, 38]),
     (Class::Deterministic, &[0, 4, 7, 11, 16, 21, 27, 34]),
     (Class::Net, &[0, 4, 9]),
     (Class::Integer, &[0, 6]),
