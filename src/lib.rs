@@ -24,6 +24,7 @@
 //! | find shortest paths | [`solve`], [`all_distances`] |
 //! | prove an answer | [`certify`], [`verify`] |
 //! | find words | [`shortest_word`], [`longest_word`] |
+//! | compare two deterministic automata | [`distinguish()`] |
 //! | test a bound on one system | [`check`], [`survey`], [`shrink`] |
 //! | run the paper's proof | [`prove`] |
 //! | search many systems, with the feature `run` | `Campaign`, `Enumeration`, `merge` |
@@ -48,6 +49,8 @@ mod generate;
 mod search;
 
 mod format;
+
+mod distinguish;
 
 mod fuzzing;
 
@@ -76,6 +79,7 @@ pub use bounds::{Bound, Checked, Limit, Reading, Theorem, check};
 pub use certificate::{Rejection, Rule, verify};
 #[cfg(feature = "cli")]
 pub use cli::run_command;
+pub use distinguish::{Distinction, Effort, Which, distinguish};
 #[cfg(feature = "cli")]
 pub use draw::picture::{Picture, to_picture};
 pub use format::{Columns, Format, OtherLabels, Reader, RuleList};

@@ -13,6 +13,9 @@ use crate::model::{Error, Result};
 /// How the name of a draft ends.
 const UNFINISHED: &str = ".unfinished";
 
+/// How the name of a file with a pair of automata ends.
+pub(super) const PAIR_ENDING: &str = ".pair.txt";
+
 /// How long a lock is waited for. On a cluster's file system it can outlive its holder for a
 /// moment.
 const LOCK_PATIENCE: Duration = Duration::from_secs(2);
@@ -161,11 +164,32 @@ fn remove_drafts(folder: &Path) -> Result<()> {
         .try_for_each(|entry| remove_if_present(&entry.path()))
 }
 
-/// The files under `root` that should hold cases, in order: all but hidden ones, pages, and a run's
-/// own state.
-///
-/// Symbolic links are followed. A folder is read once, so a circle of links ends.
+/// The files under `root` that should hold cases, in order: all but hidden ones, pages, pairs of
+/// automata, and a run's own state.
 pub fn case_files(root: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = files_under(root)?;
+    files.retain(|file| !is_pair_file(file));
+    Ok(files)
+}
+
+/// The files with a pair of automata under `root`, in order. It may be one itself.
+pub fn pair_files(root: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = if root.metadata().map_err(Error::io(root))?.is_dir() {
+        files_under(root)?
+    } else {
+        vec![root.to_owned()]
+    };
+    files.retain(|file| is_pair_file(file));
+    Ok(files)
+}
+
+/// Whether `path` has the name of a pair of automata, and is no folder.
+pub fn is_pair_file(path: &Path) -> bool {
+    path.to_string_lossy().ends_with(PAIR_ENDING) && !path.is_dir()
+}
+
+/// Symbolic links are followed. A folder is read once, so a circle of links ends.
+fn files_under(root: &Path) -> Result<Vec<PathBuf>> {
     let mut files = vec![];
     let mut waiting = VecDeque::from([root.to_owned()]);
     let mut visited = BTreeSet::new();

@@ -8,14 +8,17 @@ mod certificates;
 mod check;
 mod completions;
 mod convert;
+mod distinguish;
 mod enumerate;
 mod family;
 mod generate;
+mod hunt_pairs;
 mod input;
 mod layout;
 mod memory;
 mod merge;
 mod output;
+mod pair_records;
 mod pairs;
 mod panel;
 mod path;
@@ -86,6 +89,8 @@ enum Command {
     Verify(verify::Args),
     Prove(prove::Args),
     Word(word::Args),
+    Distinguish(distinguish::Args),
+    HuntPairs(hunt_pairs::Args),
     Pairs(pairs::Args),
     Convert(convert::Args),
     Regress(regress::Args),
@@ -122,6 +127,8 @@ impl Command {
             Self::Verify(args) => verify::run(&args, out),
             Self::Prove(args) => prove::run(&args, out),
             Self::Word(args) => word::run(&args, out),
+            Self::Distinguish(args) => distinguish::run(&args, out),
+            Self::HuntPairs(args) => hunt_pairs::run(&args, out),
             Self::Pairs(args) => pairs::run(&args, out),
             Self::Convert(args) => convert::run(&args, out),
             Self::Regress(args) => regress::run(&args, out),

@@ -266,6 +266,17 @@ pub fn distance(distance: Distance) -> String {
     )
 }
 
+/// `text` as code in a cell of a Markdown table. Its fence is longer than any run of backticks in
+/// it.
+pub fn code_cell(text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
+    let pad = if longest_run > 0 { " " } else { "" };
+
+    let code = text.replace('|', r"\|").replace('\n', " ");
+    format!("{fence}{pad}{code}{pad}{fence}")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

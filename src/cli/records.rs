@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use serde_json::json;
 
 use super::input::{Place, Reader, files};
-use super::output::{Output, note};
+use super::output::{Output, code_cell, note};
+use super::pair_records;
 use crate::certificate::verify;
 use crate::model::{
     Case, Class, Ends, Error, Length, Origin, Provenance, Result, Shelf, Statement,
@@ -23,6 +24,9 @@ pub struct Args {
     /// A corpus or a run folder
     #[arg(default_value = "corpus")]
     dir: PathBuf,
+    /// Print the pairs of automata with the longest distinguishing words instead
+    #[arg(long)]
+    pairs: bool,
     #[command(flatten)]
     reader: Reader,
 }
@@ -56,6 +60,10 @@ struct Table {
 
 /// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
+    if args.pairs {
+        return pair_records::print(&args.dir, out);
+    }
+
     let mut table = Table {
         enumerated: enumerations(&args.dir),
         ..Table::default()
@@ -239,15 +247,4 @@ impl Table {
             ),
         )
     }
-}
-
-/// `text` as code in a cell of a Markdown table. Its fence is longer than any run of backticks in
-/// it.
-fn code_cell(text: &str) -> String {
-    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest_run + 1);
-    let pad = if longest_run > 0 { " " } else { "" };
-
-    let code = text.replace('|', r"\|").replace('\n', " ");
-    format!("{fence}{pad}{code}{pad}{fence}")
 }

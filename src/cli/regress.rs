@@ -7,7 +7,7 @@ use serde_json::json;
 use super::input::{Place, Reader, files};
 use super::output::Output;
 use super::watcher::working_on;
-use crate::archive::{Section, audit, audit_model};
+use crate::archive::{SavedPair, Section, audit, audit_model, case_files, pair_files};
 use crate::model::{Document, Error, Result, within_budget};
 use crate::oracle::lanes::{BatchSolver, Isa};
 
@@ -24,11 +24,16 @@ pub struct Args {
 
 /// Runs the command.
 pub fn run(args: &Args, out: &mut Output) -> Result<()> {
-    args.dir.metadata().map_err(Error::io(&args.dir))?;
+    let pairs = pair_files(&args.dir)?;
+    let cases = match (pairs.is_empty(), args.dir.is_dir()) {
+        (true, _) => files(&args.dir)?,
+        (false, true) => case_files(&args.dir)?,
+        (false, false) => vec![],
+    };
     let mut lanes = BatchSolver::new(Isa::best());
     let mut tally = Tally::default();
 
-    for file in files(&args.dir)? {
+    for file in cases {
         working_on(file.display());
         for (place, case) in args.reader.cases(&file) {
             working_on(&place);
@@ -40,10 +45,16 @@ pub fn run(args: &Args, out: &mut Output) -> Result<()> {
                 faults.map_err(|error| error.at(&place))
             });
 
-            let outcome = Outcome::of(audited, &place, out);
-            tally.count(&outcome);
-            outcome.print(&place, out)?;
+            tally.enter(audited, &place, out)?;
         }
+    }
+
+    for file in pairs {
+        let place = Place::whole(&file);
+        working_on(&place);
+        let audited =
+            SavedPair::read(&file).and_then(|pair| pair.audit().map_err(|error| error.at(&place)));
+        tally.enter(audited.map(Vec::from_iter), &place, out)?;
     }
 
     tally.print(out)
@@ -101,10 +112,18 @@ struct Tally {
 }
 
 impl Tally {
-    fn count(&mut self, outcome: &Outcome) {
+    /// Counts a case, and says how it has fared.
+    fn enter(
+        &mut self,
+        audited: Result<Vec<String>>,
+        place: &Place<'_>,
+        out: &mut Output,
+    ) -> Result<()> {
+        let outcome = Outcome::of(audited, place, out);
         self.cases += 1;
         self.failed += u64::from(outcome.checked && !outcome.faults.is_empty());
         self.unchecked += u64::from(!outcome.checked);
+        outcome.print(place, out)
     }
 
     fn print(self, out: &mut Output) -> Result<()> {

@@ -53,9 +53,11 @@ pub use options::Options;
 pub use options::{Columns, Format, OtherLabels};
 pub use read::{parse, parse_case, parse_model, read_cases, read_models};
 pub use reader::Reader;
-pub use rules::to_text;
+#[cfg(feature = "run")]
+pub use rules::CASE_SEPARATOR;
 #[cfg(feature = "cli")]
-pub use rules::{CASE_SEPARATOR, readable_rules, rule_text};
+pub use rules::readable_rules;
+pub use rules::{rule_text, to_text};
 #[cfg(feature = "run")]
 pub use shell::quote;
 #[cfg(feature = "cli")]

@@ -8,6 +8,8 @@ mod campaign;
 mod enumeration;
 mod folder;
 mod merge;
+#[cfg(feature = "cli")]
+mod pair_hunt;
 mod scheduler;
 mod sealed;
 mod shard;
@@ -22,6 +24,7 @@ pub use {
     campaign::{BoundTotal, ClaimTotal, Contents, Edition, Moment, Run, Sizes, Totals},
     enumeration::Subject,
     folder::Folder,
+    pair_hunt::{PairHunt, Standing},
     scheduler::Ending,
     shard::Shard,
 };

@@ -8,6 +8,8 @@ pub mod enumeration;
 pub mod guided;
 #[cfg(feature = "run")]
 mod mutate;
+#[cfg(feature = "cli")]
+pub mod pairs;
 mod renaming;
 mod shrink;
 #[cfg(test)]

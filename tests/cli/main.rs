@@ -5,6 +5,7 @@ mod campaign;
 mod commands;
 mod conjectures;
 mod convert;
+mod distinguish;
 mod durability;
 mod files;
 mod library;

@@ -3,12 +3,14 @@
 
 mod again;
 mod counters;
+mod pick;
 mod place;
 mod query;
 mod reader;
 mod typed;
 
 pub use counters::CounterArgs;
+pub use pick::{Pick, Picked};
 pub use place::{Place, files, refuse_overwriting};
 pub use query::{QueryArgs, find_state, query_flags};
 pub use reader::Reader;

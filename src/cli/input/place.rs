@@ -18,7 +18,17 @@ pub struct Place<'a> {
     pub(super) is_alone: bool,
 }
 
-impl Place<'_> {
+impl<'a> Place<'a> {
+    /// A file as a whole.
+    pub fn whole(file: &'a Path) -> Self {
+        Self {
+            file,
+            index: 0,
+            line: None,
+            is_alone: true,
+        }
+    }
+
     /// The file's name, as JSON gives it.
     pub fn name(&self) -> String {
         self.file.display().to_string()

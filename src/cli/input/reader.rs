@@ -118,7 +118,7 @@ impl Reader {
         }
     }
 
-    fn read(&self, file: &Path) -> Result<Vec<Located>> {
+    pub(super) fn read(&self, file: &Path) -> Result<Vec<Located>> {
         watcher::working_on(label(file));
         let _activity = activity::begin("reading");
 

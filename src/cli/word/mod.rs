@@ -15,6 +15,7 @@ use super::output::Output;
 use super::view::View;
 use crate::model::{Acceptance, Result};
 use reply::Reply;
+pub use reply::{manner, reserve_copies, spell};
 
 /// Find the words that an automaton accepts: by default, a shortest one
 #[derive(clap::Args)]

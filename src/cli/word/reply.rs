@@ -24,11 +24,7 @@ impl Reply {
             json!({"file": place.name(), "index": place.index, "name": title, "accept": accept});
 
         let title = title.map_or(String::new(), |title| format!(" {title}:"));
-        let how = match accept {
-            Acceptance::Final => "by final state",
-            Acceptance::FinalZero => "by final state at counter zero",
-            Acceptance::EmptyStack => "by empty stack",
-        };
+        let how = manner(accept);
 
         Self {
             accept,
@@ -42,6 +38,15 @@ impl Reply {
         reserve_copies(word.unwrap_or_default());
         self.answer["length"] = json!(word.map(<[_]>::len));
         self.answer["word"] = json!(word);
+    }
+}
+
+/// How a run accepts, in words.
+pub fn manner(accept: Acceptance) -> &'static str {
+    match accept {
+        Acceptance::Final => "by final state",
+        Acceptance::FinalZero => "by final state at counter zero",
+        Acceptance::EmptyStack => "by empty stack",
     }
 }
 

@@ -21,11 +21,9 @@ mod write;
 
 pub use clause::{condition, is_comparison};
 pub use draft::parse;
-#[cfg(feature = "cli")]
+#[cfg(feature = "run")]
 pub use line::CASE_SEPARATOR;
 #[cfg(feature = "cli")]
 pub use merge::readable_rules;
 pub use recognise::{is_arrow, is_rules};
-#[cfg(feature = "cli")]
-pub use write::rule_text;
-pub use write::to_text;
+pub use write::{rule_text, to_text};

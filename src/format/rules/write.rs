@@ -56,7 +56,6 @@ pub fn to_text(model: &Model) -> String {
 }
 
 /// One rule as it is typed. For a pushdown machine it is the move that the rule stands for.
-#[cfg(feature = "cli")]
 pub fn rule_text(model: &Model, rule: &Move) -> String {
     // Different moves can give equal rules, so a rule of the model itself goes by its address.
     let equal = || {

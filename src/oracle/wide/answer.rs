@@ -35,7 +35,7 @@ pub struct Route {
 
 impl Route {
     /// A run that has been replayed, with what `question` counts as its length.
-    pub(super) fn find(question: &Question<'_>, most_rules: u64) -> Result<Option<Self>> {
+    pub(crate) fn find(question: &Question<'_>, most_rules: u64) -> Result<Option<Self>> {
         let Some(Found { length, end, rules }) = shortest(question, most_rules)? else {
             return Ok(None);
         };

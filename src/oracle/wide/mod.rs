@@ -30,3 +30,4 @@ pub use answer::Route;
 pub use pairs::Pair;
 #[cfg(feature = "cli")]
 pub use pairs::Sweep;
+pub use words::owned;

@@ -52,7 +52,7 @@ impl Model {
     }
 
     /// What the rules with these numbers read.
-    pub(super) fn letters_of(&self, run: &[u32]) -> Vec<&str> {
+    pub(crate) fn letters_of(&self, run: &[u32]) -> Vec<&str> {
         let mut letters = vec![];
         for &number in run {
             let word = self.word(&self.machine.rules()[number as usize]);

@@ -4,6 +4,7 @@
 
 mod campaigns;
 mod intake;
+mod pairs;
 mod sources;
 mod unite;
 

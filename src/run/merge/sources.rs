@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::archive::case_files;
+use crate::archive::{case_files, pair_files};
 use crate::model::{Error, Result};
 use crate::run::campaign::checkpoint;
 use crate::run::enumeration::Enumeration;
@@ -47,6 +47,7 @@ fn is_empty(input: &Path) -> Result<bool> {
     Ok(is_folder
         && !is_run(input)
         && case_files(input)?.is_empty()
+        && pair_files(input)?.is_empty()
         && Enumeration::read(input)?.is_none())
 }
 

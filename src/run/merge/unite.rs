@@ -3,8 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use super::campaigns::merge_campaigns;
+use super::pairs::merge_pairs;
 use super::sources::Sources;
-use crate::archive::Section;
+use crate::archive::{Section, is_pair_file};
 use crate::model::Result;
 use crate::run::campaign::Findings;
 use crate::run::enumeration::{self, Enumeration};
@@ -53,17 +54,22 @@ pub enum United {
 /// piece of work in different ways.
 pub fn merge(target: impl AsRef<Path>, inputs: &[PathBuf]) -> Result<Merged> {
     let Sources { filled, empty } = Sources::find(inputs)?;
+    let mut of_cases = filled.clone();
+    of_cases.retain(|input| !is_pair_file(input));
 
-    if let Some(enumeration) = merge_enumerations(target.as_ref(), &filled)? {
+    if let Some(enumeration) = merge_enumerations(target.as_ref(), &of_cases)? {
         return Ok(Merged {
             united: United::Enumeration(enumeration),
-            rejected: vec![],
+            rejected: merge_pairs(target.as_ref(), &filled)?,
             empty,
             notes: vec![],
         });
     }
 
-    let (findings, remarks) = merge_campaigns(target.as_ref(), &filled)?;
+    let (findings, mut remarks) = merge_campaigns(target.as_ref(), &of_cases)?;
+    remarks
+        .rejected
+        .extend(merge_pairs(target.as_ref(), &filled)?);
     let united = United::Campaigns(Box::new(findings));
     Ok(Merged {
         united,
