@@ -89,8 +89,9 @@ impl SavedPair {
         root.join("pairs").join(name)
     }
 
-    /// Saves a checked pair in the archive at `root`, unless that has one as long.
-    pub fn offer(&self, root: &Path) -> Result<()> {
+    /// Saves a checked pair in the archive at `root`, unless that has one as long. Returns
+    /// whether it did.
+    pub fn offer(&self, root: &Path) -> Result<bool> {
         let place = self.place(root);
         if place.exists() {
             let holder = Self::read_checked(&place)?;
@@ -99,23 +100,25 @@ impl SavedPair {
                 return Err(Error::input(cause).at(place.display()));
             }
             if holder.length >= self.length {
-                return Ok(());
+                return Ok(false);
             }
         }
 
+        // A case sorts its rules, so a pair has the same text in every archive.
         let text = |model: &Model| {
-            to_text(&Model {
-                title: Some(format!("{CLAIM}{}", self.length)),
-                ..model.clone()
+            model.to_case().map(|case| {
+                to_text(&Model {
+                    title: Some(format!("{CLAIM}{}", self.length)),
+                    ..Model::from(&case)
+                })
             })
         };
         let [first, second] = self.models.each_ref().map(text);
+        let both = format!("{}{CASE_SEPARATOR}\n{}", first?, second?);
 
         let folder = place.parent().unwrap_or(root);
         std::fs::create_dir_all(folder).map_err(Error::io(folder))?;
-        write_atomically(
-            &place,
-            format!("{first}{CASE_SEPARATOR}\n{second}").as_bytes(),
-        )
+        write_atomically(&place, both.as_bytes())?;
+        Ok(true)
     }
 }

@@ -16,9 +16,9 @@ use crate::model::budget::{Cancel, rationed};
 use crate::model::{CounterKind, Error, Length, Model, Result, activity, within_budget};
 use crate::oracle::wide::owned;
 
-/// The steps of the search's first turn: under a millisecond.
+/// The steps of the search's first turn.
 const GLANCE: u64 = 1 << 12;
-/// The steps of a search that is given no limit: about a tenth of a second.
+/// The steps of a search that is given no limit.
 const USUAL_STEPS: u64 = 1 << 20;
 /// The most nodes of a search that become a certificate, where the word is known without one.
 const SMALL: usize = 1 << 16;

@@ -23,6 +23,8 @@ mod table;
 mod tabulate;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_plain;
 
 #[cfg(feature = "cli")]
 pub use answer::distinguish_named;

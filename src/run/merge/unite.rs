@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::campaigns::merge_campaigns;
+use super::intake::Remarks;
 use super::pairs::merge_pairs;
 use super::sources::Sources;
 use crate::archive::{Section, is_pair_file};
@@ -34,7 +35,7 @@ pub struct Merged {
     pub rejected: Vec<String>,
     /// The input folders that held nothing.
     pub empty: Vec<PathBuf>,
-    /// Remarks on shards that were given twice, or that overlap.
+    /// Remarks on shards that were given twice, or that overlap, and on new records of pairs.
     pub notes: Vec<String>,
 }
 
@@ -57,20 +58,15 @@ pub fn merge(target: impl AsRef<Path>, inputs: &[PathBuf]) -> Result<Merged> {
     let mut of_cases = filled.clone();
     of_cases.retain(|input| !is_pair_file(input));
 
-    if let Some(enumeration) = merge_enumerations(target.as_ref(), &of_cases)? {
-        return Ok(Merged {
-            united: United::Enumeration(enumeration),
-            rejected: merge_pairs(target.as_ref(), &filled)?,
-            empty,
-            notes: vec![],
-        });
-    }
+    let (united, mut remarks) = match merge_enumerations(target.as_ref(), &of_cases)? {
+        Some(enumeration) => (United::Enumeration(enumeration), Remarks::default()),
+        None => {
+            let (findings, remarks) = merge_campaigns(target.as_ref(), &of_cases)?;
+            (United::Campaigns(Box::new(findings)), remarks)
+        }
+    };
+    merge_pairs(target.as_ref(), &filled, &mut remarks)?;
 
-    let (findings, mut remarks) = merge_campaigns(target.as_ref(), &of_cases)?;
-    remarks
-        .rejected
-        .extend(merge_pairs(target.as_ref(), &filled)?);
-    let united = United::Campaigns(Box::new(findings));
     Ok(Merged {
         united,
         rejected: remarks.rejected,

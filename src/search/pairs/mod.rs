@@ -8,6 +8,8 @@ mod convert;
 mod duo;
 mod lane;
 mod race;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 pub use duo::{Duo, MAX_DUO_STATES};
