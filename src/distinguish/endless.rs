@@ -32,12 +32,15 @@ struct Cut {
 /// Afterwards every run of ε-moves ends, and the language is the same.
 pub fn cut_endless_runs(table: &mut Table) {
     for states in cyclic_components(table) {
-        let starts = states
+        let zones = states
             .iter()
             .flat_map(|state| &table.zones[state.index()][1..]);
-        let (first, top) = starts.fold((0, 0), |(first, top), zone| {
-            (zone.lowest.min(first), zone.lowest.max(top))
-        });
+        let starts = zones.map(|zone| zone.lowest);
+        let top = starts.clone().max().unwrap_or(0);
+        let first = match table.kind {
+            CounterKind::Nat => 0,
+            CounterKind::Int => starts.min().unwrap_or(0),
+        };
 
         let mut cuts = beyond_the_guards(table, &states, top, 1);
         if table.kind == CounterKind::Int {

@@ -51,6 +51,9 @@ pub fn tabulate(model: &Model, alphabet: &[&str]) -> Result<Table> {
         zones: builder.zones,
         counts: vec![],
     };
+
+    // Without needless zones, two automata whose guards are shifted halt at matching counters.
+    table.simplify();
     cut_endless_runs(&mut table);
     table.simplify();
     Ok(table)

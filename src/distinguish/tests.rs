@@ -131,6 +131,16 @@ fn the_product_finds_a_word_beyond_the_search() {
 }
 
 #[test]
+fn the_product_takes_over_the_counter_of_the_run_that_lives_on() {
+    let first = "initial p\nfinal r\np -> q +1 on a\nq -> q -1 on b\nq -> r on e if c = 0";
+    let second = "initial p\nfinal r\np -> q +4 on a\nq -> q -1 on b if c > 3
+                  q -> r on e if c = 3\nq -> s on c\ns -> s -1 on d\ns -> r if c = 0";
+
+    let answer = between(first, second, up_to(0));
+    assert!(matches!(answer, Distinction::Different { word, .. } if word.len() == 6));
+}
+
+#[test]
 fn counters_that_part_are_searched_and_never_called_equivalent() {
     let dyck = |by| format!("initial p\nfinal p\np -> p +{by} on a\np -> p -{by} on b");
     let undecided = Distinction::Undecided {

@@ -81,7 +81,7 @@ fn a_search_without_a_verdict_exits_2_and_says_how_far_it_came() {
 
     for (limit, reason) in [
         ("--time 20ms", "time"),
-        ("--time 1h --memory 48M", "memory"),
+        ("--time 1h --memory 32M", "memory"),
     ] {
         let ran = desk.run(&format!("distinguish dyck double --json {limit}"));
         let answer = ran.exits(2).last();
