@@ -10,6 +10,8 @@ pub mod guided;
 mod mutate;
 #[cfg(feature = "run")]
 mod noise;
+#[cfg(feature = "cli")]
+pub mod pairs;
 mod renaming;
 mod shrink;
 #[cfg(feature = "run")]
