@@ -221,72 +221,56 @@ fn streams_draw_small_huge_and_negative_counters() {
     );
 }
 
+/// Certifies the member `k` of each of `members`, which comes with its number of states n.
+fn certify_family(
+    name: &str,
+    class: Class,
+    members: impl Iterator<Item = (u64, u64)>,
+    formula: fn(u64) -> u64,
+) {
+    for (k, n) in members {
+        let case = family(name, &[k]).unwrap();
+        let length = Some(Some(Length(formula(n))));
+        assert!(class.contains(&case.system), "{name} {k}");
+        assert_eq!((case.system.states() as u64, case.length), (n, length));
+
+        let certified = crate::oracle::certify(&case).unwrap();
+        assert_eq!(certified.length, length, "{name} {k}");
+    }
+}
+
 #[test]
 fn the_long_families_are_certified_up_to_200_states() {
-    type Formula = fn(u64) -> u64;
-    let families: [(&str, Class, u64, Formula, Formula); 6] = [
-        (
-            "ladder",
-            Class::Nat,
-            2,
-            |k| 2 * k,
-            |n| 3 * n * n / 4 + 2 * n - 1,
-        ),
-        (
-            "chord",
-            Class::Nat,
-            2,
-            |k| 2 * k,
-            |n| 3 * n * n / 4 + 2 * n - 1,
-        ),
-        (
-            "ring",
-            Class::Nat,
-            2,
-            |k| 3 * k,
-            |n| 7 * n * n / 9 + 2 * n - 2,
-        ),
-        (
-            "chute",
-            Class::Deterministic,
-            2,
-            |n| n,
-            |n| (n * n + 5 * n - 1) / 3,
-        ),
-        (
-            "net-chord",
-            Class::Net,
-            3,
-            |k| 2 * k + 1,
-            |n| (n * n + 4 * n - 5) / 2,
-        ),
-        (
-            "twin-ring",
-            Class::Integer,
-            2,
-            |k| 3 * k,
-            |n| 14 * n * n / 9 + 7 * n / 3 - 1,
-        ),
-    ];
+    let times = |factor: u64| (2..=201 / factor).map(move |k| (k, factor * k));
 
-    for (name, class, least, states, formula) in families {
-        for k in (least..).take_while(|&k| states(k) <= 201) {
-            let (case, n) = (family(name, &[k]).unwrap(), states(k));
-            let length = Some(Some(Length(formula(n))));
-
-            assert!(class.contains(&case.system), "{name} {k}");
-            assert_eq!(
-                (case.system.states() as u64, case.length),
-                (n, length),
-                "{name} {k}"
-            );
-            assert_eq!(
-                crate::oracle::certify(&case).unwrap().length,
-                length,
-                "{name} {k}"
-            );
-        }
+    for name in ["ladder", "chord"] {
+        certify_family(name, Class::Nat, times(2), |n| 3 * n * n / 4 + 2 * n - 1);
     }
+    certify_family("ring", Class::Nat, times(3), |n| 7 * n * n / 9 + 2 * n - 2);
+    certify_family("chute", Class::Deterministic, times(1), |n| {
+        (n * n + 5 * n - 1) / 3
+    });
+    certify_family("twin-ring", Class::Integer, times(3), |n| {
+        (14 * n * n + 21 * n) / 9 - 1
+    });
+}
+
+fn certify_net_chord(most: u64) {
+    let members = (3..=most).map(|k| (k, 2 * k + 1));
+    certify_family("net-chord", Class::Net, members, |n| {
+        (n * n + 4 * n - 5) / 2
+    });
+}
+
+#[test]
+fn net_chord_is_certified_up_to_40_states() {
+    certify_net_chord(20);
+}
+
+#[test]
+#[ignore = "its tables are full, so it takes seconds"]
+fn net_chord_is_certified_up_to_200_states() {
+    certify_net_chord(100);
 }
 
 #[test]

@@ -116,7 +116,7 @@ fn verify_states_what_it_proved() {
 #[test]
 fn records_believes_no_origin_and_says_what_it_passes_over() {
     let desk = Desk::new();
-    let mut ring = desk.run("family ring 2").last();
+    let mut ring = desk.run("family ring 3").last();
     ring["origin"] = json!({"enumerate": {"class": "nat", "method": "tables", "complete": true}});
     desk.write("corpus/unproved.json", ring.to_string());
     desk.pipe(&ring.to_string(), "solve - --certificate corpus/a|b.json")
@@ -126,7 +126,7 @@ fn records_believes_no_origin_and_says_what_it_passes_over() {
     assert!(
         table
             .stdout
-            .contains(r"| 6 | 38 | 1.056 | lower bound | `ocsbound verify 'corpus/a\|b.json'` |")
+            .contains(r"| 9 | 79 | 0.975 | lower bound | `ocsbound verify 'corpus/a\|b.json'` |")
     );
     assert!(
         table
