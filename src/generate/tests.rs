@@ -251,7 +251,15 @@ fn the_long_families_are_certified_up_to_200_states() {
         (n * n + 5 * n - 1) / 3
     });
     certify_family("twin-ring", Class::Integer, times(3), |n| {
-        (14 * n * n + 21 * n) / 9 - 1
+        (14 * n * n + 24 * n) / 9 - 2
+    });
+
+    let one_more = |factor: u64| (2..=200 / factor).map(move |k| (k, factor * k + 1));
+    certify_family("slow-ring", Class::Nat, one_more(3), |n| {
+        (7 * n * n + 16 * n - 32) / 9
+    });
+    certify_family("twin-chord", Class::Integer, one_more(2), |n| {
+        3 * (n - 1) * (n + 3) / 2
     });
 }
 

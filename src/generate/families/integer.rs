@@ -68,32 +68,81 @@ pub fn mirror_ring(k: usize) -> Member {
     )
 }
 
-/// Like `mirror-ring`, but its detour is a rising cycle. No arc ends there, so its states can all wait until the
-/// long arcs are done, and those take turns above and below zero.
+/// Like `mirror-ring`, but its detour is a rising cycle, in which no long arc can end. Every other link there has a
+/// step back, so that the path ends with short arcs into its states, above and below zero in turn.
 pub fn twin_ring(k: usize) -> Member {
     let (rungs, n) = (2 * k, 3 * k);
+    let has_step_back = |link: usize| link % 2 == k % 2;
+
     let mut half: Vec<Transition> = two_way_ring(rungs).collect();
     cycle(Positive, rungs..n, Inc, 0, &mut half);
-    half.push(Transition::between(Positive, 0, Dec, rungs));
-    half.push(Transition::between(Positive, n - 1, Inc, k - 1));
+    half.push(Transition::between(Positive, rungs - 1, Inc, rungs));
+    half.push(Transition::between(Positive, n - 1, Inc, k));
+    let links_back = (0..k - 1).filter(|&link| has_step_back(link));
+    half.extend(
+        links_back.map(|link| Transition::between(Positive, rungs + link + 1, Dec, rungs + link)),
+    );
 
-    // Upper arc number i ends in rung 2k − 2 − i, and the rung opposite is spent on a lower arc.
-    let above = |p: usize| {
-        if p >= rungs {
-            return p;
-        }
-        let back = (2 * rungs - 2 - p) % rungs;
-        2 * (back % k) + back / k
+    let above = |p: usize| match p.checked_sub(rungs) {
+        Some(on_detour) => (on_detour + n - 1) % n,
+        None => k - 1 + twin_place(k, p),
     };
     let below = |p: usize| (above(p) + 1) % n;
 
-    let test_into = |end: usize| match (end / 2, end % 2) {
-        (arc, 0) if arc < k => (Inc, above(k - 1 - arc)),
-        (arc, _) if arc < k => (Dec, below(k - 1 - arc)),
-        _ => (Keep, end),
+    let short = (0..k - 1).map(|end| {
+        if has_step_back(end) {
+            (Dec, below(rungs + end + 1))
+        } else {
+            (Inc, above(rungs + end + 2))
+        }
+    });
+    let tests = short.chain(twin_arcs(k, above, below));
+    on_both_sides(n, half, above, below, tests, 14 * k * k + 8 * k - 2)
+}
+
+/// A two-way ring of 2k states on both sides of zero. One falling link passes through a further state, in which the
+/// path waits for a step or takes a chord half-way round.
+pub fn twin_chord(k: usize) -> Member {
+    let (rungs, wait) = (2 * k, 2 * k);
+    let replaced = Transition::between(Positive, 0, Dec, rungs - 1);
+
+    let mut half: Vec<Transition> = two_way_ring(rungs).filter(|&t| t != replaced).collect();
+    half.extend([
+        Transition::between(Positive, 0, Dec, wait),
+        Transition::between(Positive, wait, Keep, rungs - 1),
+        Transition::between(Positive, wait, Inc, k),
+    ]);
+
+    let shifted = |by: usize| {
+        move |p: usize| {
+            if p == wait {
+                wait
+            } else {
+                (twin_place(k, p) + by) % rungs
+            }
+        }
     };
-    let tests = (0..n - 1).map(test_into);
-    on_both_sides(n, half, above, below, tests, 14 * k * k + 7 * k - 1)
+    let (above, below) = (shifted(0), shifted(1));
+    let tests = twin_arcs(k, above, below);
+    on_both_sides(rungs + 1, half, above, below, tests, 6 * k * k + 12 * k)
+}
+
+/// The place of `rung` among the 2k of a ring, from the target backwards. Upper arc number i ends in rung
+/// 2k − 2 − i, and the rung opposite is spent on a lower arc.
+fn twin_place(k: usize, rung: usize) -> usize {
+    let back = (4 * k - 2 - rung) % (2 * k);
+    2 * (back % k) + back / k
+}
+
+/// The zero tests that start the long arcs into the places of [`twin_place`], in their order.
+fn twin_arcs(
+    k: usize,
+    above: impl Fn(usize) -> usize,
+    below: impl Fn(usize) -> usize,
+) -> impl Iterator<Item = (Effect, usize)> {
+    (0..k)
+        .rev()
+        .flat_map(move |entry| [(Inc, above(entry)), (Dec, below(entry))])
 }
 
 /// The positive transitions of `ladder` as a blind system.

@@ -35,7 +35,7 @@ const fn from(least: u64, name: &'static str) -> Parameter {
 }
 
 /// Every family. [`family`] has their formulas.
-pub const FAMILIES: [Family; 18] = [
+pub const FAMILIES: [Family; 20] = [
     Family {
         name: "low-counter",
         parameters: &[from(2, "k")],
@@ -60,6 +60,11 @@ pub const FAMILIES: [Family; 18] = [
         name: "ring",
         parameters: &[from(2, "k")],
         build: |p| Ok(quadratic::ring(size("k", p[0])?)),
+    },
+    Family {
+        name: "slow-ring",
+        parameters: &[from(2, "k")],
+        build: |p| Ok(quadratic::slow_ring(size("k", p[0])?)),
     },
     Family {
         name: "chord",
@@ -95,6 +100,11 @@ pub const FAMILIES: [Family; 18] = [
         name: "twin-ring",
         parameters: &[from(2, "k")],
         build: |p| Ok(integer::twin_ring(size("k", p[0])?)),
+    },
+    Family {
+        name: "twin-chord",
+        parameters: &[from(2, "k")],
+        build: |p| Ok(integer::twin_chord(size("k", p[0])?)),
     },
     Family {
         name: "blind-ladder",
@@ -162,13 +172,15 @@ pub const FAMILIES: [Family; 18] = [
 /// | `sawtooth` | k ≥ 3 | ℕ | n = 2k − 1 | (3n² + 2n + 3)/4 |
 /// | `ladder` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
 /// | `ring` | k ≥ 2 | ℕ | n = 3k | 7n²/9 + 2n − 2 |
+/// | `slow-ring` | k ≥ 2 | ℕ | n = 3k + 1 | (7n² + 16n − 32)/9 |
 /// | `chord` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
 /// | `chute` | n ≥ 2 | deterministic | n | ⌊(n² + 5n − 1)/3⌋ |
 /// | `net-ladder` | k ≥ 3 | net | n = 2k | n²/2 + 2n − 2 |
 /// | `net-chord` | k ≥ 3 | net | n = 2k + 1 | (n² + 4n − 5)/2 |
 /// | `mirror-ladder` | k ≥ 3 | ℤ | n = 2k | 3n²/2 + 3n − 2 |
 /// | `mirror-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + n/3 − 4 |
-/// | `twin-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + 7n/3 − 1 |
+/// | `twin-ring` | k ≥ 2 | ℤ | n = 3k | 14n²/9 + 8n/3 − 2 |
+/// | `twin-chord` | k ≥ 2 | ℤ | n = 2k + 1 | 3(n − 1)(n + 3)/2 |
 /// | `blind-ladder` | k ≥ 3 | blind | n = 2k | n²/2, less 2 for even k |
 /// | `far-ends` | k ≥ 2, a, b | ℕ | 4k | k² + k(a + b + 2) |
 /// | `slow-cycle` | k ≥ 1, a, b | net | k | k·\|a − b\| + k − 1 |

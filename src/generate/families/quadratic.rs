@@ -149,6 +149,34 @@ pub fn ring(k: usize) -> Member {
     }
 }
 
+/// `ring` with one more state, in which a rising path waits for a step. The detour ends there, and so costs each
+/// long arc a rung more.
+pub fn slow_ring(k: usize) -> Member {
+    let (rung, wait) = (k + 1, 3 * k);
+    let up = (rung + 1) % (2 * k);
+    let replaced = [
+        Transition::between(Positive, rung, Inc, up),
+        Transition::between(Positive, wait - 1, Inc, rung),
+    ];
+
+    let mut transitions = ring(k).transitions;
+    transitions.retain(|t| !replaced.contains(t));
+    transitions.extend([
+        Transition::between(Positive, rung, Keep, wait),
+        Transition::between(Positive, wait, Inc, up),
+        Transition::between(Positive, wait - 1, Inc, wait),
+        Transition::between(Zero, wait, Keep, k - 1),
+    ]);
+
+    Member {
+        class: Class::Nat,
+        states: wait + 1,
+        transitions,
+        query: zero_to_zero(wait, k),
+        length: (7 * k * k + 10 * k - 1) as u64,
+    }
+}
+
 /// A ladder of 2k states that is closed into a ring, and one chord half-way round it. The state knows the counter
 /// modulo k, and each residue has an arc that crosses the chord once.
 pub fn chord(k: usize) -> Member {

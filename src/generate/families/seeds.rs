@@ -34,10 +34,14 @@ pub fn from_skeletons(kind: CounterKind, states: usize) -> Vec<System> {
     let (half, third) = (states / 2, states / 3);
     let members = match kind {
         CounterKind::Nat => vec![
+            (states >= 7).then(|| quadratic::slow_ring((states - 1) / 3)),
             (half >= 2).then(|| quadratic::chord(half)),
             (states >= 2).then(|| quadratic::chute(states)),
         ],
-        CounterKind::Int => vec![(third >= 2).then(|| integer::twin_ring(third))],
+        CounterKind::Int => vec![
+            (third >= 2).then(|| integer::twin_ring(third)),
+            (states >= 5).then(|| integer::twin_chord((states - 1) / 2)),
+        ],
     };
     fit(members, states)
 }
