@@ -29,6 +29,24 @@ fn guided_search_reaches_what_sampling_does_not() {
 }
 
 #[test]
+fn below_ten_states_edition_4_finds_what_edition_3_does() {
+    let desk = Desk::new();
+    let records = |flags: &str, edition: u8, out: &str| {
+        let start = "campaign --json --seed 1 --theorems zero --bound n^2";
+        let command = format!("{start} {flags} --edition {edition} --out {out}");
+        desk.run(&command).exits(1).last()["records"].clone()
+    };
+
+    assert_eq!(
+        records("--states 2 --count 2000", 4, "two"),
+        json!({"2": 6})
+    );
+
+    let more = "--states 3..9 --strategy guided --count 40000";
+    assert_eq!(records(more, 4, "new"), records(more, 3, "old"));
+}
+
+#[test]
 fn skeletons_are_ranked_alike_however_the_campaign_is_run() {
     let desk = Desk::new();
     let start = "campaign --json --seed 1 --edition 4 --strategy guided --states 12 --theorems zero --from-scratch";

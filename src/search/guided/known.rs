@@ -7,6 +7,7 @@ use crate::generate::seeds;
 use crate::model::{Case, CounterKind, Ends, Length, Query, State, System, Transition};
 use crate::oracle::sparse::AllPairs;
 use crate::search::Space;
+use crate::search::skeleton::FEWEST_STATES;
 
 /// The members of the zero-to-zero families that fit into `states` states.
 pub fn long_members(tactics: Tactics, kind: CounterKind, states: usize) -> Vec<System> {
@@ -14,7 +15,9 @@ pub fn long_members(tactics: Tactics, kind: CounterKind, states: usize) -> Vec<S
     if tactics.aimed && kind == CounterKind::Int {
         members.extend(seeds::long_over_int(states));
     }
-    if tactics.skeletal {
+
+    // A small search soon beats these, and a short one would stay with them.
+    if tactics.skeletal && states >= FEWEST_STATES {
         members.extend(seeds::from_skeletons(kind, states));
     }
     members

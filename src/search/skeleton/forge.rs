@@ -18,7 +18,7 @@ pub const FORGE_COST: u64 = 70_000_000;
 const STEP_COST: u64 = 25;
 
 /// Below this size, chains are too short to matter.
-const FEWEST_STATES: usize = 10;
+pub const FEWEST_STATES: usize = 10;
 
 /// Temperatures and penalties are in units of [merit](Sample::merit), for the class `nat`.
 const EXPLORING_HEAT: f32 = 0.04;

@@ -19,5 +19,5 @@ mod tests;
 mod tie;
 mod vary;
 
-pub use forge::{FORGE_COST, Forge};
+pub use forge::{FEWEST_STATES, FORGE_COST, Forge};
 pub use gallery::{Gallery, Haul, Standing};
