@@ -254,11 +254,12 @@ fn the_long_families_are_certified_up_to_200_states() {
         (14 * n * n + 24 * n) / 9 - 2
     });
 
-    let one_more = |factor: u64| (2..=200 / factor).map(move |k| (k, factor * k + 1));
-    certify_family("slow-ring", Class::Nat, one_more(3), |n| {
-        (7 * n * n + 16 * n - 32) / 9
+    let beyond_ring = times(1).filter(|(_, n)| *n > 6 && n % 3 != 0);
+    certify_family("slow-ring", Class::Nat, beyond_ring, |n| {
+        (7 * n * n + [16 * n - 23, 14 * n - 38][n as usize % 3 - 1]) / 9
     });
-    certify_family("twin-chord", Class::Integer, one_more(2), |n| {
+    let odd = (2..=100).map(|k| (k, 2 * k + 1));
+    certify_family("twin-chord", Class::Integer, odd, |n| {
         3 * (n - 1) * (n + 3) / 2
     });
 }

@@ -63,8 +63,8 @@ pub const FAMILIES: [Family; 20] = [
     },
     Family {
         name: "slow-ring",
-        parameters: &[from(2, "k")],
-        build: |p| Ok(quadratic::slow_ring(size("k", p[0])?)),
+        parameters: &[from(6, "n")],
+        build: |p| Ok(quadratic::slow_ring(size("n", p[0])?)),
     },
     Family {
         name: "chord",
@@ -172,7 +172,7 @@ pub const FAMILIES: [Family; 20] = [
 /// | `sawtooth` | k ≥ 3 | ℕ | n = 2k − 1 | (3n² + 2n + 3)/4 |
 /// | `ladder` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
 /// | `ring` | k ≥ 2 | ℕ | n = 3k | 7n²/9 + 2n − 2 |
-/// | `slow-ring` | k ≥ 2 | ℕ | n = 3k + 1 | (7n² + 16n − 32)/9 |
+/// | `slow-ring` | n ≥ 6 | ℕ | n = 3k + s, s < 3 | 7k² + 6k − 2 + s(4k + 2) |
 /// | `chord` | k ≥ 2 | ℕ | n = 2k | 3n²/4 + 2n − 1 |
 /// | `chute` | n ≥ 2 | deterministic | n | ⌊(n² + 5n − 1)/3⌋ |
 /// | `net-ladder` | k ≥ 3 | net | n = 2k | n²/2 + 2n − 2 |

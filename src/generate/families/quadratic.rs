@@ -6,7 +6,7 @@ use super::member::{Member, zero_to_zero};
 use crate::generate::parts::cycle;
 use crate::model::Effect::{Dec, Inc, Keep};
 use crate::model::Guard::{Positive, Zero};
-use crate::model::{Class, Error, Result, Transition};
+use crate::model::{Class, Effect, Error, Result, Transition};
 
 /// Climbs k − 1 levels along a chain, then takes k steps for each level down.
 pub fn low_counter(k: usize) -> Member {
@@ -149,31 +149,51 @@ pub fn ring(k: usize) -> Member {
     }
 }
 
-/// `ring` with one more state, in which a rising path waits for a step. The detour ends there, and so costs each
-/// long arc a rung more.
-pub fn slow_ring(k: usize) -> Member {
-    let (rung, wait) = (k + 1, 3 * k);
-    let up = (rung + 1) % (2 * k);
-    let replaced = [
-        Transition::between(Positive, rung, Inc, up),
-        Transition::between(Positive, wait - 1, Inc, rung),
-    ];
+/// `ring` for any number of states. Those beyond 3k lengthen one rising link, by a wait or by a zigzag, and the
+/// detour falls into the first of them. Each of them adds four steps to every long arc.
+pub fn slow_ring(n: usize) -> Member {
+    let k = n / 3;
+    let (rungs, spare) = (2 * k, 3 * k);
+    let effects: &[Effect] = match n - spare {
+        0 => return ring(k),
+        1 => &[Keep, Inc],
+        _ => &[Inc, Dec, Inc],
+    };
 
-    let mut transitions = ring(k).transitions;
-    transitions.retain(|t| !replaced.contains(t));
-    transitions.extend([
-        Transition::between(Positive, rung, Keep, wait),
-        Transition::between(Positive, wait, Inc, up),
-        Transition::between(Positive, wait - 1, Inc, wait),
-        Transition::between(Zero, wait, Keep, k - 1),
-    ]);
+    let foot = k + spare - n;
+    let replaced = Transition::between(Positive, foot, Inc, foot + 1);
+    let mut transitions: Vec<Transition> = two_way_ring(rungs).filter(|&t| t != replaced).collect();
+    let slow_link: Vec<usize> = [foot]
+        .into_iter()
+        .chain(spare..n)
+        .chain([foot + 1])
+        .collect();
+    for (pair, &effect) in slow_link.windows(2).zip(effects) {
+        transitions.push(Transition::between(Positive, pair[0], effect, pair[1]));
+    }
+
+    cycle(Positive, rungs..spare, Dec, 0, &mut transitions);
+    transitions.push(Transition::between(Positive, 0, Dec, rungs));
+    transitions.push(Transition::between(Positive, spare - 1, Dec, spare));
+
+    let long_ends = foot..foot + k;
+    let order: Vec<usize> = long_ends
+        .clone()
+        .chain(rungs + 1..n)
+        .chain(0..foot)
+        .chain(long_ends.end..=rungs)
+        .collect();
+    transitions.extend(zero_tests(&order, |end| match end {
+        _ if end > rungs => Some(end - 1),
+        _ => long_ends.contains(&end).then(|| (end + k + 1) % rungs),
+    }));
 
     Member {
         class: Class::Nat,
-        states: wait + 1,
+        states: n,
         transitions,
-        query: zero_to_zero(wait, k),
-        length: (7 * k * k + 10 * k - 1) as u64,
+        query: zero_to_zero(rungs, foot),
+        length: (7 * k * k + 6 * k - 2 + (n - spare) * (4 * k + 2)) as u64,
     }
 }
 

@@ -34,7 +34,7 @@ pub fn from_skeletons(kind: CounterKind, states: usize) -> Vec<System> {
     let (half, third) = (states / 2, states / 3);
     let members = match kind {
         CounterKind::Nat => vec![
-            (states >= 7).then(|| quadratic::slow_ring((states - 1) / 3)),
+            (third >= 2 && states > 3 * third).then(|| quadratic::slow_ring(states)),
             (half >= 2).then(|| quadratic::chord(half)),
             (states >= 2).then(|| quadratic::chute(states)),
         ],
